@@ -1,0 +1,219 @@
+"""The simple undirected graph that the algorithms work on, as sorted adjacency arrays."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from ._jit import kernel
+from ._types import Integers, Mask, Vertices
+
+UNIT_WEIGHTS: Integers = np.empty(0, np.int64)
+
+
+class Adjacency:
+    """A simple graph with positive integer weights.
+
+    The arcs of vertex ``v`` are ``start[v]:start[v + 1]``, in increasing order of ``head``; an edge is
+    two arcs. ``weight`` is empty when every weight is 1. ``ids`` increases, and gives each vertex's
+    index in the graph from which this one was first induced.
+    """
+
+    def __init__(self, start: Integers, head: Vertices, weight: Integers, ids: Vertices | None = None) -> None:
+        self.start, self.head, self.weight = start, head, weight
+        self.ids = np.arange(len(start) - 1, dtype=np.int32) if ids is None else ids
+        self._spare_slots: list[Vertices] = []
+
+    @classmethod
+    def from_edges(cls, size: int, ends: Integers, weight: Integers = UNIT_WEIGHTS) -> Adjacency | None:
+        """Build from an m x 2 array of ends, or give ``None`` if it holds a loop or a repeated pair."""
+        start, head, weight, simple = _build(size, ends, weight)
+        return cls(start, head, weight) if simple else None
+
+    @property
+    def size(self) -> int:
+        return len(self.start) - 1
+
+    @property
+    def num_edges(self) -> int:
+        return len(self.head) // 2
+
+    @cached_property
+    def total_weight(self) -> int:
+        return int(self.weight.sum()) // 2 if len(self.weight) else self.num_edges
+
+    @property
+    def density(self) -> Fraction:
+        return Fraction(self.total_weight, max(self.size, 1))
+
+    @property
+    def is_clique(self) -> bool:
+        return len(self.head) == self.size * (self.size - 1)
+
+    @property
+    def lightest(self) -> int:
+        return int(self.weight.min()) if len(self.weight) else 1
+
+    @property
+    def heaviest(self) -> int:
+        return int(self.weight.max()) if len(self.weight) else 1
+
+    def degrees(self) -> Integers:
+        """Each vertex's weighted degree."""
+        return degrees(self.start, self.weight)
+
+    def tails(self) -> Vertices:
+        """The vertex that each arc leaves."""
+        return np.repeat(np.arange(self.size, dtype=np.int32), np.diff(self.start))
+
+    def arc_weights(self) -> Integers:
+        """The weights, with the ones written out."""
+        return self.weight if len(self.weight) else np.ones(len(self.head), np.int64)
+
+    def edges(self) -> tuple[Vertices, Vertices, Integers]:
+        """Each edge once, in lexicographic order: lower ends, higher ends and weights."""
+        tail = self.tails()
+        upward = tail < self.head
+        return tail[upward], self.head[upward], self.arc_weights()[upward]
+
+    def neighbours(self, vertex: int) -> Vertices:
+        return self.head[self.start[vertex] : self.start[vertex + 1]]
+
+    def unweighted(self) -> Adjacency:
+        return Adjacency(self.start, self.head, UNIT_WEIGHTS, self.ids)
+
+    def induced(self, vertices: Vertices | Integers | Mask) -> Adjacency:
+        """G[S], for a mask or increasing indices. The cost depends on S alone, not on the whole graph."""
+        members = np.flatnonzero(vertices) if vertices.dtype == np.bool_ else vertices
+        if len(members) == self.size:
+            return self
+        try:  # taking the array out of the list keeps two threads from sharing it
+            slot = self._spare_slots.pop()
+        except IndexError:
+            slot = np.full(self.size, -1, np.int32)
+        start, head, weight = induce(self.start, self.head, self.weight, members.astype(np.int32), slot)
+        self._spare_slots.append(slot)
+        return Adjacency(start, head, weight, self.ids[members])
+
+    def restricted(self, ids: Vertices) -> Adjacency:
+        """G[S], for increasing ``ids`` that are all present."""
+        return self.induced(np.searchsorted(self.ids, ids))
+
+
+@kernel
+def weight_of(weight: Integers, arc: int) -> int:
+    return weight[arc] if len(weight) else 1
+
+
+@kernel
+def degrees(start: Integers, weight: Integers) -> Integers:
+    degree = np.empty(len(start) - 1, np.int64)
+    for v in range(len(degree)):
+        total = start[v + 1] - start[v]
+        if len(weight):
+            total = 0
+            for arc in range(start[v], start[v + 1]):
+                total += weight[arc]
+        degree[v] = total
+    return degree
+
+
+@kernel
+def find_arc(start: Integers, head: Vertices, tail: int, target: int) -> int:
+    """The arc from ``tail`` to ``target``, or -1."""
+    low, high = start[tail], start[tail + 1]
+    while low < high:
+        middle = (low + high) >> 1
+        if head[middle] < target:
+            low = middle + 1
+        else:
+            high = middle
+    return low if low < start[tail + 1] and head[low] == target else -1
+
+
+@kernel
+def induce(
+    start: Integers, head: Vertices, weight: Integers, vertices: Vertices, slot: Vertices
+) -> tuple[Integers, Vertices, Integers]:
+    """The arrays of G[vertices]. ``slot`` is all -1 before and after."""
+    size = len(vertices)
+    room = 1
+    for i in range(size):
+        v = vertices[i]
+        slot[v] = i
+        room += min(start[v + 1] - start[v], size)
+    new_start = np.empty(size + 1, np.int64)
+    new_head = np.empty(room, np.int32)
+    new_weight = np.empty(room if len(weight) else 0, np.int64)
+    count = 0
+    for i in range(size):
+        v = vertices[i]
+        new_start[i] = count
+        if start[v + 1] - start[v] > 16 * size:  # a hub lies in many small pieces: do not scan it for each
+            for j in range(size):
+                arc = find_arc(start, head, np.int64(v), np.int64(vertices[j]))
+                if arc >= 0:
+                    new_head[count] = j
+                    if len(weight):
+                        new_weight[count] = weight[arc]
+                    count += 1
+        else:
+            for arc in range(start[v], start[v + 1]):
+                j = slot[np.uint32(head[arc])]
+                new_head[count] = j
+                if len(weight):
+                    new_weight[count] = weight[arc]
+                count += j >= 0
+    new_start[size] = count
+    for v in vertices:
+        slot[v] = -1
+    return new_start, new_head[:count], new_weight[:count]
+
+
+@kernel
+def _build(size: int, ends: Integers, weight: Integers) -> tuple[Integers, Vertices, Integers, bool]:
+    start = np.zeros(size + 1, np.int64)
+    for edge in range(len(ends)):
+        start[np.uint64(ends[edge, 0] + 1)] += 1
+        start[np.uint64(ends[edge, 1] + 1)] += 1
+    for v in range(size):
+        start[v + 1] += start[v]
+    cursor = start.copy()
+    head = np.empty(2 * len(ends), np.int32)
+    arc_weight = np.empty(2 * len(weight), np.int64)
+    for edge in range(len(ends)):
+        u, v = np.uint64(ends[edge, 0]), np.uint64(ends[edge, 1])
+        head[np.uint64(cursor[u])] = v
+        head[np.uint64(cursor[v])] = u
+        if len(weight):
+            arc_weight[cursor[u]] = arc_weight[cursor[v]] = weight[edge]
+        cursor[u] += 1
+        cursor[v] += 1
+    if _increasing(start, head):
+        return start, head, arc_weight, True
+    # The graph is its own transpose, and a transpose lists every vertex's arcs in order.
+    cursor = start.copy()
+    sorted_head = np.empty(len(head), np.int32)
+    sorted_weight = np.empty(len(arc_weight), np.int64)
+    for tail in range(size):
+        for arc in range(start[tail], start[tail + 1]):
+            other = np.uint32(head[arc])
+            sorted_head[np.uint64(cursor[other])] = tail
+            if len(weight):
+                sorted_weight[cursor[other]] = arc_weight[arc]
+            cursor[other] += 1
+    return start, sorted_head, sorted_weight, _increasing(start, sorted_head)
+
+
+@kernel
+def _increasing(start: Integers, head: Vertices) -> bool:
+    """Whether every list increases strictly. A loop or a repeated pair lists a neighbour twice."""
+    descents = 0
+    for arc in range(1, len(head)):
+        descents += head[arc] <= head[arc - 1]
+    for v in range(1, len(start) - 1):
+        if 0 < start[v] < start[v + 1]:
+            descents -= head[start[v]] <= head[start[v] - 1]
+    return descents == 0

@@ -1,0 +1,22 @@
+"""The exceptions that users can catch."""
+
+from typing import Any
+
+
+class InputError(ValueError):
+    """A graph, a file or an argument cannot be used. The message names the cause."""
+
+
+class SolverError(RuntimeError):
+    """CBC is needed and is missing, or it failed."""
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped the exact solver or the profile. ``result`` holds the best answer so far."""
+
+    def __init__(self, result: Any) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return f"the best answer so far is in this exception's .result: {self.result!r}"

@@ -1,0 +1,64 @@
+"""Stopping a computation from outside, for Ctrl-C and time limits.
+
+Python handles signals only between bytecodes of the main thread, so the work runs on a thread of
+its own while the caller waits. Long kernels poll a one-element flag and return early; their
+wrappers then call :func:`check_stop`, so a half-finished result is never used.
+"""
+
+import contextvars
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import TypeVar
+
+import numpy as np
+
+from ._types import Mask
+
+Result = TypeVar("Result")
+
+_NEVER = np.zeros(1, np.bool_)
+_flag: contextvars.ContextVar[Mask] = contextvars.ContextVar("dkcs_stop")
+_POLL_SECONDS = 0.05
+_UNWIND_SECONDS = 0.5
+
+
+class Stopped(Exception):
+    """The supervisor asked the running task to stop."""
+
+
+def stop_flag() -> Mask:
+    """The flag that the current task's kernels should poll."""
+    return _flag.get(_NEVER)
+
+
+def check_stop() -> None:
+    """Raise :class:`Stopped` if the current task has been asked to stop."""
+    if stop_flag()[0]:
+        raise Stopped
+
+
+def supervise(task: Callable[[], Result], should_stop: Callable[[], bool] | None = None) -> Result:
+    """Run ``task`` so that Ctrl-C stops it. Raise :class:`Stopped` once ``should_stop()`` is true."""
+    flag = np.zeros(1, np.bool_)
+    outcome: Future[Result] = Future()
+    finished = threading.Event()
+
+    def work() -> None:
+        _flag.set(flag)
+        try:
+            outcome.set_result(task())
+        except BaseException as error:
+            outcome.set_exception(error)
+        finally:
+            finished.set()
+
+    threading.Thread(target=contextvars.copy_context().run, args=(work,), daemon=True).start()
+    try:
+        while not finished.wait(_POLL_SECONDS):
+            if should_stop is not None and should_stop():
+                raise Stopped
+    finally:
+        flag[0] = True
+        finished.wait(_UNWIND_SECONDS)  # time to end a CBC process and remove its files
+    return outcome.result()

@@ -1,0 +1,127 @@
+"""Exact weights: every weight as a whole number of one unit."""
+
+import math
+import warnings
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational
+
+import numpy as np
+
+from ._errors import InputError
+from ._types import Floats, Integers
+
+# A flow capacity is at most a few times (vertices x total weight). This keeps it inside 63 bits.
+CAPACITY = 2**58
+_DIGITS = 15  # a double holds this many decimal digits; further ones are the noise of arithmetic
+_EXACT_POWER = 22  # the largest power of ten that a double holds exactly
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The unit in which weights are counted, and whether they had to be rounded to it."""
+
+    unit: Fraction = Fraction(1)
+    rounded: bool = False
+
+
+def exact(value: float) -> Fraction:
+    """The number that the user typed: a float stands for its shortest decimal form."""
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    return Fraction(str(value))
+
+
+def to_units(weights: Floats, budget: int) -> tuple[Integers, Grid]:
+    """Write positive weights as integers whose sum is at most ``budget``, exactly where they fit."""
+    if len(weights) == 0:
+        return np.empty(0, np.int64), Grid()
+    found = exact_units(weights, budget)
+    if found is not None:
+        return found
+    largest = float(weights.max())
+    room = math.log10(max(budget - len(weights), 1)) - math.log10((weights / largest).sum())
+    power = math.floor(min(room, _DIGITS) - math.log10(largest))
+    half = power // 2  # 10**power alone can overflow
+    units = np.rint(weights * np.longdouble(10) ** half * np.longdouble(10) ** (power - half))
+    unit = Fraction(10) ** -power
+    if units.min() < 1:
+        warnings.warn(
+            f"the weights span too many digits: those under {float(unit):g} count as {float(unit):g}",
+            stacklevel=2,
+        )
+    return _reduced(np.maximum(units, 1).astype(np.int64), Grid(unit, rounded=True))
+
+
+def exact_units(weights: Floats, budget: int) -> tuple[Integers, Grid] | None:
+    """Positive weights as integers with no rounding at all, or ``None`` if their digits do not fit."""
+    found = _short_decimals(weights) or _distant_decimals(weights)
+    if found is None:
+        return None
+    units, grid = _reduced(*found)
+    return (units, grid) if units.sum(dtype=np.float64) <= budget else None
+
+
+def _reduced(units: Integers, grid: Grid) -> tuple[Integers, Grid]:
+    """Divide out the common factor, so that rescaled weights give the same integers."""
+    if grid.rounded or units.min() == 1:
+        return units, grid
+    divisor = int(np.gcd.reduce(units))
+    return units // divisor, Grid(grid.unit * divisor)
+
+
+def _short_decimals(weights: Floats) -> tuple[Integers, Grid] | None:
+    """The usual case, without a Python loop: few digits, and a moderate exponent."""
+    largest = float(weights.max())
+    for power in range(_EXACT_POWER + 1):
+        factor = 10.0**power
+        if largest * factor > (10**_DIGITS if power else 2**53):
+            break
+        # A correctly rounded quotient equals the weight only if units / 10**power is its decimal form.
+        if all((np.rint(part * factor) / factor == part).all() for part in (weights[:64], weights)):
+            return np.rint(weights * factor).astype(np.int64), Grid(Fraction(1, 10**power))
+    return None
+
+
+def _distant_decimals(weights: Floats) -> tuple[Integers, Grid] | None:
+    """Weights such as 3e-40 or 2e30, from the text of each distinct value."""
+    if any(_decimal(value) is None for value in weights[:64].tolist()):
+        return None
+    distinct, position = np.unique(weights, return_inverse=True)
+    decimals = []
+    for value in distinct.tolist():
+        decimal = _decimal(value)
+        if decimal is None:
+            return None
+        decimals.append(decimal)
+    exponent = min(int(decimal.as_tuple().exponent) for decimal in decimals)
+    if decimals[-1].scaleb(-exponent) >= 2**63:
+        return None
+    units = np.array([int(decimal.scaleb(-exponent)) for decimal in decimals], np.int64)
+    return units[position], Grid(Fraction(10) ** exponent)
+
+
+def _decimal(value: float) -> Decimal | None:
+    decimal = Decimal(repr(value)).normalize()
+    whole = value.is_integer() and value <= 2**53
+    return decimal if whole or len(decimal.as_tuple().digits) <= _DIGITS else None
+
+
+def threshold(k: Fraction, grid: Grid, lightest: float, max_neighbours: int) -> int:
+    """The least number of units that counts as weighing ``k``.
+
+    Rounding takes up to half a unit from each edge of a cut. That much is forgiven, so that a cut
+    whose original weights add up to ``k`` still meets it.
+    """
+    if not grid.rounded:
+        return math.ceil(k / grid.unit)
+    if k <= exact(lightest):
+        return 1
+    if k < 1000 * grid.unit:
+        raise InputError(
+            f"k = {float(k):g} is too fine for weights that span so many digits (they are rounded to "
+            f"{float(grid.unit):g}); drop the lightest edges or cap the heaviest"
+        )
+    edges = min(max_neighbours, math.ceil(k / exact(lightest)))
+    return max(1, math.ceil(k / grid.unit - Fraction(edges + 1, 2)))
