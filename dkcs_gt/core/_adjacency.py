@@ -21,7 +21,9 @@ class Adjacency:
     index in the graph from which this one was first induced.
     """
 
-    def __init__(self, start: Integers, head: Vertices, weight: Integers, ids: Vertices | None = None) -> None:
+    def __init__(
+        self, start: Integers, head: Vertices, weight: Integers, ids: Vertices | None = None
+    ) -> None:
         self.start, self.head, self.weight = start, head, weight
         self.ids = np.arange(len(start) - 1, dtype=np.int32) if ids is None else ids
         self._spare_slots: list[Vertices] = []

@@ -56,7 +56,9 @@ def one_thread() -> Iterator[None]:
             graph_tool.openmp_set_num_threads(before)
 
 
-def new_graph(size: int, source: Vertices | Integers, target: Vertices | Integers, directed: bool = False) -> Graph:
+def new_graph(
+    size: int, source: Vertices | Integers, target: Vertices | Integers, directed: bool = False
+) -> Graph:
     """A graph whose edge ``i`` joins ``source[i]`` and ``target[i]``."""
     g = Graph(directed=directed)
     if size:
@@ -64,6 +66,18 @@ def new_graph(size: int, source: Vertices | Integers, target: Vertices | Integer
     for at in range(0, len(source), _EDGES_AT_ONCE):
         g.add_edge_list(np.column_stack((source[at : at + _EDGES_AT_ONCE], target[at : at + _EDGES_AT_ONCE])))
     return g
+
+
+def index_range(g: Graph) -> int:
+    """One more than the largest vertex index, filtered vertices included."""
+    return int(g.num_vertices(ignore_filter=True))
+
+
+def induced_view(g: Graph, indices: Integers) -> GraphView:
+    """The view of ``g`` on these vertices."""
+    keep = g.new_vertex_property("bool")
+    keep.a[indices] = True
+    return GraphView(g, vfilt=keep)
 
 
 def is_property_map(value: object) -> bool:

@@ -1,0 +1,98 @@
+"""Densest k-connected subgraphs on graph-tool.
+
+The names below are the whole public API. Every submodule is private.
+
+>>> import dkcs_gt as dk
+>>> best = dk.densest_k_connected(dk.read_graph("lesmis"), k=5)
+>>> best.status, round(best.density, 2)
+('optimal', 24.67)
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+# Names load on first use, so that `dkcs --help` does not wait for graph-tool and numba.
+_HOMES = {
+    "._api": (
+        "densest_k_connected",
+        "densest_subgraph",
+        "edge_connectivity",
+        "k_connected_subgraphs",
+        "mader_subgraph",
+        "minimum_cut",
+        "minimum_separator",
+        "most_connected_subgraph",
+        "peel",
+        "profile",
+        "vertex_connectivity",
+    ),
+    "._verify": ("Verification", "verify"),
+    ".core._errors": ("InputError", "Interrupted", "SolverError"),
+    ".io": ("read_graph", "write_graph"),
+    ".plot": ("draw",),
+    ".results._solution": ("Profile", "Progress", "Solution"),
+    ".results._subgraph": ("Subgraph",),
+    ".results._witness": ("Cut", "Separator"),
+}
+
+__all__ = [
+    "Cut",
+    "InputError",
+    "Interrupted",
+    "Profile",
+    "Progress",
+    "Separator",
+    "Solution",
+    "SolverError",
+    "Subgraph",
+    "Verification",
+    "densest_k_connected",
+    "densest_subgraph",
+    "draw",
+    "edge_connectivity",
+    "k_connected_subgraphs",
+    "mader_subgraph",
+    "minimum_cut",
+    "minimum_separator",
+    "most_connected_subgraph",
+    "peel",
+    "profile",
+    "read_graph",
+    "verify",
+    "vertex_connectivity",
+    "write_graph",
+]
+
+if TYPE_CHECKING:
+    from ._api import (
+        densest_k_connected,
+        densest_subgraph,
+        edge_connectivity,
+        k_connected_subgraphs,
+        mader_subgraph,
+        minimum_cut,
+        minimum_separator,
+        most_connected_subgraph,
+        peel,
+        profile,
+        vertex_connectivity,
+    )
+    from ._verify import Verification, verify
+    from .core._errors import InputError, Interrupted, SolverError
+    from .io import read_graph, write_graph
+    from .plot import draw
+    from .results._solution import Profile, Progress, Solution
+    from .results._subgraph import Subgraph
+    from .results._witness import Cut, Separator
+else:
+
+    def __getattr__(name: str) -> Any:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(importlib.import_module(home, __name__), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,199 @@
+"""The door: a caller's graph, checked and normalised once."""
+
+from __future__ import annotations
+
+import math
+import warnings
+import zlib
+from collections.abc import Hashable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ._adjacency import UNIT_WEIGHTS, Adjacency
+from ._errors import InputError
+from ._gt import Graph, index_range, is_property_map, one_thread
+from ._jit import kernel
+from ._names import Names
+from ._records import MAX_VERTICES, check_merge, simplify
+from ._text import quoted
+from ._types import Floats, Integers, Vertices
+from ._weights import CAPACITY, Grid, exact, threshold, to_units
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """A simple undirected graph with integer weights, and the way back to the caller's terms."""
+
+    g: Graph
+    names: Names
+    adjacency: Adjacency
+    index: Integers | None  # each vertex's index in g, where a filter makes the two differ
+    grid: Grid
+    original: Adjacency | None  # the same arcs, whose weights are the bits of the caller's floats
+
+    @property
+    def weighted(self) -> bool:
+        return self.original is not None
+
+    def indices(self, ids: Vertices) -> Integers:
+        """Indices into ``g``."""
+        return ids.astype(np.int64) if self.index is None else self.index[ids]
+
+    def labels(self, ids: Vertices) -> list[Hashable]:
+        return self.names.of(self.indices(ids).tolist())
+
+    def value(self, units: int | Fraction) -> float:
+        """A number of units, as a weight."""
+        return float(units * self.grid.unit)
+
+    def threshold(self, k: Fraction) -> int:
+        """The least number of units that counts as weighing ``k``. More than any cut, if ``k`` is huge."""
+        lightest, neighbours = 1.0, 0
+        if self.grid.rounded and self.original is not None:
+            lightest = float(self.original.weight.view(np.float64).min())
+            neighbours = int(np.diff(self.adjacency.start).max())
+        return min(threshold(k, self.grid, lightest, neighbours), 2 * CAPACITY)
+
+    def density(self, ids: Vertices, units: int) -> float:
+        """The density of a set whose edges weigh ``units``, by the original weights."""
+        return float(self._weight(ids, units) / max(len(ids), 1))
+
+    def _weight(self, ids: Vertices, units: int) -> Fraction:
+        if self.grid.rounded and self.original is not None:
+            return Fraction(math.fsum(self.original.induced(ids).weight.view(np.float64))) / 2
+        return units * self.grid.unit
+
+    @cached_property
+    def description(self) -> dict[str, Any]:
+        """The ``graph`` field of every JSON result."""
+        graph = self.adjacency
+        total = self._weight(graph.ids, graph.total_weight)
+        fields = {
+            "num_vertices": graph.size,
+            "num_edges": graph.num_edges,
+            "weighted": self.weighted,
+            "total_weight": float(total) if self.weighted else int(total),
+        }
+        return fields | {"fingerprint": self._fingerprint()} if self.names.current else fields
+
+    def _fingerprint(self) -> str:
+        """A hash of the labelled, weighted edges, whatever their order. Stored results hold it: never change it."""
+        graph = self.original or self.adjacency
+        texts = (str(label).encode("utf-8", "backslashreplace") for label in self.labels(graph.ids))
+        hashes = np.fromiter(map(zlib.crc32, texts), np.uint64, graph.size)
+        return f"{_hash_arcs(graph.start, graph.head, graph.weight.view(np.uint64), hashes):016x}"
+
+
+def admit(g: Graph, weight: Any = "weight", merge: str | None = None) -> Network:
+    """Check ``g`` and its weights, and copy them into arrays. ``g`` is only read."""
+    check_merge(merge)
+    names = Names(g)
+    with one_thread():
+        ends, weights = _edge_arrays(g, _weight_map(g, weight))
+        size = g.num_vertices()
+        index = None if size == index_range(g) else g.get_vertices().astype(np.int64)
+    if size > MAX_VERTICES:
+        raise InputError(f"the graph has {size:,} vertices; the limit is {MAX_VERTICES:,}")
+    if index is not None:
+        ends = np.searchsorted(index, ends)
+
+    graph = None
+    with np.errstate(over="ignore", invalid="ignore"):
+        if weights is None or ((weights > 0).all() and np.isfinite(2 * weights.sum())):
+            graph = _from_edges(size, ends, weights)
+    if graph is None:
+        edges = simplify(
+            ends[:, 0],
+            ends[:, 1],
+            weights,
+            merge,
+            lambda v: names.of([v if index is None else int(index[v])])[0],
+        )
+        graph = _from_edges(size, np.column_stack((edges.low, edges.high)).astype(np.int64), edges.weight)
+        assert graph is not None
+    del ends
+    if weights is None:
+        return Network(g, names, graph, index, Grid(), None)
+    units, grid = to_units(graph.weight.view(np.float64), _budget(graph))
+    if len(units) and units.max() == 1:
+        units = UNIT_WEIGHTS
+    return Network(g, names, Adjacency(graph.start, graph.head, units, graph.ids), index, grid, graph)
+
+
+def _from_edges(size: int, ends: Integers, weights: Floats | None) -> Adjacency | None:
+    return Adjacency.from_edges(size, ends, UNIT_WEIGHTS if weights is None else weights.view(np.int64))
+
+
+def _budget(graph: Adjacency) -> int:
+    """The largest sum of arc weights at which both it and (vertices x any degree) are within capacity."""
+    if graph.num_edges == 0:
+        return CAPACITY
+    degree = np.add.reduceat(graph.weight.view(np.float64), graph.start[:-1][np.diff(graph.start) > 0])
+    return int(CAPACITY * min(1.0, float(degree.sum() / degree.max()) / graph.size))
+
+
+def _weight_map(g: Graph, weight: Any) -> Any:
+    if weight is None:
+        return None
+    if isinstance(weight, str):
+        if weight in g.edge_properties:
+            return g.edge_properties[weight]
+        if weight == "weight":
+            return None
+        known = ", ".join(map(quoted, g.edge_properties.keys())) or "none"
+        raise InputError(f"the graph has no edge property {quoted(weight)} (it has: {known})")
+    if not is_property_map(weight) or weight.key_type() != "e":
+        raise InputError(
+            f"weight must be an edge property's name, an edge property map or None, not {quoted(weight)}"
+        )
+    if weight.get_graph() is not None and weight.get_graph().base is not g.base:
+        raise InputError("the weight map belongs to another graph")
+    return weight
+
+
+def _edge_arrays(g: Graph, weight: Any) -> tuple[Integers, Floats | None]:
+    if weight is None:
+        return g.get_edges().astype(np.int64, copy=False), None
+    rows = g.get_edges([g.edge_index]).astype(np.int64, copy=False)
+    ends = np.ascontiguousarray(rows[:, :2])
+    stored = weight.get_array()
+    if stored is None:
+        return ends, np.array([_as_number(weight[edge]) for edge in g.edges()], np.float64)
+    if len(stored) < g.edge_index_range:  # a view of a graph that has grown
+        stored = g.own_property(weight).get_array()
+    values = np.asarray(stored)[rows[:, 2]]
+    if values.dtype == np.int64 and any(
+        exact(float(v)) != v for v in np.unique(values[values > 2**53]).tolist()
+    ):
+        warnings.warn("integer weights above 2**53 are rounded to the nearest float", stacklevel=2)
+    return ends, values.astype(np.float64, copy=False)
+
+
+def _as_number(value: Any) -> float:
+    try:
+        return math.nan if value is None or value == "" else float(value)
+    except (TypeError, ValueError):
+        raise InputError(f"the weight {quoted(value)} is not a number") from None
+
+
+@kernel
+def _hash_arcs(start: Integers, head: Vertices, weight: Any, label: Any) -> int:
+    one = np.uint64(0x3FF0000000000000)  # the bits of 1.0
+    total = np.uint64(0)
+    for v in range(len(label)):
+        total += _mix(label[v])
+        for arc in range(start[v], start[v + 1]):
+            total += _mix(
+                _mix(label[v] << np.uint64(32) | label[head[arc]]) ^ (weight[arc] if len(weight) else one)
+            )
+    return total  # type: ignore[return-value]
+
+
+@kernel
+def _mix(bits: Any) -> Any:
+    bits = (bits ^ bits >> np.uint64(31)) * np.uint64(0x9E3779B97F4A7C15) + np.uint64(1)
+    return (bits ^ bits >> np.uint64(29)) * np.uint64(0xD6E8FEB86659FD93)

@@ -1,0 +1,134 @@
+"""A vertex set of the caller's graph, with everything about it computed on first use."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..connectivity._kinds import minimum_cut, minimum_separator
+from ..core._adjacency import Adjacency
+from ..core._gt import Graph, GraphView, index_range, induced_view, new_graph
+from ..core._network import Network
+from ..core._stop import supervise
+from ..core._types import Floats, Integers, Mask, Vertices
+from ..core._weights import Grid
+from ._witness import Cut, Separator
+
+_KEPT_IN_A_PICKLE = ("part", "original", "vertices", "labels", "description", "grid", "graph_size")
+
+
+def read_only(array: Any) -> Any:
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
+class Region:
+    """What stands behind a result. A pickle holds the region alone, not the graph around it."""
+
+    def __init__(self, network: Network, ids: Vertices) -> None:
+        self.network, self.ids = network, ids
+
+    def __getstate__(self) -> dict[str, Any]:
+        known = {name: self.__dict__[name] for name in ("separator", "cut") if name in self.__dict__}
+        return known | {name: getattr(self, name) for name in _KEPT_IN_A_PICKLE}
+
+    @cached_property
+    def part(self) -> Adjacency:
+        return self.network.adjacency.induced(self.ids)
+
+    @cached_property
+    def original(self) -> Adjacency | None:
+        return None if self.network.original is None else self.network.original.induced(self.ids)
+
+    @cached_property
+    def vertices(self) -> Integers:
+        return self.network.indices(self.ids)
+
+    @cached_property
+    def labels(self) -> tuple[Hashable, ...]:
+        return tuple(self.network.labels(self.ids))
+
+    @cached_property
+    def description(self) -> dict[str, Any]:
+        return self.network.description
+
+    @cached_property
+    def grid(self) -> Grid:
+        return self.network.grid
+
+    @cached_property
+    def graph_size(self) -> int:
+        return index_range(self.network.g)
+
+    def edges(self) -> tuple[Vertices, Vertices, Floats | None]:
+        """Each edge's ends, as positions in ``vertices``, and its original weight."""
+        low, high, bits = (self.original or self.part).edges()
+        return low, high, None if self.original is None else bits.view(np.float64)
+
+    @cached_property
+    def min_degree(self) -> float:
+        return (
+            self._boundary(np.arange(self.part.size) == self.part.degrees().argmin()) if self.part.size else 0
+        )
+
+    @cached_property
+    def separator(self) -> Separator | None:
+        found = supervise(lambda: minimum_separator(self.part))
+        if found is None:
+            return None
+        between, side = found
+        sides, side_labels = self._sides(side, ~(side | between))
+        return Separator(int(between.sum()), self._pick(between), self._labels(between), sides, side_labels)
+
+    @cached_property
+    def cut(self) -> Cut | None:
+        side = supervise(lambda: minimum_cut(self.part))
+        if side is None:
+            return None
+        low, high, _ = self.part.edges()
+        pairs = np.column_stack((low, high))[side[low] != side[high]]
+        labels = tuple((self.labels[u], self.labels[v]) for u, v in pairs.tolist())
+        return Cut(self._boundary(side), self._pick(pairs), labels, *self._sides(side, ~side))
+
+    def view(self) -> GraphView:
+        if hasattr(self, "network"):
+            self.network.names.check_current()
+            return induced_view(self.network.g, self.vertices)
+        return induced_view(self.as_graph(self.graph_size, self.vertices), self.vertices)
+
+    def as_graph(self, size: int, position: Integers) -> Graph:
+        """A new graph of ``size`` vertices, with this region's at ``position``."""
+        low, high, weights = self.edges()
+        g = new_graph(size, position[low], position[high])
+        textual = all(type(label) is str for label in self.labels)
+        names = g.vertex_properties["name"] = g.new_vertex_property("string" if textual else "object")
+        for index, label in zip(position.tolist(), self.labels, strict=True):
+            names[index] = label
+        if weights is not None:
+            g.edge_properties["weight"] = g.new_edge_property("double")
+            g.edge_properties["weight"].a[:] = weights
+        return g
+
+    def _boundary(self, side: Mask) -> float:
+        """The weight of the edges that leave ``side``, by the original weights."""
+        leaving = np.repeat(side, np.diff(self.part.start)) & ~side[self.part.head]
+        if self.original is None:
+            return int(leaving.sum())
+        if self.grid.rounded:
+            return math.fsum(self.original.weight.view(np.float64)[leaving])
+        return float(int(self.part.arc_weights()[leaving].sum()) * self.grid.unit)
+
+    def _pick(self, which: Any) -> Integers:
+        return read_only(self.vertices[which])
+
+    def _labels(self, which: Mask) -> tuple[Hashable, ...]:
+        return tuple(self.labels[at] for at in np.flatnonzero(which).tolist())
+
+    def _sides(self, one: Mask, other: Mask) -> tuple[Any, Any]:
+        small, large = sorted((one, other), key=np.count_nonzero)
+        return (self._pick(small), self._pick(large)), (self._labels(small), self._labels(large))

@@ -1,0 +1,139 @@
+"""Answers to the densest k-connected subgraph problem, for one k and for all."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ..core._errors import InputError
+from ..core._text import number
+from ._display import FORMAT, html_table
+from ._region import Region
+from ._subgraph import Subgraph
+
+Status = Literal["optimal", "feasible", "relaxed", "infeasible"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution(Subgraph):
+    """A :class:`Subgraph` that answers an instance. If the instance is infeasible, it has no vertices.
+
+    Attributes:
+        status: ``"optimal"`` (proved), ``"feasible"`` (k-connected), ``"relaxed"`` (only k/γ-connected)
+            or ``"infeasible"`` (proved).
+        upper_bound: no k-connected subgraph is denser. ``None`` if there is no such subgraph.
+        k, connectivity, method, gamma: the question. ``gamma`` is ``None`` unless the method is bicriteria.
+        proof: what proved optimality: ``"bound"``, ``"search"`` or ``"milp"``. Otherwise ``None``.
+        ratio: the density is at least this share of the optimum, by the paper's theorem for an
+            approximation algorithm, and by ``upper_bound`` for the exact solver.
+        notes: what else a reader should know, such as that the time limit was reached.
+    """
+
+    status: Status
+    upper_bound: float | None
+    k: float
+    connectivity: str
+    method: str
+    gamma: float | None
+    proof: str | None
+    ratio: float | None
+    notes: tuple[str, ...]
+
+    @property
+    def gap(self) -> float | None:
+        """By what share of the density the optimum may exceed it: 0.01 is 1%."""
+        return None if self.upper_bound is None else max(self.upper_bound / self.density - 1, 0.0)
+
+    def _fields(self) -> dict[str, Any]:
+        names = ("status", "upper_bound", "gap", "k", "connectivity", "method", "gamma", "proof", "ratio")
+        fields = {name: getattr(self, name) for name in names} | {"notes": list(self.notes)}
+        return fields if self.status == "infeasible" else fields | super()._fields()
+
+    def _key(self) -> tuple[Any, ...]:
+        return *super()._key(), self.status, self.k, self.connectivity, self.method
+
+    def __repr__(self) -> str:
+        text = f"status={self.status!r}, k={number(self.k)}, connectivity={self.connectivity!r}"
+        if self.upper_bound is not None:
+            text += f", {self._size_text()}, upper_bound={self.upper_bound:.6g}"
+        return f"Solution({text})"
+
+    def _rows(self) -> list[tuple[str, object]]:
+        rows: list[tuple[str, object]] = [
+            ("status", self.status),
+            (f"k ({self.connectivity})", number(self.k)),
+        ]
+        if self.upper_bound is not None:
+            rows += [("upper bound", f"{self.upper_bound:.6g}"), *super()._rows()]
+        return rows + [("note", note) for note in self.notes]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Profile:
+    """The best density for every k.
+
+    Attributes:
+        steps: solutions in increasing order of ``k``. Each answers every k above the previous step's
+            and up to its own, and its ``upper_bound`` holds for all of them. No k beyond the last is feasible.
+        connectivity: ``"vertex"`` or ``"edge"``.
+    """
+
+    _region: Region
+    steps: tuple[Solution, ...]
+    connectivity: str
+
+    def at(self, k: float) -> Solution | None:
+        """The step that answers ``k``, or ``None`` if no subgraph is k-connected."""
+        if not k > 0:
+            raise InputError(f"k must be positive, not {k}")
+        return next((step for step in self.steps if k <= step.k), None)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The profile as JSON values, as ``dkcs profile --json`` prints it."""
+        names = ("k", "status", "upper_bound", "proof")
+        steps = [{name: getattr(step, name) for name in names} | step._size_fields() for step in self.steps]
+        graph = dict(self._region.description)
+        return {"format": FORMAT, "graph": graph, "connectivity": self.connectivity, "steps": steps}
+
+    def __iter__(self) -> Iterator[Solution]:
+        return iter(self.steps)
+
+    def __len__(self) -> int:
+        return len(self.steps)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Profile) and (self.steps, self.connectivity) == (
+            other.steps,
+            other.connectivity,
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.steps, self.connectivity))
+
+    def __repr__(self) -> str:
+        proved = sum(step.status == "optimal" for step in self.steps)
+        top = number(self.steps[-1].k) if self.steps else 0
+        return f"Profile(connectivity={self.connectivity!r}, steps={len(self)}, proved={proved}, largest_k={top})"
+
+    def _repr_html_(self) -> str:
+        rows = [
+            (number(step.k), f"{step.density:.6g}", f"{step.upper_bound:.6g}", step.status, f"{len(step):,}")
+            for step in self.steps
+        ]
+        header = ("k up to", "density", "upper bound", "status", "vertices")
+        return html_table(f"Profile of {self.connectivity} connectivity", rows, header)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """What a progress callback receives, a few times a second.
+
+    Attributes:
+        seconds: the time since the call began.
+        k: the connectivity being worked on.
+        density, upper_bound: the best answer so far for that k, and the bound on the optimum.
+    """
+
+    seconds: float
+    k: float
+    density: float
+    upper_bound: float
