@@ -248,7 +248,7 @@ def _point(program: Program, listing: str) -> Floats | None:
 
 
 def _logged_bound(log: str) -> float | None:
-    """The best lower bound in the log of an unfinished MILP, lowered by what its printing may have rounded."""
+    """The best lower bound in the log of an unfinished MILP, less what printing may have rounded up."""
     log = log.rpartition("\n")[0]  # a killed process can leave half a line
     root = re.search(rf"^Continuous objective value is {_NUMBER}", log, re.MULTILINE)
     if root is None:  # the first LP did not finish, so the objective that it had reached bounds nothing

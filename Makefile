@@ -1,0 +1,43 @@
+# Every target installs what it needs. docs/install.md describes them.
+PY := .venv/bin/python
+DKCS := .venv/bin/dkcs
+
+.PHONY: setup demo test lint check-wheel test-new-stack test-pulp paper evaluation bench expected
+
+setup:
+	@bash scripts/setup.sh
+
+demo: setup
+	@echo "The densest subgraph of lesmis falls apart at a small separator:"
+	$(DKCS) densest lesmis
+	@echo
+	@echo "The densest one that survives the loss of any four vertices:"
+	$(DKCS) solve lesmis -k 5 --plot demo.png
+
+test: setup
+	$(PY) -m pytest $(ARGS)
+
+lint: setup
+	$(PY) -m ruff check .
+	$(PY) -m mypy
+
+check-wheel: setup
+	bash scripts/check-wheel.sh
+
+test-new-stack:
+	bash scripts/in-debian.sh sid make demo test ARGS='$(ARGS)'
+
+test-pulp: setup
+	bash scripts/test-pulp.sh 2.8 3.3 4.3
+
+paper: setup
+	$(PY) -m experiments.paper $(ARGS)
+
+evaluation: setup
+	$(PY) -m experiments.evaluation $(ARGS)
+
+bench: setup
+	$(PY) -m experiments.benchmark $(ARGS)
+
+expected: setup
+	$(PY) -m experiments.expected $(ARGS)

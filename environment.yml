@@ -1,0 +1,28 @@
+# This route is untested. graph-tool is bounded by the two versions that the tests have been run on.
+name: dkcs
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - graph-tool>=2.45,<=2.98
+  - coin-or-cbc
+  - numpy>=1.24
+  - scipy>=1.10
+  - numba>=0.59
+  - matplotlib-base>=3.6
+  - pulp>=2.8
+  - pooch>=1.6
+  - tqdm>=4.64
+  - openpyxl>=3.0
+  - defusedxml>=0.7
+  - pip
+  # For development
+  - pytest
+  - hypothesis
+  - ruff
+  - mypy
+  - python-build
+  - networkx
+  - python-igraph
+  - pandas
