@@ -1,0 +1,19 @@
+"""Files, data sets and other libraries' graphs in; subgraphs out. docs/formats.md is the reference."""
+
+from ._names import FORMATS, OUTPUT_FORMATS
+from ._objects import convert
+from ._read import read_graph
+from ._snap import SNAP, Counts, fetch_dataset
+from ._write import check_output, write_graph
+
+__all__ = [
+    "FORMATS",
+    "OUTPUT_FORMATS",
+    "SNAP",
+    "Counts",
+    "check_output",
+    "convert",
+    "fetch_dataset",
+    "read_graph",
+    "write_graph",
+]

@@ -1,0 +1,33 @@
+"""The limits past which a file is refused, so that a small file cannot exhaust memory."""
+
+from ..core._errors import InputError
+from ..core._records import MAX_VERTICES
+
+MAX_LINE_BYTES = 16 << 20
+MAX_NESTING = 100  # of XML elements and GML lists
+MAX_WRAPPERS = 4  # archives and compressions, one inside another
+MAX_MEMBERS = 10_000  # of an archive
+FREE_BYTES = 64 << 20  # any compressed file may expand to this, and by MAX_EXPANSION times its size more
+MAX_EXPANSION = 200
+FREE_VERTICES = 10_000_000  # any file may declare this many, and VERTICES_PER_RECORD more for each edge
+VERTICES_PER_RECORD = 10
+
+
+def check_vertices(count: int, records: int = MAX_VERTICES) -> None:
+    """Refuse a declared number of vertices that the records do not bear out."""
+    limit = min(FREE_VERTICES + VERTICES_PER_RECORD * records, MAX_VERTICES)
+    if count > limit:
+        raise InputError(f"{count:,} vertices are declared; the limit for this many edges is {limit:,}")
+
+
+def check_expansion(unpacked: int, packed: int) -> None:
+    if unpacked > FREE_BYTES + MAX_EXPANSION * packed:
+        raise InputError(
+            f"it expands to more than {MAX_EXPANSION} times its size, past the limit for a compressed file; "
+            "if you trust it, unpack it first"
+        )
+
+
+def check_nesting(depth: int, line: int) -> None:
+    if depth > MAX_NESTING:
+        raise InputError(f"line {line}: the nesting is deeper than the limit of {MAX_NESTING}")

@@ -1,0 +1,20 @@
+"""The names of the formats. This module imports nothing, so a command's help can list them."""
+
+FORMATS = (
+    "edgelist",
+    "csv",
+    "tsv",
+    "blanks",
+    "xlsx",
+    "matrix",
+    "mtx",
+    "pajek",
+    "gml",
+    "graphml",
+    "gexf",
+    "gt",
+    "metis",
+    "dimacs",
+    "sif",
+)
+OUTPUT_FORMATS = ("edgelist", "csv", "tsv", "graphml", "gml", "gt")

@@ -1,0 +1,216 @@
+"""Other libraries' graphs, as graph-tool graphs that carry the user's own labels."""
+
+import math
+import os
+import sys
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..core._errors import InputError
+from ..core._gt import Graph, new_graph, one_thread
+from ..core._text import quoted
+from ..core._types import Floats, Integers
+from ._limits import check_vertices
+from ._vocabulary import GUESS, choose_weight, is_code, named_ends, paired_ends, unknown_weight
+
+# The labels, each record's two ends as positions among them, and each record's weight.
+Parts = tuple[Sequence[Hashable] | Integers, Integers, Floats | None]
+
+_ACCEPTED = "a graph-tool, NetworkX or igraph graph, a SciPy sparse matrix, a pandas table or a list of edges"
+
+
+def convert(obj: Any, weight: str | None = GUESS) -> tuple[Graph, str | None]:
+    """Copy another library's graph, and say which edge property holds its weights.
+
+    ``vp["name"]`` holds the user's own label objects. Loops and repeated pairs stay as they were listed,
+    except that a symmetric matrix gives each pair once. ``weight`` is ``"weight"`` (used if it is there),
+    another attribute's or column's name, or ``None``.
+
+    >>> g, weight = convert([("a", "b", 2), ("b", (0, 1), 0.5)])
+    >>> list(g.vp["name"]), g.ep[weight].a.tolist()
+    (['a', 'b', (0, 1)], [2.0, 0.5])
+    """
+    if weight is not None and not isinstance(weight, str):
+        raise InputError(f"weight must be a name or None for this kind of graph, not {quoted(weight)}")
+    labels, ends, weights = _parts(obj, weight)
+    with one_thread():
+        g = new_graph(len(labels), ends[:, 0], ends[:, 1])
+        if isinstance(labels, np.ndarray):
+            names = g.new_vertex_property("int64_t")
+            names.a[:] = labels
+        else:
+            names = g.new_vertex_property("object")
+            for index, label in enumerate(labels):
+                names[index] = label
+        g.vertex_properties["name"] = names
+        if weights is None:
+            return g, None
+        g.edge_properties["weight"] = g.new_edge_property("double")
+        g.edge_properties["weight"].a[:] = weights
+    return g, "weight"
+
+
+def _parts(obj: Any, weight: str | None) -> Parts:
+    # An object can only be a library's if that library is already loaded.
+    networkx, igraph, sparse, pandas = map(sys.modules.get, ("networkx", "igraph", "scipy.sparse", "pandas"))
+    if networkx and isinstance(obj, networkx.Graph):
+        return _from_edges(obj.edges(data=True), weight, obj.nodes)
+    if igraph and isinstance(obj, igraph.Graph):
+        return _from_igraph(obj, weight)
+    if sparse and sparse.issparse(obj):
+        return _from_matrix(obj, weight)
+    if pandas and isinstance(obj, pandas.DataFrame):
+        return _from_table(obj, weight)
+    if isinstance(obj, np.ndarray) and obj.ndim == 2:
+        return _from_array(np.asarray(obj), weight)
+    if isinstance(obj, str | bytes | os.PathLike) or hasattr(obj, "read"):
+        raise InputError(f"expected a graph, not {quoted(obj)}; read a file or a data set with read_graph")
+    if isinstance(obj, Mapping) or not isinstance(obj, Iterable) or getattr(obj, "ndim", 1) == 0:
+        raise InputError(f"expected {_ACCEPTED}, not {type(obj).__name__}")
+    return _from_edges(obj, weight)
+
+
+def _from_edges(
+    edges: Iterable[Any], weight: str | None, vertices: Iterable[Hashable] | None = None
+) -> Parts:
+    position = {label: at for at, label in enumerate(vertices or ())}
+    ends: list[int] = []
+    values: list[Any] = []
+    attributes: dict[Any, None] = {}
+    for count, edge in enumerate(edges, 1):
+        if isinstance(edge, np.ndarray):
+            edge = edge.tolist()
+        is_edge = isinstance(edge, Sequence) and not isinstance(edge, str | bytes) and len(edge) in (2, 3)
+        if not is_edge and not (isinstance(edge, set | frozenset) and len(edge) == 2):
+            raise InputError(f"edge {count} is {quoted(edge)}; expected (u, v) or (u, v, weight)")
+        u, v, *rest = edge
+        for label in (u, v):
+            if label is None or (isinstance(label, float) and math.isnan(label)):
+                raise InputError(f"edge {count} has a missing end: {quoted(edge)}")
+            try:
+                ends.append(position.setdefault(label, len(position)))
+            except TypeError:
+                raise InputError(
+                    f"edge {count} has the label {quoted(label)}, which is not hashable"
+                ) from None
+        if rest and isinstance(rest[0], Mapping):
+            attributes.update(dict.fromkeys(rest[0]))
+            values.append(rest[0].get(weight))
+        else:
+            attributes.update({GUESS: None} if rest else {})
+            values.append(rest[0] if rest else None)
+    if ends and weight not in (None, GUESS, *attributes):
+        raise unknown_weight(weight, list(attributes))
+    weights = _numbers(values) if weight is not None and weight in attributes else None
+    return list(position), np.array(ends, np.int64).reshape(-1, 2), weights
+
+
+def _from_igraph(g: Any, weight: str | None) -> Parts:
+    labels: Any = np.arange(g.vcount())
+    for attribute in ("label", "name"):
+        names = g.vs[attribute] if attribute in g.vs.attributes() else [None]
+        if all(isinstance(name, Hashable) and name is not None for name in names):
+            labels = names if len(set(names)) == len(names) else labels
+    if weight not in (None, GUESS, *g.es.attributes()):
+        raise unknown_weight(weight, g.es.attributes())
+    weights = _numbers(g.es[weight]) if weight in g.es.attributes() else None
+    return labels, np.array(g.get_edgelist(), np.int64).reshape(-1, 2), weights
+
+
+def _from_matrix(matrix: Any, weight: str | None) -> Parts:
+    from scipy import sparse
+
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"an adjacency matrix must be square, not {' x '.join(map(str, matrix.shape))}")
+    if weight not in (None, GUESS):
+        raise unknown_weight(weight, [])
+    if isinstance(matrix, np.ndarray):
+        matrix = sparse.coo_matrix(_numbers(matrix.ravel()).reshape(matrix.shape))
+    check_vertices(matrix.shape[0], matrix.nnz)
+    rows = sparse.csr_matrix(matrix, copy=True)
+    rows.sum_duplicates()
+    rows.eliminate_zeros()
+    entries = (rows if (rows != rows.T).nnz else sparse.triu(rows)).tocoo()
+    between = entries.row != entries.col  # a diagonal of NaN or infinity is a common way to write "no loop"
+    ends = np.column_stack((entries.row, entries.col))[between].astype(np.int64)
+    values = entries.data[between]
+    return np.arange(rows.shape[0]), ends, None if weight is None or (values == 1).all() else _numbers(values)
+
+
+def _from_array(array: Any, weight: str | None) -> Parts:
+    rows, width = array.shape
+    if array.dtype.kind not in "biuf":
+        return _from_edges(array.tolist(), weight)
+    if rows == width == 3 and not array.diagonal().any():
+        raise InputError(
+            "a 3 x 3 array may be an adjacency matrix or three weighted edges; "
+            "pass scipy.sparse.csr_matrix(array) or array.tolist()"
+        )
+    if width not in (2, 3):
+        return _from_matrix(array, weight)
+    if weight not in (None, GUESS):
+        raise unknown_weight(weight, [])
+    ends = array[:, :2]
+    if not ((np.abs(ends) < 2.0**63) & (ends == np.floor(ends))).all():
+        return _from_edges(array.tolist(), weight)
+    labels, position = np.unique(ends.astype(np.int64).ravel(), return_inverse=True)
+    return labels, position.reshape(-1, 2), _numbers(array[:, 2]) if weight and width == 3 else None
+
+
+def _from_table(table: Any, weight: str | None) -> Parts:
+    import pandas
+
+    names = list(table.columns)
+    if len(names) > 1 and len(table) == len(names) and list(table.index) == names:
+        if not isinstance(table.columns, pandas.RangeIndex):
+            return names, *_from_matrix(table.to_numpy(), weight)[1:]
+        if len(names) > 2:
+            return _from_array(table.to_numpy(), weight)
+    heavy = choose_weight(names, weight)
+    named = choose_weight(names, GUESS) if len(names) > 2 else None
+    others = [
+        at for at, name in enumerate(names) if at not in (heavy, named) and "Unnamed: " not in str(name)
+    ]
+    if len(others) < 2:
+        raise InputError("an edge table needs a column for each end of an edge")
+    source, target = named_ends(names) or paired_ends(names) or others[:2]
+    if heavy is None and weight is not None and len(others) > 2 and {source, target} == set(others[:2]):
+        third = others[2]
+        heavy = third if table.dtypes.iloc[third].kind in "iuf" and not is_code(names[third]) else None
+    columns = [table.iloc[:, source], table.iloc[:, target]]
+    if columns[0].dtype != columns[1].dtype:  # a common type would round large integers
+        columns = [column.astype(object) for column in columns]
+    position, labels = pandas.factorize(pandas.concat(columns, ignore_index=True))
+    ends = position.astype(np.int64).reshape(2, -1).T
+    if (ends < 0).any():
+        raise InputError(f"row {quoted(table.index[(ends < 0).any(axis=1).argmax()])} has a missing end")
+    if heavy is None:
+        return labels.tolist(), ends, None
+    values = table.iloc[:, heavy]
+    if values.dtype.kind not in "biuf" or values.isna().any():
+        values = values.astype(object).where(values.notna(), None)
+    return labels.tolist(), ends, _numbers(values.to_numpy())
+
+
+def _numbers(values: Any) -> Floats:
+    """Weights as doubles. A missing one is NaN, which the door refuses with the edge's name."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
+        if values.dtype.kind == "f" and values.dtype.itemsize < 8:
+            # A single-precision 0.1 stands for 0.1, not for 0.10000000149.
+            distinct, position = np.unique(values, return_inverse=True)
+            return distinct.astype(str).astype(np.float64)[position]
+        return values.astype(np.float64)
+    return np.fromiter(map(_number, values), np.float64, len(values))
+
+
+def _number(value: Any) -> float:
+    try:
+        if isinstance(value, np.complexfloating | np.datetime64):
+            raise TypeError
+        return math.nan if value is None else float(str(value) if isinstance(value, np.floating) else value)
+    except OverflowError:
+        return math.inf
+    except (TypeError, ValueError):
+        raise InputError(f"the weight {quoted(value)} is not a number") from None

@@ -1,0 +1,137 @@
+"""What the name of a column or an attribute says about its values."""
+
+import re
+from collections.abc import Sequence
+
+from ..core._errors import InputError
+from ..core._text import quoted
+
+GUESS = "weight"  # as the ``weight`` argument: use whatever is named like a weight
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+_SOURCES = _set("source src from start origin tail sender ego citing quelle von origen origem fuente")
+_TARGETS = _set(
+    "target tgt trg dst dest destination to end head sink receiver recipient alter cited "
+    "ziel nach cible destino"
+)
+_VERTICES = _set(
+    "node nodes vertex id ids name names label index idx protein gene symbol user author actor person "
+    "character item page paper species interactor entity word city airport station country account member"
+)
+_ROLES = _set(
+    "bait prey tf regulator parent child follower followee friend predator consumer resource drug "
+    "disease row col column neighbor neighbour left right first second"
+)
+# In order of preference.
+_WEIGHTS = (
+    *("weight", "weights", "edge weight", "wt", "w", "gewicht", "poids", "peso", "value", "combined score"),
+    *("score", "strength", "count", "capacity", "confidence", "frequency", "freq", "similarity"),
+)
+_TIMES = _set(
+    "time times timestamp timestamps timeset ts t unixts unixtime epoch date datetime year day month"
+)
+_CODES = _set("id key index idx type kind label sign layer class category color colour start end created")
+_LETTER_PAIRS = {("u", "v"), ("i", "j")}
+_NUMBERINGS = (("1", "2"), ("a", "b"), ("0", "1"), ("i", "j"), ("u", "v"), ("x", "y"), ("one", "two"))
+
+
+def words(name: object) -> list[str]:
+    """The words of a name, however it is spelled.
+
+    >>> words("FromNodeId"), words("#node1"), words("combined_score")
+    (['from', 'node', 'id'], ['node', '1'], ['combined', 'score'])
+    """
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(name)[:200]).casefold()
+    if spaced in ("fromnodeid", "tonodeid"):
+        return [spaced[:-6], "node", "id"]
+    return re.findall(r"[^\W\d_]+|\d+", spaced)
+
+
+def named_ends(names: Sequence[object]) -> tuple[int, int] | None:
+    """The columns named as a source and a target, such as ``from`` and ``to``."""
+    split = [words(name) for name in names]
+    for allowed in (frozenset[str](), _VERTICES):
+        source, target = (
+            [at for at, name in enumerate(split) if side & set(name) and set(name) <= side | allowed]
+            for side in (_SOURCES, _TARGETS)
+        )
+        # Beside a source and a target, "start" and "end" are times.
+        source, target = (
+            sorted(side, key=lambda at: split[at] in (["start"], ["end"])) for side in (source, target)
+        )
+        if source and target and source[0] != target[0]:
+            return source[0], target[0]
+    return None
+
+
+def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
+    """The first two columns whose names differ only in a numbering, such as ``gene_a`` and ``gene_b``."""
+    split = [tuple(words(name)) for name in names]
+    position = {name: at for at, name in reversed(list(enumerate(split)))}
+    for at, name in enumerate(split):
+        if is_time(names[at]) or weight_rank(names[at]) is not None:
+            continue
+        for one, other in (*_NUMBERINGS, *(pair[::-1] for pair in _NUMBERINGS)):
+            twin = tuple(other if word == one else word for word in name)
+            if twin != name and twin in position and (len(name) > 1 or (one, other) in _LETTER_PAIRS):
+                return at, position[twin]
+    return None
+
+
+def names_a_vertex(name: object) -> bool:
+    """Whether this is what people call a column of vertices."""
+    return not (_SOURCES | _TARGETS | _VERTICES | _ROLES).isdisjoint(words(name))
+
+
+def weight_rank(name: object) -> int | None:
+    """How much a name is like a weight's: 0 is the most, and ``None`` not at all."""
+    split = words(name)
+    if " ".join(split) in _WEIGHTS:
+        return _WEIGHTS.index(" ".join(split))
+    return len(_WEIGHTS) if "weight" in split else len(_WEIGHTS) + 1 if "score" in split else None
+
+
+def is_time(name: object) -> bool:
+    return not _TIMES.isdisjoint(words(name))
+
+
+def is_code(name: object) -> bool:
+    """Whether a column of this name holds times or codes: numbers that measure nothing."""
+    return is_time(name) or not _CODES.isdisjoint(words(name))
+
+
+def find(names: Sequence[object], wanted: str) -> int | None:
+    """The position of a name: as typed, or else in another letter case."""
+    for spell in (str, lambda name: str(name).strip().casefold()):
+        for at, name in enumerate(names):
+            if spell(name) == spell(wanted):
+                return at
+    return None
+
+
+def choose_weight(names: Sequence[object], weight: str | None) -> int | None:
+    """The position of the weight that was asked for, or of the name that is most like a weight's."""
+    if weight is None:
+        return None
+    if weight != GUESS:
+        found = find(names, weight)
+        if found is None:
+            raise unknown_weight(weight, names)
+        return found
+    ranks = [
+        (rank, name != GUESS, at) for at, name in enumerate(names) if (rank := weight_rank(name)) is not None
+    ]
+    return min(ranks)[-1] if ranks else None
+
+
+def unknown_weight(weight: object, names: Sequence[object]) -> InputError:
+    return InputError(f"there is no weight named {quoted(weight)} (the names are: {listed(names)})")
+
+
+def listed(names: Sequence[object], limit: int = 20) -> str:
+    """Names for a one-line message."""
+    return ", ".join([*map(quoted, names[:limit]), *(["..."] if len(names) > limit else [])]) or "none"
