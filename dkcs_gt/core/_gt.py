@@ -1,15 +1,34 @@
 """graph-tool, and every difference between its versions."""
 
 import importlib
+import importlib.util
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ._types import Integers, Mask, Vertices
+from ._types import Floats, Integers, Mask, Vertices
 
+
+def _check_numpy() -> None:
+    """A distribution's graph-tool that was built for numpy 1 crashes the interpreter under numpy 2."""
+    found = None if "graph_tool" in sys.modules else importlib.util.find_spec("graph_tool")
+    if found is None or found.origin is None or np.__version__.startswith("1."):
+        return
+    packages = Path(found.origin).parents[1]
+    if packages.name == "dist-packages" and any(packages.glob("numpy-1.*-info")):
+        raise ImportError(
+            f"this graph-tool was built for numpy 1 and crashes under numpy {np.__version__}; "
+            "go back with `pip install 'numpy<2'`"
+        )
+
+
+_check_numpy()
 try:
     import graph_tool
 except ModuleNotFoundError as error:
@@ -100,12 +119,63 @@ def global_cut(g: Graph, weight: Integers) -> Mask:
     return np.array(_routine(("flow",), ("min_cut", "minimum_cut"))(g, capacity)[1].a, np.bool_)
 
 
-def source_side(network: Graph, capacity: Integers, source: int, sink: int) -> Mask:
-    """The smallest source side of a minimum cut of a directed network, by graph-tool's max-flow."""
+def _max_flow(network: Graph, capacity: Integers, source: int, sink: int) -> tuple[Any, Any]:
+    """The property maps of the capacities and of what a maximum flow leaves of them."""
     capacities = network.new_edge_property("int64_t")
     capacities.a[: len(capacity)] = capacity  # an earlier flow leaves the arrays longer than the edge count
-    origin = network.vertex(source)
     flow = _routine(("flow",), ("push_relabel_max_flow", "push_relabel_maximum_flow"))
-    residual = flow(network, origin, network.vertex(sink), capacities)
-    side = _routine(("flow",), ("min_st_cut", "minimum_st_cut"))(network, origin, capacities, residual)
+    return capacities, flow(network, network.vertex(source), network.vertex(sink), capacities)
+
+
+def arc_flows(network: Graph, capacity: Integers, source: int, sink: int) -> Integers:
+    """What each arc of a directed network carries in a maximum flow."""
+    return capacity - np.array(_max_flow(network, capacity, source, sink)[1].a[: len(capacity)], np.int64)
+
+
+def source_side(network: Graph, capacity: Integers, source: int, sink: int) -> Mask:
+    """The smallest source side of a minimum cut of a directed network, by graph-tool's max-flow."""
+    cut = _routine(("flow",), ("min_st_cut", "minimum_st_cut"))
+    side = cut(network, network.vertex(source), *_max_flow(network, capacity, source, sink))
     return np.array(side.a, np.bool_)
+
+
+def cut_vertices(g: Graph) -> Mask:
+    """The vertices whose removal splits their component."""
+    return np.array(_routine(("topology", "structure"), ("label_biconnected_components",))(g)[1].a, np.bool_)
+
+
+def spring_layout(g: Graph, stiffness: Floats, seed: int) -> Floats:
+    """A row of two coordinates for each vertex, by graph-tool's SFDP. The same seed gives the same rows."""
+    springs = g.new_edge_property("double", vals=stiffness)
+    with one_thread(), _seeded(seed):
+        positions = _sfdp_layout()(g, eweight=springs, multilevel=g.num_vertices() > 50)
+    return np.array(positions.get_2d_array([0, 1]).T, np.float64)
+
+
+@contextmanager
+def _seeded(seed: int) -> Iterator[None]:
+    """Seed both generators that a layout draws from, and hand the caller's back afterwards."""
+    numpy_state, generator = np.random.get_state(), graph_tool._rng
+    np.random.seed(seed)
+    graph_tool.seed_rng(seed + 1)  # 0 asks for the system's entropy
+    try:
+        yield
+    finally:
+        np.random.set_state(numpy_state)
+        graph_tool._rng = generator
+
+
+@cache
+def _sfdp_layout() -> Any:
+    """The layout routine without graph-tool's renderers, which need GTK and pick a matplotlib backend."""
+    if "graph_tool.draw" in sys.modules:
+        return _routine(("draw",), ("sfdp_layout",))
+    renderers = ("graph_tool.draw.cairo_draw", "graph_tool.draw.graphviz_draw")
+    sys.modules.update(dict.fromkeys(renderers))  # type: ignore[arg-type]
+    try:
+        return _routine(("draw",), ("sfdp_layout",))
+    finally:
+        # The caller's own import of graph_tool.draw must still get all of it.
+        for name in ("graph_tool.draw", *renderers):
+            sys.modules.pop(name, None)
+        vars(graph_tool).pop("draw", None)

@@ -1,0 +1,23 @@
+"""matplotlib figures of subgraphs and profiles, and the style that the experiments share with them."""
+
+from ._draw import draw
+from ._lettering import as_typed
+from ._profile import draw_steps
+from ._save import check_plot_path, save_figure, save_plot
+from ._style import COLOURS, COLUMN_WIDTH, GREY, INK, PAGE_WIDTH, panels, paper_style
+
+__all__ = [
+    "COLOURS",
+    "COLUMN_WIDTH",
+    "GREY",
+    "INK",
+    "PAGE_WIDTH",
+    "as_typed",
+    "check_plot_path",
+    "draw",
+    "draw_steps",
+    "panels",
+    "paper_style",
+    "save_figure",
+    "save_plot",
+]

@@ -1,0 +1,72 @@
+"""The best density as a step function of k."""
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
+from matplotlib.ticker import MaxNLocator, ScalarFormatter
+
+from ..core._types import Floats
+from ..results._solution import Profile
+from ._lettering import as_typed, avoid_type3, set_heading
+from ._style import COLOURS, SMALL_SIZE, TEXT_SIZE
+from ._subgraph import write_notice
+
+_DOTS_UP_TO = 20  # steps
+
+
+def draw_profile(ax: Axes, profile: Profile, title: str | None) -> None:
+    """Fill ``ax`` with the curve, and name its parts if some step is unproved."""
+    if title:
+        set_heading(ax, title)
+    steps = profile.steps
+    if not steps:
+        write_notice(ax, "No subgraph has an edge")
+        return
+    k = np.array([step.k for step in steps], np.float64)
+    density = np.array([step.density for step in steps])
+    bound = np.array([step.density if step.status == "optimal" else step.upper_bound for step in steps])
+    curve, gap = draw_steps(ax, k, density, bound)
+    if gap is not None:
+        names = ["best found", "unproved gap"]
+        legend = ax.legend([curve, gap], names, loc="lower left", frameon=False, fontsize=SMALL_SIZE)
+        for text in legend.get_texts():
+            as_typed(text)
+
+    ax.margins(y=0.08)
+    ax.autoscale_view()
+    ax.set_xlim(0, 1.04 * ax.dataLim.x1)
+    ax.set_ylim(bottom=max(ax.get_ylim()[0], 0))
+    _label_axes(ax, profile.connectivity, whole=bool((k == k.round()).all()))
+
+
+def draw_steps(
+    ax: Axes, k: Floats, density: Floats, bound: Floats, colour: str = COLOURS[0], linestyle: str = "-"
+) -> tuple[Artist, Artist | None]:
+    """Draw steps that end at the increasing values ``k``, and shade them up to ``bound``.
+
+    A dot marks the end that belongs to a step. Returns the curve, and the shading if there is any.
+    """
+    x = np.repeat(np.append(0, k), 2)[1:-1]
+    low, high = np.repeat(density, 2), np.repeat(bound, 2)
+    (curve,) = ax.plot(x, low, color=colour, linestyle=linestyle, linewidth=1.2, gid="density")
+    if len(k) <= _DOTS_UP_TO:
+        curve.set(marker="o", markersize=3, markeredgewidth=0, markevery=slice(1, None, 2))
+    unproved = high > low
+    if not unproved.any():
+        return curve, None
+    # The outline keeps a gap of a fraction of a per cent from vanishing behind the curve.
+    shade = {"facecolor": to_rgba(colour, 0.22), "edgecolor": to_rgba(colour, 0.5), "linewidth": 0.5}
+    return curve, ax.fill_between(x, low, high, where=unproved, gid="gap", **shade)  # type: ignore[arg-type]
+
+
+def _label_axes(ax: Axes, connectivity: str, whole: bool) -> None:
+    as_typed(ax.set_xlabel(f"required {connectivity} connectivity k", fontsize=TEXT_SIZE))
+    as_typed(ax.set_ylabel("density", fontsize=TEXT_SIZE))
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.tick_params(labelsize=SMALL_SIZE)
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=whole and axis is ax.xaxis))
+        axis.set_major_formatter(ScalarFormatter(useOffset=False))
+        axis.get_offset_text().set_fontsize(SMALL_SIZE)
+        avoid_type3([axis.get_offset_text(), *axis.get_ticklabels()])
