@@ -99,9 +99,9 @@ class Adjacency:
         self._spare_slots.append(slot)
         return Adjacency(start, head, weight, self.ids[members])
 
-    def restricted(self, ids: Vertices) -> Adjacency:
-        """G[S], for increasing ``ids`` that are all present."""
-        return self.induced(np.searchsorted(self.ids, ids))
+    def restricted(self, *ids: Vertices) -> Adjacency:
+        """G[S], where S is the union of these disjoint sets of ``ids``."""
+        return self.induced(np.searchsorted(self.ids, np.sort(np.concatenate(ids))))
 
 
 @kernel

@@ -58,9 +58,16 @@ class Network:
             neighbours = int(np.diff(self.adjacency.start).max())
         return min(threshold(k, self.grid, lightest, neighbours), 2 * CAPACITY)
 
+    def ceiling(self, d: Fraction) -> Fraction:
+        """The most units that count as weighing no more than ``d``, with rounding forgiven as in ``threshold``."""
+        units = d / self.grid.unit
+        return 2 * units - self.threshold(d) if self.grid.rounded and units >= 1000 else units
+
     def density(self, ids: Vertices, units: int) -> float:
         """The density of a set whose edges weigh ``units``, by the original weights."""
-        return float(self._weight(ids, units) / max(len(ids), 1))
+        if self.grid.rounded:
+            return float(self._weight(ids, units) / max(len(ids), 1))
+        return units * self.grid.unit.numerator / (max(len(ids), 1) * self.grid.unit.denominator)
 
     def _weight(self, ids: Vertices, units: int) -> Fraction:
         if self.grid.rounded and self.original is not None:

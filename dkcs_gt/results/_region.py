@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..connectivity._kinds import minimum_cut, minimum_separator
+from ..connectivity._kinds import EDGE, VERTEX
 from ..core._adjacency import Adjacency
 from ..core._gt import Graph, GraphView, index_range, induced_view, new_graph
 from ..core._network import Network
@@ -78,18 +78,18 @@ class Region:
 
     @cached_property
     def separator(self) -> Separator | None:
-        found = supervise(lambda: minimum_separator(self.part))
-        if found is None:
+        split = supervise(lambda: VERTEX.minimum_split(self.part))
+        if split is None:
             return None
-        between, side = found
-        sides, side_labels = self._sides(side, ~(side | between))
-        return Separator(int(between.sum()), self._pick(between), self._labels(between), sides, side_labels)
+        sides = self._sides(split.side, split.other)
+        return Separator(split.value, self._pick(split.between), self._labels(split.between), *sides)
 
     @cached_property
     def cut(self) -> Cut | None:
-        side = supervise(lambda: minimum_cut(self.part))
-        if side is None:
+        split = supervise(lambda: EDGE.minimum_split(self.part))
+        if split is None:
             return None
+        side = split.side
         low, high, _ = self.part.edges()
         pairs = np.column_stack((low, high))[side[low] != side[high]]
         labels = tuple((self.labels[u], self.labels[v]) for u, v in pairs.tolist())
@@ -99,20 +99,19 @@ class Region:
         if hasattr(self, "network"):
             self.network.names.check_current()
             return induced_view(self.network.g, self.vertices)
-        return induced_view(self.as_graph(self.graph_size, self.vertices), self.vertices)
+        return self.detached_view()
 
-    def as_graph(self, size: int, position: Integers) -> Graph:
-        """A new graph of ``size`` vertices, with this region's at ``position``."""
+    def detached_view(self) -> GraphView:
+        """A view with the same indices, names and weights, of a new graph that has nothing else."""
         low, high, weights = self.edges()
-        g = new_graph(size, position[low], position[high])
+        g = new_graph(self.graph_size, self.vertices[low], self.vertices[high])
         textual = all(type(label) is str for label in self.labels)
         names = g.vertex_properties["name"] = g.new_vertex_property("string" if textual else "object")
-        for index, label in zip(position.tolist(), self.labels, strict=True):
+        for index, label in zip(self.vertices.tolist(), self.labels, strict=True):
             names[index] = label
         if weights is not None:
-            g.edge_properties["weight"] = g.new_edge_property("double")
-            g.edge_properties["weight"].a[:] = weights
-        return g
+            g.edge_properties["weight"] = g.new_edge_property("double", vals=weights)
+        return induced_view(g, self.vertices)
 
     def _boundary(self, side: Mask) -> float:
         """The weight of the edges that leave ``side``, by the original weights."""

@@ -1,0 +1,1 @@
+"""Private: separators, cuts, and the maximal and most highly connected subgraphs."""

@@ -1,0 +1,197 @@
+"""All maximal k-connected subgraphs, by splitting along small cuts until none is left.
+
+Invariant: every k-connected subgraph lies in exactly one waiting or finished piece. A cut under k
+cannot part it, and two pieces share fewer than k vertices (for edge connectivity, none).
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from ..core._adjacency import Adjacency, degrees, induce
+from ..core._cores import core, core_mask
+from ..core._jit import kernel
+from ..core._stop import check_stop, stop_flag
+from ..core._types import Bytes, Integers, Mask, Vertices
+from ._marks import GONE, NEAR_SIDE
+from ._sweep import sweep
+
+
+@dataclass(frozen=True)
+class Pieces:
+    """Vertex sets of ``graph``, largest first. There may be millions, so they are held in flat arrays."""
+
+    graph: Adjacency
+    members: Vertices
+    first: Integers
+    size: Integers
+    num_edges: Integers
+    weight: Integers
+    max_degree: Integers
+
+    def __len__(self) -> int:
+        return len(self.size)
+
+    def __iter__(self) -> Iterator[Adjacency]:
+        return (self[index] for index in range(len(self)))
+
+    def __getitem__(self, index: int) -> Adjacency:
+        return self.graph.induced(self.vertices(index))
+
+    def vertices(self, index: int) -> Vertices:
+        return self.members[self.first[index] : self.first[index] + self.size[index]]
+
+    def density(self, index: int) -> Fraction:
+        return Fraction(int(self.weight[index]), int(self.size[index]))
+
+    def densest(self) -> Adjacency:
+        """The densest piece; of equals, the first."""
+        rough = self.weight / self.size
+        close = np.flatnonzero(rough >= rough.max() * (1 - 1e-12))
+        distinct = np.unique(np.column_stack((self.weight, self.size))[close], axis=0, return_index=True)[1]
+        return self[max(np.sort(close[distinct]).tolist(), key=self.density)]
+
+    def by_promise(self) -> Iterator[tuple[Fraction, int]]:
+        """Each index with a bound on the density of that piece's subgraphs, highest bound first."""
+        for index in np.argsort(-self.max_degree, kind="stable").tolist():
+            yield Fraction(int(self.max_degree[index]), 2), index
+
+    def union(self) -> Adjacency:
+        covered = np.zeros(self.graph.size, np.bool_)
+        covered[self.members] = True
+        return self.graph.induced(covered)
+
+
+def decompose(graph: Adjacency, by_vertex: bool, k: int) -> Pieces:
+    """The maximal k-vertex-connected or k-edge-connected subgraphs, for a whole ``k`` of at least 1."""
+    if by_vertex:
+        graph = graph.induced(core_mask(graph.start, graph.head, graph.weight[:0], k))
+    else:
+        graph = core(graph, k)
+    flow = np.zeros(0 if by_vertex else len(graph.head), np.int64)
+    members, rows = _split(graph.start, graph.head, graph.weight, by_vertex, k, flow, stop_flag())
+    check_stop()
+    if len(rows) > 1:
+        rows = rows[np.lexsort((members[rows[:, 0] + 1], members[rows[:, 0]], -rows[:, 3], -rows[:, 1]))]
+    return Pieces(graph, members, *rows.T)
+
+
+@kernel
+def plainly_connected(degree: Integers, by_vertex: bool, weighted: bool, k: int) -> bool:
+    """Whether the degrees alone, all at least ``k``, leave no room for a smaller cut."""
+    least = degree[0]
+    for value in degree:
+        least = min(least, value)
+    if by_vertex:
+        return 2 * least >= len(degree) + k - 2
+    return len(degree) <= 3 or (not weighted and least >= len(degree) // 2)
+
+
+@kernel
+def _split(
+    start: Integers, head: Vertices, weight: Integers, by_vertex: bool, k: int, flow: Integers, stop: Mask
+) -> tuple[Vertices, Integers]:
+    size = len(start) - 1
+    slot = np.full(size, -1, np.int32)
+    waiting = [(np.arange(size).astype(np.int32), -1)]
+    finished = [(slot[:0], 0, 0, 0) for _ in range(0)]
+    random = 1
+    while waiting and not stop[0]:
+        piece, root = waiting.pop()
+        if len(piece) <= (k if by_vertex else 1):
+            continue
+        first, heads, weights = (
+            (start, head, weight) if len(piece) == size else induce(start, head, weight, piece, slot)
+        )
+        capacity = weights[:0] if by_vertex else weights
+        kept = core_mask(first, heads, capacity, k)
+        rest = _where(piece, kept.view(np.int8), 1, 1)
+        if len(rest) < len(piece):
+            waiting.append((rest, root))
+            continue
+
+        if not plainly_connected(degrees(first, capacity), by_vertex, len(capacity) > 0, k):
+            # A random root is likely to be in the largest part. Where it was not, the vertex that
+            # failed is tried next, since it may be the hub that holds many parts together.
+            random = random * 48271 % 2147483647
+            hinted = root >= 0 and _position(piece, root) >= 0
+            root = _position(piece, root) if hinted else heads[random % len(heads)]
+            value, witness, state, parts = sweep(first, heads, capacity, by_vertex, k, root, True, flow, stop)
+            if parts:
+                waiting.append((_where(piece, state, 0, GONE - 1), -1))
+                for part in parts:
+                    hint = piece[part[0]] if not hinted and 8 * len(part) > 7 * len(piece) else -1
+                    waiting.append((_sorted(piece, part), np.int64(hint)))
+                continue
+            if value < k:
+                waiting.append((_where(piece, witness, 0, NEAR_SIDE - 1), -1))
+                waiting.append((_where(piece, witness, 1, NEAR_SIDE), -1))
+                continue
+        total = widest = 0
+        for degree in degrees(first, weights):
+            total += degree
+            widest = max(widest, degree)
+        finished.append((piece, len(heads) // 2, total // 2, widest))
+    return _flattened(finished)
+
+
+@kernel
+def _where(piece: Vertices, value: Bytes, low: int, high: int) -> Vertices:
+    chosen = np.empty(len(piece), np.int32)
+    count = 0
+    for at in range(len(piece)):
+        chosen[count] = piece[at]
+        count += low <= value[at] <= high
+    return chosen[:count]
+
+
+@kernel
+def _position(piece: Vertices, vertex: int) -> int:
+    for at in range(len(piece)):
+        if piece[at] == vertex:
+            return at
+    return -1
+
+
+@kernel
+def _sorted(piece: Vertices, part: Vertices) -> Vertices:
+    """``piece[part]`` in increasing order. A Shell sort, as numba's own sort takes seconds to compile."""
+    if 32 * len(part) > len(piece):
+        member = np.zeros(len(piece), np.int8)
+        for at in part:
+            member[at] = 1
+        return _where(piece, member, np.int64(1), np.int64(1))
+    gap = len(part)
+    while gap > 1:
+        gap = max(gap * 5 // 11, 1)
+        for at in range(gap, len(part)):
+            value = part[at]
+            while at >= gap and part[at - gap] > value:
+                part[at] = part[at - gap]
+                at -= gap
+            part[at] = value
+    for at in range(len(part)):
+        part[at] = piece[part[at]]
+    return part
+
+
+@kernel
+def _flattened(finished: list[tuple[Vertices, int, int, int]]) -> tuple[Vertices, Integers]:
+    rows = np.empty((len(finished), 5), np.int64)
+    count = 0
+    for at, (piece, edges, total, widest) in enumerate(finished):
+        rows[at, 0], rows[at, 1], rows[at, 2], rows[at, 3], rows[at, 4] = (
+            count,
+            len(piece),
+            edges,
+            total,
+            widest,
+        )
+        count += len(piece)
+    members = np.empty(count, np.int32)
+    for at in range(len(finished)):
+        for offset, vertex in enumerate(finished[at][0]):
+            members[rows[at, 0] + offset] = vertex
+    return members, rows

@@ -1,0 +1,169 @@
+"""One pass of Even's test, for both kinds of connectivity.
+
+A certified set grows from a root. A vertex joins it once it has k disjoint paths into it (for edge
+connectivity, a flow of k). A cut under k that leaves the first members on one side must then leave
+every later member there too, so a pass in which all vertices join finds that there is none. For
+vertices the first k members, the seeds, join untested, and are checked in pairs afterwards.
+
+Most vertices join for free, by their own edges. The others are taken in turn from beside the set and
+from all over the graph, with equal work for each way: the first suits real networks, and the second
+keeps paths short on cycles and grids.
+"""
+
+import math
+
+import numpy as np
+
+from ..core._adjacency import degrees, weight_of
+from ..core._jit import kernel
+from ..core._types import Bytes, Integers, Mask, Vertices
+from ._fan import fan, take_marks, weakest_pair
+from ._local_flow import local_flow
+from ._marks import CERTIFIED, GONE, NEAR_SIDE, OPEN
+
+_LEVELS = 256
+_GOLDEN = (math.sqrt(5) - 1) / 2
+
+
+@kernel
+def sweep(
+    start: Integers,
+    head: Vertices,
+    weight: Integers,
+    by_vertex: bool,
+    k: int,
+    root: int,
+    splitting: bool,
+    flow: Integers,
+    stop: Mask,
+) -> tuple[int, Bytes, Bytes, list[Vertices]]:
+    """Test a graph of minimum degree at least ``k``. Return a connectivity, a witness, states and parts.
+
+    Without ``splitting``, the connectivity is the graph's or ``k``, whichever is less, and the witness
+    marks a cut that is under ``k``. With it, the near side of each small cut becomes a part, whose
+    first vertex is the one that failed, and is GONE, along with whatever then peels off. If there is
+    no part, the connectivity and the witness are as before.
+    """
+    size = len(start) - 1
+    state = np.zeros(size, np.int8)
+    mark = np.zeros(size, np.int8)
+    witness = np.zeros(size, np.int8)
+    attachment = np.zeros(size, np.int64)
+    drained = np.zeros(0 if by_vertex else size, np.int64)
+    degree = degrees(start, weight)
+    scratch = np.empty((5, size), np.int32)
+    for v in range(size):
+        scratch[2, v] = -1
+    seeds = np.empty(k if by_vertex else 1, np.int32)
+    parts = [seeds[:0] for _ in range(0)]
+
+    # Open vertices wait in stacks by attachment. A vertex is pushed again when it rises a level.
+    shift = 0
+    while k >> shift >= _LEVELS:
+        shift += 1
+    free = (k >> shift) + 1
+    stack = np.full(free + 1, -1, np.int64)
+    entry = np.empty(len(head) // 2 + 1, np.int32)
+    below = np.empty(len(entry), np.int64)
+    entries, top = 0, -1
+
+    stride = int(size * _GOLDEN) | 1
+    while math.gcd(stride, size) != 1:
+        stride += 2
+    cursor, left, certified, near_work, far_work = root, size, 0, 0, 0
+
+    while left and k > 0 and not stop[0]:
+        while top >= 0 and stack[top] < 0:
+            top -= 1
+        seeding = certified < len(seeds)
+        near = top == free or (top >= 0 and (seeding or near_work <= far_work))
+        if near:
+            v = np.int64(entry[stack[top]])
+            stack[top] = below[stack[top]]
+        else:
+            v = cursor
+            cursor = (cursor + stride) % size
+        if state[v] != OPEN:
+            continue
+
+        if seeding:
+            seeds[certified] = v
+        elif attachment[v] < k:
+            if by_vertex:
+                value, count, work = fan(start, head, state, attachment, v, k, mark, scratch)
+            else:
+                value, count, work = local_flow(
+                    start, head, weight, state, attachment, v, k, mark, scratch, drained, flow
+                )
+            if near:
+                near_work += work
+            else:
+                far_work += work
+            if value < k and splitting:
+                part = scratch[0, :count].copy()
+                parts.append(part)
+                opened, closed = _remove(
+                    start, head, weight, k, part, mark, state, attachment, degree, scratch[1]
+                )
+                left -= opened
+                certified -= closed
+                continue
+            if value < k:
+                k = value
+                take_marks(mark, witness)
+
+        state[v] = CERTIFIED
+        certified += 1
+        left -= 1
+        for arc in range(start[v], start[v + 1]):
+            u = np.uint32(head[arc])
+            before = attachment[u]
+            after = attachment[u] = before + weight_of(weight, arc)
+            if before < k and state[u] == OPEN:
+                level = free if after >= k else after >> shift
+                if before == 0 or level > before >> shift:
+                    entry[entries], below[entries], stack[level] = u, stack[level], entries
+                    entries += 1
+                    top = max(top, level)
+
+    if by_vertex and not parts and k > 1 and not stop[0]:  # seeds that grew from one root are connected
+        k = weakest_pair(start, head, seeds, k, witness, stop)
+    return k, witness, state, parts
+
+
+@kernel
+def _remove(
+    start: Integers,
+    head: Vertices,
+    weight: Integers,
+    k: int,
+    part: Vertices,
+    mark: Bytes,
+    state: Bytes,
+    attachment: Integers,
+    degree: Integers,
+    doomed: Vertices,
+) -> tuple[int, int]:
+    """Remove a part's near side and peel. Return how many open and how many certified vertices went."""
+    count = opened = closed = 0
+    for v in part:
+        if mark[v] == NEAR_SIDE:
+            state[v], doomed[count] = GONE, v
+            count += 1
+        mark[v] = 0
+    while count:
+        count -= 1
+        was_certified = doomed[count] < 0
+        v = ~doomed[count] if was_certified else doomed[count]
+        closed += was_certified
+        opened += not was_certified
+        for arc in range(start[v], start[v + 1]):
+            u = head[arc]
+            if state[u] != GONE:
+                degree[u] -= weight_of(weight, arc)
+                attachment[u] -= weight_of(weight, arc) * was_certified
+                if degree[u] < k:
+                    doomed[count] = ~u if state[u] == CERTIFIED else u
+                    count += 1
+                    state[u] = GONE
+    return opened, closed

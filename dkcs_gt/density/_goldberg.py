@@ -1,0 +1,69 @@
+"""The largest densest subgraph, by Dinkelbach's iteration on Goldberg's network."""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+import numpy as np
+
+from ..core._adjacency import Adjacency
+from ..core._cores import core
+from ..core._gt import new_graph, one_thread, source_side
+from ..core._types import Mask
+from ..core._weights import CAPACITY
+from ._closure import balance, mates
+from ._peel import dense_core
+
+Maximiser = Callable[[Adjacency, Fraction], Mask]
+
+
+def compiled_cut(graph: Adjacency, d: Fraction) -> Mask:
+    """The largest S that maximises w(S) − d·|S|. With d = p/q, all is counted in units of 1/(2q)."""
+    excess = graph.degrees() * d.denominator - 2 * d.numerator
+    return balance(graph, mates(graph.start, graph.head), graph.arc_weights() * d.denominator, excess)
+
+
+def graph_tool_cut(graph: Adjacency, d: Fraction) -> Mask:
+    """The same set, by graph-tool's max-flow.
+
+    The flow runs from the vertices with room to those with excess, so that the smallest source side
+    is the complement of the largest maximiser.
+    """
+    if graph.total_weight * d.denominator > 4 * CAPACITY:  # graph-tool adds up all the source's capacities
+        return compiled_cut(graph, d)
+    excess = graph.degrees() * d.denominator - 2 * d.numerator
+    vertices, source, sink = np.arange(graph.size), graph.size, graph.size + 1
+    tails = np.concatenate((graph.tails(), np.where(excess < 0, source, vertices)))
+    heads = np.concatenate((graph.head, np.where(excess < 0, vertices, sink)))
+    capacity = np.concatenate((graph.arc_weights() * d.denominator, np.abs(excess)))
+    with one_thread():
+        return ~source_side(new_graph(sink + 1, tails, heads, directed=True), capacity, source, sink)[:source]
+
+
+def densest(graph: Adjacency, cut: Maximiser = compiled_cut) -> Adjacency:
+    """The union of all densest subgraphs, which is itself one. The graph must have a vertex."""
+    return improve(*dense_core(graph), cut)
+
+
+def improve(graph: Adjacency, d: Fraction, cut: Maximiser = compiled_cut) -> Adjacency:
+    """The largest densest subgraph, given a density ``d`` that some subgraph reaches.
+
+    The largest maximiser of w(S) − d·|S| holds every densest subgraph, and is denser than ``d``
+    unless ``d`` is the optimum.
+    """
+    while True:
+        graph = graph.induced(cut(graph, d))
+        if graph.density == d:
+            return graph
+        graph = core(graph, math.ceil(graph.density))
+        d = graph.density
+
+
+def densest_above(graph: Adjacency, d: Fraction) -> tuple[Adjacency, Fraction] | None:
+    """The largest densest subgraph and the maximum of w(S) − d·|S|, or ``None`` if no subgraph is denser than ``d``."""
+    graph = core(graph, math.floor(d) + 1)
+    if graph.size:
+        graph = graph.induced(compiled_cut(graph, d))
+    if graph.density <= d:
+        return None
+    return densest(graph), graph.total_weight - d * graph.size

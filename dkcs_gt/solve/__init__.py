@@ -1,0 +1,1 @@
+"""Private: Mader subgraphs, the paper's approximation algorithms, the exact solver and the profile."""

@@ -1,0 +1,5 @@
+"""The exact solver."""
+
+
+class ExactSolver:
+    pass

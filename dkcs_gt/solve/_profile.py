@@ -1,0 +1,5 @@
+"""The profile."""
+
+
+class ProfileSolver:
+    pass
