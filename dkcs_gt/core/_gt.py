@@ -5,7 +5,7 @@ import importlib.util
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -28,9 +28,10 @@ def _check_numpy() -> None:
         )
 
 
-_check_numpy()
 try:
+    _check_numpy()
     import graph_tool
+    from graph_tool import Graph, GraphView
 except ModuleNotFoundError as error:
     if error.name != "graph_tool":
         raise
@@ -41,8 +42,6 @@ except ModuleNotFoundError as error:
         "--system-site-packages), or `brew install graph-tool`.",
         name="graph_tool",
     ) from None
-
-from graph_tool import Graph, GraphView
 
 __all__ = ["Graph", "GraphView"]
 
@@ -154,15 +153,22 @@ def spring_layout(g: Graph, stiffness: Floats, seed: int) -> Floats:
 
 @contextmanager
 def _seeded(seed: int) -> Iterator[None]:
-    """Seed both generators that a layout draws from, and hand the caller's back afterwards."""
-    numpy_state, generator = np.random.get_state(), graph_tool._rng
-    np.random.seed(seed)
-    graph_tool.seed_rng(seed + 1)  # 0 asks for the system's entropy
-    try:
+    """Give a layout the same random numbers every time, and leave the caller's generators as they were."""
+    with ExitStack() as stack:
+        stack.callback(np.random.set_state, np.random.get_state())
+        np.random.seed(seed)
+        core = graph_tool.libcore
+        if hasattr(graph_tool, "_rng"):
+            stack.callback(setattr, graph_tool, "_rng", graph_tool._rng)
+            graph_tool.seed_rng(seed + 1)  # 0 asks for the system's entropy
+        elif hasattr(core, "rng_t") and hasattr(core, "get_rng"):
+            # Later versions keep a state in C++ that cannot be saved, so a new generator stands in for it.
+            stack.callback(setattr, core, "get_rng", core.get_rng)
+            generator = core.rng_t()
+            core.get_rng = lambda: generator
+        else:
+            graph_tool.seed_rng(seed + 1)
         yield
-    finally:
-        np.random.set_state(numpy_state)
-        graph_tool._rng = generator
 
 
 @cache

@@ -1,0 +1,203 @@
+"""Whether a graph is k-connected, by graph-tool's flows.
+
+Even's test: take the vertices in any order. A graph is k-vertex-connected exactly when the first k are
+pairwise k-connected and each later one has k disjoint paths to those before it. It is k-edge-connected
+exactly when each vertex after the first can send a flow of k to those before it.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..core._adjacency import Adjacency
+from ..core._gt import Graph, arc_flows, component_labels, cut_vertices, new_graph, source_side
+from ..core._types import Integers, Mask
+
+_FAR = 256  # a search of more vertices than this suggests a long, thin graph
+
+
+@dataclass(frozen=True)
+class Split:
+    """Where a graph breaks: without ``separator``, too little joins ``side`` to the other vertices."""
+
+    side: Mask
+    separator: Mask
+
+
+def find_split(graph: Adjacency, need: int, by_vertex: bool) -> Split | None:
+    """A separator of fewer than ``need`` vertices, or a cut of fewer than ``need`` units, if there is one.
+
+    The graph has at least two vertices, and more than ``need`` of them for a separator.
+    """
+    if by_vertex:
+        graph = graph.unweighted()
+    degree = graph.degrees()
+    nothing = np.zeros(graph.size, np.bool_)
+    if degree.min() < need:
+        weakest = int(degree.argmin())
+        return Split(_mask(graph, weakest), _mask(graph, graph.neighbours(weakest)) if by_vertex else nothing)
+    if need <= 2 * graph.lightest:  # graph-tool settles these in linear time
+        g = _as_graph(graph)
+        component = component_labels(g)
+        if component.any():
+            return Split(component == 0, nothing)
+        if need <= graph.lightest or not cut_vertices(g).any():
+            return None
+    return _Test(graph, need, by_vertex).run()
+
+
+def find_connected(graph: Adjacency, need: int, by_vertex: bool) -> Adjacency | None:
+    """Some subgraph that has no split, if there is one. Such a subgraph lies on one side of any split."""
+    pieces = [graph.unweighted() if by_vertex else graph]
+    while pieces:
+        core = _core(pieces.pop(), need)
+        if core.size == 0:
+            continue
+        component = component_labels(_as_graph(core))
+        if component.any():
+            members = np.split(np.argsort(component, kind="stable"), np.cumsum(np.bincount(component))[:-1])
+            pieces += map(core.induced, members)
+        elif split := find_split(core, need, by_vertex):
+            pieces += [core.induced(~split.side), core.induced(split.side | split.separator)]
+        else:
+            return core
+    return None
+
+
+class _Test:
+    def __init__(self, graph: Adjacency, need: int, by_vertex: bool) -> None:
+        self.graph, self.need, self.by_vertex = graph, need, by_vertex
+        self.weight = graph.arc_weights()
+        self.earlier = np.zeros(graph.size, np.bool_)
+        self.attachment = np.zeros(graph.size, np.int64)  # the weight of a vertex's edges to earlier ones
+        self.searched = 0
+
+    def run(self) -> Split | None:
+        graph = self.graph
+        first = [int(graph.degrees().argmax())]
+        self._add(np.array(first))
+        while self.by_vertex and len(first) < self.need:
+            first.append(self._most_attached())
+            self._add(np.array(first[-1:]))
+        for at, u in enumerate(first):
+            # Disjoint paths from v to u are disjoint paths from v to u's neighbours.
+            neighbours = _mask(graph, graph.neighbours(u))
+            for v in first[:at]:
+                if not neighbours[v] and (split := self._send(v, neighbours)):
+                    return split
+
+        shuffled = iter(np.random.default_rng(0).permutation(graph.size).tolist())
+        ready = np.flatnonzero(~self.earlier & (self.attachment >= self.need))
+        while True:
+            while len(ready):  # for these, single edges are paths enough
+                ready = self._add(ready)
+            if self.earlier.all():
+                return None
+            if self.searched > _FAR:  # earlier vertices that are strewn about keep the later paths short
+                v = next(v for v in shuffled if not self.earlier[v])
+            else:
+                v = self._most_attached()
+            if split := self._send(v, self.earlier):
+                return split
+            ready = np.array([v])
+
+    def _add(self, vertices: Integers) -> Integers:
+        """Make these vertices earlier ones, and give those that can now follow without a flow."""
+        self.earlier[vertices] = True
+        arcs = _arcs(self.graph, vertices)
+        heads = self.graph.head[arcs]
+        np.add.at(self.attachment, heads, self.weight[arcs])
+        return np.unique(heads[~self.earlier[heads] & (self.attachment[heads] >= self.need)])
+
+    def _most_attached(self) -> int:
+        return int(np.where(self.earlier, -1, self.attachment).argmax())
+
+    def _send(self, v: int, targets: Mask) -> Split | None:
+        """Send ``need`` from ``v`` to the targets, or find what prevents it.
+
+        A flow inside a ball around ``v`` is a flow in the graph, so the ball grows only while it falls short.
+        """
+        graph = self.graph
+        if self.by_vertex and targets[graph.neighbours(v)].sum() >= self.need:
+            return None
+        seen = targets.copy()
+        seen[v] = True
+        ball, opened, room = np.array([v]), 0, 16 + 2 * len(graph.neighbours(v))
+        while True:
+            while opened < len(ball) < room:
+                heads = graph.head[_arcs(graph, ball[opened:])]
+                fresh = np.unique(heads[~seen[heads]])
+                seen[fresh] = True
+                ball, opened = np.append(ball, fresh), len(ball)
+            whole = opened == len(ball)
+            inside = ball if whole else ball[:room]
+            self.searched = len(inside)
+            members, network, capacity = self._network(inside, targets)
+            source, sink = network.num_vertices() - 2, network.num_vertices() - 1
+            if arc_flows(network, capacity, source, sink)[0] == self.need:
+                return None
+            if whole:
+                reached = source_side(network, capacity, source, sink)
+                entered, left = reached[: len(members)], reached[source - len(members) : source]
+                return Split(_mask(graph, members[left]), _mask(graph, members[entered & ~left]))
+            room *= 4
+
+    def _network(self, inside: Integers, targets: Mask) -> tuple[Integers, Graph, Integers]:
+        """The flow network from ``inside[0]``, through ``inside``, to the targets.
+
+        Its nodes are an entrance for each member, an exit for each (the same node, for edge connectivity),
+        the source and the sink. Its first arc is the only one that leaves the source.
+        """
+        graph, need = self.graph, self.need
+        arcs = _arcs(graph, inside)
+        tail = np.repeat(inside, graph.start[inside + 1] - graph.start[inside])
+        head = graph.head[arcs]
+        usable = targets[head] | _mask(graph, inside[1:])[head]
+        members = np.union1d(inside, head[usable])
+        entrances = np.arange(len(members))
+        exits = entrances + (len(members) if self.by_vertex else 0)
+        source = int(exits[-1]) + 1
+        groups = [
+            (source, exits[np.searchsorted(members, inside[:1])], need),
+            (
+                exits[np.searchsorted(members, tail[usable])],
+                np.searchsorted(members, head[usable]),
+                need if self.by_vertex else self.weight[arcs[usable]],
+            ),
+            (exits[targets[members]], source + 1, need),
+        ]
+        if self.by_vertex:
+            groups.append((entrances, exits, 1))
+        tails, heads, capacity = np.hstack([np.broadcast_arrays(*group) for group in groups])
+        return members, new_graph(source + 2, tails, heads, directed=True), capacity
+
+
+def _core(graph: Adjacency, need: int) -> Adjacency:
+    """What is left when vertices of weighted degree under ``need`` are removed, again and again."""
+    degree, weight = graph.degrees(), graph.arc_weights()
+    kept = np.ones(graph.size, np.bool_)
+    weak = np.flatnonzero(degree < need)
+    while len(weak):
+        kept[weak] = False
+        arcs = _arcs(graph, weak)
+        heads = graph.head[arcs]
+        np.subtract.at(degree, heads, weight[arcs])
+        weak = np.unique(heads[kept[heads] & (degree[heads] < need)])
+    return graph.induced(kept)
+
+
+def _arcs(graph: Adjacency, vertices: Integers) -> Integers:
+    """The arcs that leave these vertices, in their order."""
+    end = graph.start[vertices + 1]
+    count = end - graph.start[vertices]
+    return np.repeat(end - np.cumsum(count), count) + np.arange(count.sum())
+
+
+def _mask(graph: Adjacency, vertices: object) -> Mask:
+    mask = np.zeros(graph.size, np.bool_)
+    mask[np.asarray(vertices)] = True
+    return mask
+
+
+def _as_graph(graph: Adjacency) -> Graph:
+    return new_graph(graph.size, *graph.edges()[:2])

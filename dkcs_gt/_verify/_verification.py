@@ -1,0 +1,66 @@
+"""The outcome of a check."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+from ..results._display import FORMAT, html_table, texts
+
+
+@dataclass(frozen=True, repr=False)
+class Verification:
+    """What :func:`verify` found. It is true if the result is valid.
+
+    Attributes:
+        failures: a sentence for each claim that does not hold.
+        causes: a word for each failure: ``"graph"``, ``"vertices"``, ``"connectivity"``, ``"status"``,
+            or the name of the field that is wrong, such as ``"density"``.
+        confirmed: a sentence for each vertex set whose claims all hold.
+        separator: the labels of the first separator found that is too small, or ``None``.
+            It is empty if the set is disconnected.
+        cut: likewise, the edges of the first cut that is too light, as pairs of labels.
+        note: what the check covers.
+    """
+
+    failures: tuple[str, ...]
+    causes: tuple[str, ...]
+    confirmed: tuple[str, ...]
+    separator: tuple[Hashable, ...] | None
+    cut: tuple[tuple[Hashable, Hashable], ...] | None
+    _graph: dict[str, Any] = field(compare=False)
+
+    note: ClassVar[str] = "This checks feasibility, not optimality."
+
+    @property
+    def valid(self) -> bool:
+        """Whether every claim holds."""
+        return not self.failures
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def to_dict(self) -> dict[str, Any]:
+        """The outcome as JSON values, as ``dkcs verify --json`` prints it."""
+        return {
+            "format": FORMAT,
+            "graph": dict(self._graph),
+            "valid": self.valid,
+            "failures": list(self.failures),
+            "causes": list(self.causes),
+            "confirmed": list(self.confirmed),
+            "separator": None if self.separator is None else texts(self.separator),
+            "cut": None if self.cut is None else [texts(pair) for pair in self.cut],
+            "note": self.note,
+        }
+
+    def __repr__(self) -> str:
+        detail = f"note={self.note!r}" if self.valid else f"failures={list(self.failures)!r}"
+        return f"Verification(valid={self.valid}, {detail})"
+
+    def _repr_html_(self) -> str:
+        rows = [
+            ("valid", str(self.valid)),
+            *zip(self.causes, self.failures, strict=True),
+            ("note", self.note),
+        ]
+        return html_table("Verification", rows)

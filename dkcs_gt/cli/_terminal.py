@@ -1,0 +1,88 @@
+"""Results to standard output; notes, warnings and progress to standard error."""
+
+import io
+import logging
+import os
+import sys
+import warnings
+from contextlib import ExitStack, suppress
+from typing import Any, Self, TextIO
+
+from ..core._errors import InputError
+from ..core._text import printable
+
+
+class Terminal(ExitStack):
+    """While this is open, the library's log and Python's warnings come out as single, harmless lines."""
+
+    quiet = False
+    _progress_width = 0
+
+    def __enter__(self) -> Self:
+        logger = logging.getLogger("dkcs_gt")
+        handler = _Notes(self)
+        self.callback(logger.setLevel, logger.level)
+        self.callback(logger.removeHandler, handler)
+        logger.setLevel(logging.INFO)
+        logger.addHandler(handler)
+        self.enter_context(warnings.catch_warnings())
+        warnings.showwarning = self._show_warning
+        self.callback(self.progress, "")
+        return self
+
+    def write(self, text: str) -> None:
+        """Print a result. A reader that has gone, as ``head`` does, is no reason not to save the files."""
+        self.progress("")
+        try:
+            _send(sys.stdout, text)
+        except BrokenPipeError:
+            pass
+        except OSError as error:
+            raise InputError(f"cannot write to standard output: {error.strerror}") from error
+
+    def note(self, text: str) -> None:
+        if not self.quiet:
+            self.warn(text)
+
+    def warn(self, text: str) -> None:
+        """Say something even under ``--quiet``."""
+        self.progress("")
+        with suppress(OSError):
+            _send(sys.stderr, f"dkcs: {printable(text.strip().replace(os.linesep, ' '))}\n")
+
+    def progress(self, text: str) -> None:
+        """Replace the progress line, which only a terminal gets. An empty text removes it."""
+        if self.quiet or not (text or self._progress_width) or sys.stderr is None or not sys.stderr.isatty():
+            return
+        with suppress(OSError):
+            text = text[: (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1]
+        with suppress(OSError):
+            _send(sys.stderr, f"\r{text.ljust(self._progress_width)}" + ("" if text else "\r"))
+        self._progress_width = len(text)
+
+    def _show_warning(self, message: Warning | str, *_: Any, **__: Any) -> None:
+        self.warn(f"warning: {message}")
+
+
+class _Notes(logging.Handler):
+    def __init__(self, terminal: Terminal) -> None:
+        super().__init__()
+        self._terminal = terminal
+
+    def emit(self, record: logging.LogRecord) -> None:
+        say = self._terminal.warn if record.levelno >= logging.WARNING else self._terminal.note
+        say(record.getMessage())
+
+
+def _send(stream: TextIO | None, text: str) -> None:
+    if stream is None:  # closed before the process began
+        return
+    encoding = stream.encoding or "utf-8"
+    try:
+        stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
+        stream.flush()
+    except OSError:
+        # Python flushes once more as it exits, and would report the same failure in its own way.
+        with suppress(io.UnsupportedOperation), open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), stream.fileno())
+        raise
