@@ -26,6 +26,6 @@ def vertices(count: int) -> str:
     return counted(count, "vertex", "vertices")
 
 
-def weight(value: float) -> str:
+def weight(value: float, digits: int = 4) -> str:
     """A weight in few characters."""
-    return f"{value:,.0f}" if 1000 <= value < 1e9 else f"{value:.4g}"
+    return f"{value:,.0f}" if 1000 <= value < 1e9 else f"{value:.{digits}g}"

@@ -26,7 +26,7 @@ def witness_entries(subgraph: Subgraph, scene: Scene, mark: str) -> list[Entry]:
     if mark == "none" or scene.size < 2:
         return []
     if len(sizes) == 1:
-        return [(_dot(COLOURS[0]), f"a clique: no separator, connectivity {scene.size - 1:,}")]
+        return [(_dot(COLOURS[0]), "a clique: no separator")]
     dots = tuple(_dot(colour) for colour in COLOURS[: len(sizes)])
     listed = " + ".join(f"{size:,}" for size in sizes)
     if scene.separator.any():
@@ -43,7 +43,7 @@ def witness_entries(subgraph: Subgraph, scene: Scene, mark: str) -> list[Entry]:
 def weight_entry(lightest: float, heaviest: float, widths: tuple[float, float]) -> Entry:
     """The thinnest and the thickest line, and what they weigh."""
     lines = tuple(Line2D([], [], color=GREY, linewidth=width, solid_capstyle="butt") for width in widths)
-    return lines, f"weight: {words.weight(lightest)}–{words.weight(heaviest)}"
+    return lines, f"weight: {words.weight(lightest, 3)}–{words.weight(heaviest, 3)}"
 
 
 def add_key(ax: Axes, entries: list[Entry], width: float) -> float:
@@ -55,9 +55,10 @@ def add_key(ax: Axes, entries: list[Entry], width: float) -> float:
     needs = [width_of(as_typed(Text(text=text, fontsize=SMALL_SIZE))) for text in texts]
     widest = sorted((need + (handle_length + 1.2) * SMALL_SIZE for need in needs), reverse=True)
     columns = max(count for count in range(1, len(texts) + 1) if count == 1 or sum(widest[:count]) <= width)
+    by_column = sorted(range(len(texts)), key=lambda at: at % columns)  # the order that a legend fills
     legend = ax.legend(
-        handles,
-        texts,
+        [handles[at] for at in by_column],
+        [texts[at] for at in by_column],
         loc="lower center",
         ncol=columns,
         frameon=False,
@@ -72,7 +73,7 @@ def add_key(ax: Axes, entries: list[Entry], width: float) -> float:
     )
     for text in legend.get_texts():
         as_typed(text)
-    return -(-len(texts) // columns) * _ROW_HEIGHT + 2
+    return -(-len(texts) // columns) * _ROW_HEIGHT + 5
 
 
 def _dot(colour: str, marker: str = "o") -> Line2D:

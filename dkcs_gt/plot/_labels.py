@@ -41,7 +41,7 @@ def place(
     low: Floats,
     high: Floats,
 ) -> tuple[Floats, float]:
-    """Offsets from the ``named`` vertices to their labels' centres, and the area covered or cut off."""
+    """Offsets from the ``named`` vertices to their labels' centres, and a measure of the clutter left."""
     half = sizes[:, None] / 2
     offsets = _DIRECTIONS * (radius[named, None, None] + 1) + np.clip(1.5 * _DIRECTIONS, -1, 1) * half
     centres = positions[named, None] + offsets
@@ -49,7 +49,8 @@ def place(
     lost = 3 * (sizes.prod(axis=1)[:, None] - _shared(centres, half, (low + high) / 2, (high - low) / 2))
     crossed = np.zeros_like(lost)
     along = np.linspace(0.04, 0.96, 24)[:, None, None]
-    some = ends[:: 1 + len(ends) // 500]
+    near = ends[np.isin(ends, named).any(axis=1)]
+    some = near[:: 1 + len(near) // 500]
     on_edges = (along * positions[some[:, 0]] + (1 - along) * positions[some[:, 1]]).reshape(-1, 2)
     dots = np.column_stack((radius, radius)) + 1
     for at in range(len(named)):
@@ -58,17 +59,16 @@ def place(
         crossed[at] = (np.abs(centres[at, :, None] - on_edges) < half[at]).all(axis=2).sum(axis=1)
     outward = positions[named] - positions.mean(axis=0)
     outward /= np.maximum(np.hypot(*outward.T), 1e-9)[:, None]
-    taste = 2 * np.sqrt(crossed) - outward @ _DIRECTIONS.T
+    taste = 2 * np.sqrt(crossed) - 2 * outward @ _DIRECTIONS.T
 
     everyone = np.arange(len(named))
     choice = (lost + taste).argmin(axis=1)
-    covered = np.zeros(len(named))
+    clutter = np.zeros(len(named))
     for at in np.tile(everyone, 4):
         clash = _shared(centres[at, :, None], half[at], centres[everyone, choice], half[:, 0])
-        cost = lost[at] + clash.sum(axis=1) - clash[:, at]
-        choice[at] = (cost + taste[at]).argmin()
-        covered[at] = cost[choice[at]]
-    return offsets[everyone, choice], float(covered.sum())
+        cost = lost[at] + taste[at] + clash.sum(axis=1) - clash[:, at]
+        choice[at], clutter[at] = cost.argmin(), cost.min()
+    return offsets[everyone, choice], float(clutter.sum())
 
 
 def add_label(ax: Axes, label: Annotation, position: Floats, offset: Floats) -> None:

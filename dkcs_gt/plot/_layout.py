@@ -1,13 +1,15 @@
 """Where the vertices go: graph-tool's spring layout, turned and scaled to fill a panel."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..core._gt import new_graph, spring_layout
 from ..core._types import Floats, Integers
 from ._scene import Scene, components
 
+Points = NDArray[np.complex128]
+
 _SLACK = 0.3  # of the springs at a separator or in a cut, so that the sides move apart
-_MOST_STRETCH = 1.15
 _SPREAD_UP_TO = 200  # vertices
 _CLEAR_UP_TO = 200  # edges
 _CLEARANCE = 7.0  # points between a vertex and an edge that is not its own
@@ -30,18 +32,20 @@ def arrange(scene: Scene, aspect: float, seed: int) -> Floats:
     return positions
 
 
-def fit(positions: Floats, low: Floats, high: Floats) -> Floats:
+def fit(positions: Floats, ends: Integers, low: Floats, high: Floats) -> Floats:
     """Scale and centre ``positions`` in the box from ``low`` to ``high``, stretching them only a little."""
+    # Round clusters and regular polygons show a stretch that a loose web of named vertices hides.
+    stretch = 1.0 if len(positions) > _SPREAD_UP_TO else 1.2 if _is_polygon(len(positions), ends) else 1.5
     room = np.maximum(high - low, 1.0)
     extent = np.ptp(positions, axis=0)
     scale = room / np.maximum(extent, max(extent.max(), 1.0) * 1e-9)
-    scale = np.minimum(scale, _MOST_STRETCH * scale.min())
+    scale = np.minimum(scale, stretch * scale.min())
     return (positions - positions.min(axis=0) - extent / 2) * scale + (low + high) / 2
 
 
 def spread(positions: Floats, ends: Integers, low: Floats, high: Floats) -> Floats:
     """Within the box, move a small graph's vertices off each other and off edges that only pass by."""
-    if len(positions) > _SPREAD_UP_TO:
+    if len(positions) > _SPREAD_UP_TO or _is_polygon(len(positions), ends):
         return positions
     spacing = 0.55 * np.sqrt(np.prod(np.maximum(high - low, 1.0)) / len(positions))
     for _ in range(60):
@@ -66,18 +70,31 @@ def _grouped(group: Integers, count: int) -> list[Integers]:
 
 
 def _connected(size: int, ends: Integers, stiffness: Floats, aspect: float, seed: int) -> Floats:
-    """A connected graph turned to fit the panel best, about as wide as the square root of its size."""
+    """A connected graph, about as wide as the square root of its size."""
     if size <= 2:
         return np.column_stack((np.arange(size, dtype=np.float64), np.zeros(size)))
-    if size <= _POLYGON_UP_TO and 2 * len(ends) == size * (size - 1):
-        # Springs have nothing to show in a clique, and would bury some of its vertices under its edges.
+    if _is_polygon(size, ends):
         points = 1j * np.exp(-2j * np.pi * np.arange(size) / size)
     else:
         x, y = spring_layout(new_graph(size, ends[:, 0], ends[:, 1]), stiffness, seed).T
-        turns = ((x + 1j * y) * np.exp(1j * angle) for angle in np.arange(60) * np.pi / 60)
-        points = min(turns, key=lambda turned: max(np.ptp(turned.real), aspect * np.ptp(turned.imag)))
+        points = _turned(x + 1j * y, aspect)
     positions = np.column_stack((points.real, points.imag))
     return (positions - positions.min(axis=0)) * np.sqrt(size) / np.ptp(positions, axis=0).max()
+
+
+def _is_polygon(size: int, ends: Integers) -> bool:
+    """Springs have nothing to show in a small clique, and would bury some vertices under its edges."""
+    return size <= _POLYGON_UP_TO and 2 * len(ends) == size * (size - 1)
+
+
+def _turned(points: Points, aspect: float) -> Points:
+    """An oblong shape lies on its long axis. A round one takes the angle at which it comes out largest."""
+    points = points - points.mean()
+    oblong = (points**2).sum() / (abs(points) ** 2).sum()
+    if abs(oblong) > 0.2:
+        return points * np.exp(-0.5j * np.angle(oblong))
+    turns = (points * np.exp(1j * angle) for angle in np.arange(60) * np.pi / 60)
+    return min(turns, key=lambda turn: max(np.ptp(turn.real), aspect * np.ptp(turn.imag)))
 
 
 def _in_rows(shapes: list[Floats], aspect: float) -> list[Floats]:

@@ -22,6 +22,7 @@ _LABELS_UP_TO = 50
 _SEPARATOR_LABELS_UP_TO = 5
 _MOST_LABELS = 1000
 _LABELS_SHARE = 0.25  # of the panel's area
+_VISIBLE = 0.2  # points of difference between two lines
 _PALETTE = to_rgba_array([*COLOURS, INK])  # a separator's side, -1, is the last
 
 
@@ -52,7 +53,7 @@ def draw_subgraph(
     panel = np.array(ax.bbox.size) * 72 / ax.figure.dpi
     widths = _line_widths(scene, max_weight)
     entries = witness_entries(subgraph, scene, mark)
-    if scene.weights is not None and 0 < len(widths) <= RASTER_ABOVE and np.ptp(scene.weights) > 0:
+    if scene.weights is not None and len(widths) and np.ptp(widths) > _VISIBLE:
         entries.append(weight_entry(scene.weights.min(), scene.weights.max(), (widths.min(), widths.max())))
     low = np.array([0.0, add_key(ax, entries, panel[0])])
 
@@ -97,12 +98,12 @@ def _compose(
     all_named = len(named) == scene.size
     room = sizes.max(axis=0) if all_named else np.zeros(2)
     tried = []
-    for share in (0.35, 0.5, 0.7, 0.85, 1.0) if all_named and scene.size <= _LABELS_UP_TO else (0.5,):
+    for share in (0.35, 0.5, 0.7, 0.85, 1.0, 1.2) if all_named and scene.size <= _LABELS_UP_TO else (0.5,):
         margin = np.minimum(room * (share, 1) + radius.max() + 2, 0.35 * (high - low))
         box = low + margin, high - margin
-        positions = spread(fit(shape, *box), scene.ends, *box)
-        offsets, covered = place(positions, radius, scene.ends, named, sizes, low, high)
-        tried.append((covered + 40 * share, positions, offsets))
+        positions = spread(fit(shape, scene.ends, *box), scene.ends, *box)
+        offsets, clutter = place(positions, radius, scene.ends, named, sizes, low, high)
+        tried.append((clutter + 0.6 * margin[0], positions, offsets))
     return min(tried, key=lambda attempt: attempt[0])[1:]
 
 
@@ -118,20 +119,28 @@ def _line_widths(scene: Scene, max_weight: float | None) -> Floats:
     usual = np.clip(9 / np.sqrt(max(count, 1)), 0.2, 0.9)
     if scene.weights is None or count == 0 or (max_weight is None and np.ptp(scene.weights) == 0):
         return np.full(count, usual)
-    return usual * (0.35 + 3.4 * np.minimum(scene.weights / (max_weight or scene.weights.max()), 1))
+    shares = 0.35 + 3.4 * np.minimum(scene.weights / (max_weight or scene.weights.max()), 1)
+    # Where most edges are heavy, full widths would run together.
+    return usual * shares / (1 if max_weight else max(shares.mean() / 1.3, 1))
 
 
 def _add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats) -> None:
     count, cut = len(scene.ends), scene.cut
-    colours = _PALETTE[scene.side[scene.ends].max(axis=1)]
-    colours[:, 3] = np.clip(11 / np.sqrt(max(count, 1)), 0.06, 0.55)
-    segments, large = positions[scene.ends], count > RASTER_ABOVE
-    plain = LineCollection(segments[~cut], colors=colours[~cut], linewidths=widths[~cut], zorder=1)  # type: ignore[arg-type]
-    plain.set(rasterized=large, gid="edges")
+    side = scene.side[scene.ends].max(axis=1)
+    colours = _PALETTE[side]
+    # Many edges add up to solid colour. It is then a tint, against which the vertices still stand out.
+    crowd = np.log10(max(count, 1))
+    colours += (1 - colours) * np.interp(crowd, (1.7, 3.3), (0, 0.55))
+    colours[:, 3] = np.interp(crowd, (3, 5), (0.6, 0.3))
+    segments = positions[scene.ends]
+    rest = np.flatnonzero(~cut)
+    rest = rest[np.argsort(side[rest], kind="stable")]  # the smaller sides lie on top
+    plain = LineCollection(list(segments[rest]), colors=colours[rest], linewidths=widths[rest])
+    plain.set(zorder=1, rasterized=count > RASTER_ABOVE, gid="edges")
     ax.add_collection(plain, autolim=False)
     if cut.any():
-        dashed = LineCollection(segments[cut], colors=INK, linewidths=np.maximum(widths[cut], 0.3), zorder=2)  # type: ignore[arg-type]
-        dashed.set(linestyle=CUT_DASHES, rasterized=cut.sum() > RASTER_ABOVE, gid="cut")
+        dashed = LineCollection(list(segments[cut]), colors=INK, linewidths=np.maximum(widths[cut], 0.3))
+        dashed.set(zorder=2, linestyle=CUT_DASHES, rasterized=cut.sum() > RASTER_ABOVE, gid="cut")
         ax.add_collection(dashed, autolim=False)
 
 

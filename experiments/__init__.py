@@ -1,0 +1,1 @@
+"""Scripts that regenerate everything in ``figures/``. Run one as ``python -m experiments.NAME``."""

@@ -1,0 +1,63 @@
+"""What the scripts have in common: ``--out``, notes, files, and an exit without a traceback."""
+
+import argparse
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import NoReturn
+
+from matplotlib.figure import Figure
+
+from dkcs_gt import InputError, SolverError
+from dkcs_gt.core._files import atomic_write
+from dkcs_gt.core._text import printable
+from dkcs_gt.plot import save_figure
+
+
+def parser_for(name: str, description: str | None) -> argparse.ArgumentParser:
+    """A script's parser, with ``--out``."""
+    parser = argparse.ArgumentParser(
+        prog=f"python -m experiments.{name}",
+        description=description,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument(
+        "--out", type=Path, default=Path("figures"), metavar="DIR", help="where to write (default: figures)"
+    )
+    return parser
+
+
+def note(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def make_folder(folder: Path) -> None:
+    """Call this before the slow part, so that a wrong ``--out`` costs nothing."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot use the folder {printable(folder)}: {error.strerror}") from error
+
+
+def write_text(path: Path, text: str) -> None:
+    with atomic_write(path) as stream:
+        stream.write(text.encode("utf-8", "backslashreplace"))
+
+
+def write_figure(figure: Figure, folder: Path, name: str) -> None:
+    """Save ``name.pdf`` and ``name.png``. Build the figure within ``dkcs_gt.plot.paper_style()``."""
+    for extension in ("pdf", "png"):
+        save_figure(figure, folder / f"{name}.{extension}")
+    note(f"Wrote {printable(folder / name)}.pdf and .png")
+
+
+def run(main: Callable[[], int]) -> NoReturn:
+    """Exit with the status of ``main``, with 2 for bad input, or with 130 for Ctrl-C."""
+    try:
+        sys.exit(main())
+    except (InputError, SolverError) as error:
+        note(f"error: {error}")
+        sys.exit(2)
+    except KeyboardInterrupt:
+        note("Interrupted.")
+        sys.exit(130)
