@@ -13,7 +13,7 @@ from ..core._gt import Graph, new_graph, one_thread
 from ..core._text import quoted
 from ..core._types import Floats, Integers
 from ._limits import check_vertices
-from ._vocabulary import GUESS, choose_weight, is_code, named_ends, paired_ends, unknown_weight
+from ._vocabulary import GUESS, choose_ends, choose_weight, is_code, unknown_weight
 
 # The labels, each record's two ends as positions among them, and each record's weight.
 Parts = tuple[Sequence[Hashable] | Integers, Integers, Floats | None]
@@ -169,16 +169,10 @@ def _from_table(table: Any, weight: str | None) -> Parts:
         if len(names) > 2:
             return _from_array(table.to_numpy(), weight)
     heavy = choose_weight(names, weight)
-    named = choose_weight(names, GUESS) if len(names) > 2 else None
-    others = [
-        at for at, name in enumerate(names) if at not in (heavy, named) and "Unnamed: " not in str(name)
-    ]
-    if len(others) < 2:
-        raise InputError("an edge table needs a column for each end of an edge")
-    source, target = named_ends(names) or paired_ends(names) or others[:2]
-    if heavy is None and weight is not None and len(others) > 2 and {source, target} == set(others[:2]):
-        third = others[2]
-        heavy = third if table.dtypes.iloc[third].kind in "iuf" and not is_code(names[third]) else None
+    source, target = choose_ends(names, heavy, lambda at: table.iloc[:, at].is_unique)
+    third = max(source, target) + 1
+    if heavy is None and weight is not None and third < len(names) and not is_code(names[third]):
+        heavy = third if table.dtypes.iloc[third].kind in "iuf" else None
     columns = [table.iloc[:, source], table.iloc[:, target]]
     if columns[0].dtype != columns[1].dtype:  # a common type would round large integers
         columns = [column.astype(object) for column in columns]

@@ -1,7 +1,7 @@
 """What the name of a column or an attribute says about its values."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..core._errors import InputError
 from ..core._text import quoted
@@ -31,10 +31,9 @@ _WEIGHTS = (
     *("weight", "weights", "edge weight", "wt", "w", "gewicht", "poids", "peso", "value", "combined score"),
     *("score", "strength", "count", "capacity", "confidence", "frequency", "freq", "similarity"),
 )
-_TIMES = _set(
-    "time times timestamp timestamps timeset ts t unixts unixtime epoch date datetime year day month"
-)
+_TIMES = _set("time times timestamp timestamps timeset ts unixts unixtime epoch date datetime year day month")
 _CODES = _set("id key index idx type kind label sign layer class category color colour start end created")
+_ROW_NAMES = _set("id index idx no nr number key edge name shared label")
 _LETTER_PAIRS = {("u", "v"), ("i", "j")}
 _NUMBERINGS = (("1", "2"), ("a", "b"), ("0", "1"), ("i", "j"), ("u", "v"), ("x", "y"), ("one", "two"))
 
@@ -82,6 +81,41 @@ def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
     return None
 
 
+def choose_ends(
+    names: Sequence[object], weight: int | None, distinct: Callable[[int], bool]
+) -> tuple[int, int]:
+    """The columns of an edge's ends. ``distinct`` says whether a column's values never repeat."""
+    split = list(map(words, names))
+    if split[:2] == [["id"], ["label"]] and not named_ends(names):
+        raise InputError("this is a table of nodes, not of edges; --columns names two columns as the ends")
+    free = [
+        at
+        for at, name in enumerate(names)
+        if at != weight and split[at][:1] != ["unnamed"] and str(name) != "" and weight_rank(name) is None
+    ]
+    plain = [at for at in free if not is_time(names[at])]
+    if len(plain) > 2 and set(split[plain[0]]) <= _ROW_NAMES and distinct(plain[0]):
+        del plain[0]
+    plain = plain if len(plain) > 1 else free
+    paired = paired_ends(names)
+    if paired and set(paired) != set(plain[:2]) and not names_a_vertex(names[paired[0]]):
+        paired = None
+    named = named_ends(names)
+    if named and [split[at] for at in named] == [["source"], ["target"]] and named[1] == named[0] + 1:
+        return named
+    ends = paired if paired and (not named or max(paired) < min(named)) else named
+    if ends is None:
+        if len(plain) < 2:
+            raise InputError(
+                f"an edge needs two ends, but the columns are {listed(names)}; --columns picks them"
+            )
+        return plain[0], plain[1]
+    rivals = [at for at in plain if at < min(ends) and not set(split[at]) <= _ROW_NAMES]
+    if any(names_a_vertex(names[at]) for at in rivals) or (len(rivals) > 1 and split[ends[0]] == ["start"]):
+        raise InputError(f"several of {listed(names)} may be an edge's ends; name the two with --columns")
+    return ends
+
+
 def names_a_vertex(name: object) -> bool:
     """Whether this is what people call a column of vertices."""
     return not (_SOURCES | _TARGETS | _VERTICES | _ROLES).isdisjoint(words(name))
@@ -96,7 +130,8 @@ def weight_rank(name: object) -> int | None:
 
 
 def is_time(name: object) -> bool:
-    return not _TIMES.isdisjoint(words(name))
+    split = words(name)
+    return split == ["t"] or not _TIMES.isdisjoint(split)
 
 
 def is_code(name: object) -> bool:

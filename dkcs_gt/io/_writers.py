@@ -14,7 +14,7 @@ from ..core._types import Floats, Vertices
 
 # A spreadsheet runs a cell that starts like this, unless it is a plain number. An apostrophe disarms it.
 FORMULA = re.compile(r"'*(?![+-]\d+(\.\d+)?\Z)\s*[=+\-@\t]")
-_NEEDS_QUOTES = re.compile(r'[\s",;#%{\ufeff]')
+_NEEDS_QUOTES = re.compile(r'[\s",;#%{\[*\ufeff]')
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ROWS_AT_ONCE = 1 << 16
 
@@ -55,7 +55,12 @@ def csv(graph: Labelled) -> Iterator[str]:
 def _table(graph: Labelled, labels: list[str], separator: str, comment: str) -> Iterator[str]:
     spellings = {unicodedata.normalize("NFC", label): label for label in labels}
     for label in labels:
-        if not label or "\r" in label or spellings[unicodedata.normalize("NFC", label)] != label:
+        if (
+            not label
+            or "\r" in label
+            or "\n\ufeff" in label
+            or spellings[unicodedata.normalize("NFC", label)] != label
+        ):
             raise InputError(f"a table cannot hold the label {quoted(label)}; write .gml or .gt")
     if not labels:
         raise InputError("a table cannot hold a graph with no vertex; write .graphml, .gml or .gt")

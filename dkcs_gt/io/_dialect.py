@@ -1,0 +1,134 @@
+"""Guess how a table is punctuated, and look at its first rows."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from ..core._errors import InputError
+from ._numbers import is_number
+from ._split import Dialect, split
+from ._text import Text, spell
+from ._vocabulary import named_ends
+
+SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas"}
+_SAMPLE_ROWS = 300
+_SAMPLE_CELLS = 50_000
+_COMMENT_OR_QUOTED = re.compile(r'(^[ \t]*[#%].*|[ \t]# .*)|(?<![^\s,;])"[^"]*(?:""[^"]*)*"', re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Sample:
+    """The first rows of a table, and the comments above them."""
+
+    dialect: Dialect
+    rows: list[list[str]]
+    lines: list[int]
+    comments: list[str]
+    complete: bool  # whether these are all the rows
+
+    @property
+    def width(self) -> int:
+        """The usual number of cells in a row. Of equally common ones, the latest: titles come first."""
+        return Counter(map(len, reversed(self.rows))).most_common(1)[0][0]
+
+
+def sample_table(text: Text, format: str, extension: str) -> Sample:
+    """``format`` is ``csv``, ``tsv``, ``blanks`` or ``xlsx``; any other leaves the separator open."""
+    top = re.match(rb"(?:[ \t]*(?:[#%].*)?\n){0,100000}", text.sample)
+    assert top is not None
+    body = re.match(rb"(?:\s*\S.*\n){0,%d}" % _SAMPLE_ROWS, text.sample[top.end() :])
+    assert body is not None
+    start = text.sample[: top.end() + body.end()]
+    dialect = Dialect(b"\t", remarks=False) if format == "xlsx" else _guess(spell(body[0]), format, extension)
+    if dialect.separator is not None and re.search(
+        rb"(?m)^[^%b\n]+%b *#\w" % (2 * (dialect.separator,)), start
+    ):
+        dialect = _with_hashtags(dialect, start)
+    (rows,) = split([(1, start)], dialect, whole=text.complete and not text.sample[len(start) :].strip())
+    count = max(int((rows.width.cumsum() < _SAMPLE_CELLS).sum()), 5)
+    first = int(bool(len(rows)) and re.match(rb'"?sep=.?"?\s*\n', start) is not None)  # Excel's hint
+    shown = range(first, min(count, len(rows)))
+    return Sample(
+        dialect,
+        [rows.words(at) for at in shown],
+        rows.line[first : shown.stop].tolist(),
+        [line.strip() for line in spell(top[0]).split("\n") if line.strip()],
+        text.complete and count >= len(rows) and not text.sample[len(start) :].strip(),
+    )
+
+
+def _with_hashtags(dialect: Dialect, start: bytes) -> Dialect:
+    """Where targets are hashtags, so are sources, and a line that starts with one is no comment."""
+    return dialect if re.search(rb"(?m)^#\s", start) else Dialect(dialect.separator, b"%", remarks=False)
+
+
+def _guess(text: str, format: str, extension: str) -> Dialect:
+    if format in ("blanks", "tsv"):
+        return Dialect(b"\t" if format == "tsv" else None)
+    if hint := re.match(r'"?sep=([\t;,|])"?\s*\n', text):
+        return Dialect(b"|" if hint[1] == "|" else hint[1].encode())
+    masked = _COMMENT_OR_QUOTED.sub(lambda found: "" if found[1] else "Q", text)
+    lines = [line[:10_000].strip(" ") for line in masked.split("\n") if line.strip(" \t,;")]
+    named = [s for s in SEPARATORS if any(s in line and named_ends(line.split(s)) for line in lines[:30])]
+    shares = {s: sum(s in line.rstrip("\t") for line in lines) / max(len(lines), 1) for s in SEPARATORS}
+    if format == "csv":
+        return Dialect(
+            b";"
+            if ";" in named or ("," not in named and shares[";"] >= shares[","] and shares[";"])
+            else b","
+        )
+    common = [
+        s
+        for s in SEPARATORS
+        if shares[s] > 0.5 or s in named or (shares[s] and lines[-1].count(s) and extension == ".csv")
+    ]
+    if len(common) > 1 and not re.search(r"[^,;\s] *\t+ *[^,;\s]", masked):  # tabs only pad the others
+        common = [s for s in common if s != "\t"]
+    if not common:
+        return Dialect()
+    separator = max(common, key=lambda s: (s in named, len({line.count(s) for line in lines[1:]}) <= 1))
+    words = [line.split() for line in lines]
+    if separator == "\t":
+        return Dialect(None if _tabs_are_blanks(lines, words) else b"\t")
+    if separator not in named and _labels_or_numbers_hold(separator, words, extension):
+        return Dialect()
+    return Dialect(separator.encode())
+
+
+def _tabs_are_blanks(lines: list[str], words: list[list[str]]) -> bool:
+    """Whether tabs are mixed with spaces, or repeated to align the columns."""
+    if len({len(row) for row in words}) > 1 or lines[0].startswith("\t") != lines[-1].startswith("\t"):
+        return False
+    if any("\t\t" in line.rstrip("\t") or line.startswith("\t") for line in lines):
+        # Unless a whole column of labels is empty, and the weights have moved up into its place.
+        return not any(is_number(word) and not word.isdigit() for row in words for word in row[:2])
+    return any("\t" not in line for line in lines) or all(
+        is_number(word) for row in words[-50:] for word in row
+    )
+
+
+def _labels_or_numbers_hold(separator: str, words: list[list[str]], extension: str) -> bool:
+    """Whether blanks part the cells, and the commas or semicolons are inside them."""
+    rows = words[len(words) // 4 :]
+    if min(map(len, rows)) < 2:
+        return False
+    if all(is_number(row[0]) and is_number(row[1]) and separator not in row[0] + row[1] for row in rows):
+        return len(rows[0]) > 2 and not rows[0][2].startswith(separator)
+    if all(all(map(is_number, row)) for row in rows):
+        return True
+    if all(
+        len(row) > 2 and separator not in row[0] + row[1] and all(map(is_number, row[2:])) for row in rows
+    ):
+        return True
+    alike = all(
+        row[0].count(separator) == row[0].strip(separator).count(separator) == row[1].count(separator) > 0
+        and all(map(is_number, row[2:]))
+        and len(row) == len(rows[0])
+        for row in words
+    )
+    if alike and extension != ".csv":
+        raise InputError(
+            f"the {SEPARATORS[separator]} may separate the columns or be part of the labels; "
+            "say which with --format csv or --format blanks"
+        )
+    return False

@@ -1,0 +1,166 @@
+"""Find a table's header, and any title above it."""
+
+import re
+from dataclasses import dataclass
+
+from ._dialect import Sample
+from ._numbers import is_absent, is_number
+from ._vocabulary import named_ends, names_a_vertex, paired_ends, weight_rank, words
+
+_TITLE_ROWS = 30
+
+
+@dataclass(frozen=True)
+class Header:
+    """``names`` is empty if the columns have none. ``data`` is the sample's first row of data."""
+
+    names: list[str]
+    data: int
+    titles: int = 0
+    commented: bool = False
+
+
+def find_header(sample: Sample, header: bool | None, wanted: list[str]) -> Header:
+    """``header`` is the user's word on it, and ``wanted`` are the column names that the user gave."""
+    rows = sample.rows
+    if header is False:
+        return Header([], 0)
+    commented = _commented(sample, wanted)
+    if commented:
+        repeats = list(map(words, commented)) == list(map(words, rows[0])) or _names_the_weights(
+            rows[0], rows[1:]
+        )
+        if not repeats and (header is None or not _is_header(rows[0], rows[1:], wanted)):
+            return Header(commented, 0, commented=True)
+    for at in range(min(len(rows), _TITLE_ROWS)):
+        if _may_be_titles(sample, at) and _is_header(rows[at], rows[at + 1 :], wanted):
+            below = at + 1
+            # A title can pass for a header, but then the real one follows it.
+            if not any(_is_plainly_header(row) and row != rows[at] for row in rows[below : below + 8]) or (
+                _is_plainly_header(rows[at])
+            ):
+                return Header(_fitted(rows[at], sample, below), below, at)
+    titles = _titles(sample)
+    if header:
+        return Header(_fitted(rows[titles], sample, titles + 1), titles + 1, titles)
+    return Header([], titles, titles)
+
+
+def _commented(sample: Sample, wanted: list[str]) -> list[str]:
+    """Names in a comment, as SNAP and STRING write them."""
+    separator = sample.dialect.separator
+    for comment in reversed(sample.comments[-_TITLE_ROWS:]):
+        text = comment.lstrip("#% \t")
+        for way in dict.fromkeys((separator and separator.decode(), "\t", ",", None)):
+            names = [name.strip() for name in text.split(way or None)]
+            fits = len(names) == sample.width or (separator is not None and way and len(names) > sample.width)
+            if fits and not any(map(is_number, names)):
+                ends = named_ends(names) or paired_ends(names)
+                pair = all(len(words(name)) < 3 and names_a_vertex(name) for name in names[:2])
+                if ends or pair or (wanted and set(wanted) <= set(names)):
+                    return names
+    return []
+
+
+def _may_be_titles(sample: Sample, count: int) -> bool:
+    """Whether the first rows can be passed over, if the row after them reads as a header."""
+    rows = sample.rows
+    if count == 0 or _is_plainly_header(rows[count]):
+        return all(_unlike(row, rows[count + 1 :]) for row in rows[:count])
+    apart = sample.lines[count] > sample.lines[count - 1] + 1
+    return all(
+        (apart or len(row) != sample.width) and _unlike(row, rows[count + 1 :]) for row in rows[:count]
+    )
+
+
+def _titles(sample: Sample) -> int:
+    """The number of rows of prose above data that has no header."""
+    rows, width = sample.rows, sample.width
+    count = next(at for at, row in enumerate(rows) if len(row) == width)
+    if not 0 < count <= _TITLE_ROWS or not all(_unlike(row, rows[count:]) for row in rows[:count]):
+        return 0
+    apart = sample.lines[count] > sample.lines[count - 1] + 1
+    return count if apart or all(is_number(cell) for row in rows[count:] for cell in row[:2]) else 0
+
+
+def _unlike(row: list[str], below: list[list[str]]) -> bool:
+    """Whether a row is words, and does not start with a label of the rows below."""
+    labels = {cell for other in below for cell in other[:2]} - {""}
+    return any(cell and not is_number(cell) for cell in row[:2]) and labels.isdisjoint(
+        cell for cell in row[:2] if not is_number(cell)
+    )
+
+
+def _is_plainly_header(row: list[str]) -> bool:
+    split = list(map(words, row))
+    # pandas calls a column without a name 0.
+    return (
+        ["source"] in split
+        and ["target"] in split
+        and not any(is_number(cell) and cell != "0" for cell in row)
+    )
+
+
+def _names_the_weights(row: list[str], below: list[list[str]]) -> bool:
+    return len(row) > 2 and any(
+        weight_rank(cell) is not None and _heads_numbers(at, below) for at, cell in enumerate(row)
+    )
+
+
+def _heads_numbers(at: int, below: list[list[str]]) -> bool:
+    cells = [row[at] for row in below if at < len(row) and row[at]]
+    return sum(map(is_number, cells)) > len(cells) / 2
+
+
+def _is_header(row: list[str], below: list[list[str]], wanted: list[str]) -> bool:
+    if len(row) < 2:
+        return False
+    if _is_plainly_header(row) or (wanted and set(wanted) <= set(row)):
+        return True
+    below = [other for other in below if other != row]
+    if not row[0] and len(row) > 2 and all(other[0] for other in below):  # above pandas's or R's row numbers
+        return all(row[1:]) and (row[1] == "0" or not any(map(is_number, row)))
+    if row == list(map(str, range(len(row)))):  # pandas's names for unnamed columns
+        return bool(below) and not any(is_number(cell) for other in below for cell in other[:2])
+    if any(is_number(cell) and cell != "0" for cell in row[:3]) or any(map(is_number, row[:2])):
+        return False
+    if _names_the_weights(row, below):
+        return True
+    labels = {cell for other in below for cell in other[:2]}
+    stems = set(map(_stem, labels))
+    if any(cell in labels or _stem(cell) in stems or is_absent(cell) for cell in row[:2]):
+        return False
+    pair = paired_ends(row)
+    if named_ends(row) or all(map(names_a_vertex, row[:2])) or (pair and names_a_vertex(row[pair[0]])):
+        return True
+    if pair and below and not any(re.search(r"\d", label) and len(label) < 4 for label in labels):
+        return True
+    numeric = [at for at in range(len(row)) if _heads_numbers(at, below)]
+    if (
+        numeric
+        and numeric[0] < 2
+        and not all(is_number(other[numeric[0]]) for other in below if len(other) > 1)
+    ):
+        numeric = [at for at in numeric if at > 1]  # labels that mix numbers and words prove nothing
+    return bool(numeric) and not any(is_absent(row[at]) or re.search(r"(^|\W)\d", row[at]) for at in numeric)
+
+
+def _stem(label: str) -> tuple[str, ...]:
+    """What ``node 7`` shares with ``node1``, and ``u`` with ``a``, but not with ``7``."""
+    split = words(label)
+    return tuple(word for word in split if len(word) > 1 and not word.isdigit()) or tuple(
+        "0" if word.isdigit() else "a" for word in split
+    )
+
+
+def _fitted(names: list[str], sample: Sample, data: int) -> list[str]:
+    """The names, lined up with the columns. None, if names with blanks in them have fallen apart."""
+    below = sample.rows[data:]
+    width = max(map(len, below), default=len(names))
+    if width == len(names) + 1 and [row[0] for row in below] == list(map(str, range(1, len(below) + 1))):
+        return (
+            ["", *names] if sample.dialect.separator is None and len(below) > 1 else names
+        )  # R's row numbers
+    if sample.dialect.separator is not None or width == len(names):
+        return names
+    return names if len(names) == 3 and weight_rank(names[2]) is not None else []

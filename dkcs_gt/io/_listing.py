@@ -1,0 +1,93 @@
+"""What every format's reader is asked, and what it returns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..core._errors import InputError
+from ..core._text import counted
+from ..core._types import Floats, Integers, Vertices
+from ._limits import check_vertices
+from ._vocabulary import GUESS, unknown_weight
+
+
+@dataclass
+class Request:
+    """The user's choices. A reader adds each guess that it makes to ``notes``."""
+
+    weight: str | None = GUESS
+    columns: Sequence[str | int] | None = None
+    header: bool | None = None
+    notes: list[str] = field(default_factory=list)
+
+    def wants_weights(self, present: bool) -> bool:
+        """Whether to read the weights of a format in which they have no name."""
+        if self.weight not in (GUESS, None):
+            raise unknown_weight(self.weight, [GUESS] if present else [])
+        return present and self.weight is not None
+
+
+@dataclass
+class Listing:
+    """Records as the file lists them. ``source`` and ``target`` are positions among ``labels``."""
+
+    kind: str
+    labels: list[str] | Integers
+    source: Vertices
+    target: Vertices
+    weight: Floats | None
+
+
+class Numbered:
+    """Collects the records of a format whose vertices are numbered from 1 to a declared size."""
+
+    def __init__(self, size: int) -> None:
+        check_vertices(size)
+        self.size = size
+        self.count = 0
+        self._sources = [np.empty(0, np.int32)]
+        self._targets = [np.empty(0, np.int32)]
+        self._weights: list[Floats] = []
+
+    def add(self, source: Integers, target: Integers, weight: Floats | None) -> None:
+        """Take records whose ends count from 0."""
+        self._sources.append(source.astype(np.int32))
+        self._targets.append(target.astype(np.int32))
+        self._weights += [] if weight is None else [weight]
+        self.count += len(source)
+
+    def listing(self, kind: str, labels: list[str] | Integers | None = None) -> Listing:
+        check_vertices(self.size, self.count)
+        return Listing(
+            kind,
+            np.arange(1, self.size + 1) if labels is None else labels,
+            np.concatenate(self._sources),
+            np.concatenate(self._targets),
+            np.concatenate(self._weights) if self._weights else None,
+        )
+
+
+def halved(listing: Listing) -> Listing | None:
+    """Each pair once, if every record has a mirror image of the same weight. Otherwise ``None``."""
+    source, target, weight = listing.source, listing.target, listing.weight
+    halves = []
+    for low, high in ((source, target), (target, source)):
+        half = low < high
+        key = low[half].astype(np.int64) << 32 | high[half]
+        if weight is None:
+            halves.append([np.sort(key)])
+        else:
+            order = np.lexsort((weight[half], key))
+            halves.append([key[order], weight[half][order]])
+    if not all(map(np.array_equal, *halves)):
+        return None
+    keep = source <= target
+    return Listing(
+        listing.kind, listing.labels, source[keep], target[keep], None if weight is None else weight[keep]
+    )
+
+
+def wrong_count(declared: int, found: int, singular: str, plural: str = "") -> InputError:
+    cause = "it may be truncated" if found < declared else "it is damaged"
+    return InputError(f"the file declares {counted(declared, singular, plural)} but has {found:,}; {cause}")

@@ -1,0 +1,178 @@
+"""Adjacency matrices, with or without labels along either side."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..core._errors import InputError
+from ..core._text import quoted
+from ..core._types import Floats, Integers
+from ._cells import Cells, Rows
+from ._dialect import Sample
+from ._listing import Listing, Numbered, Request, halved
+from ._numbers import Numbers, check_weights, is_absent, is_number, value
+from ._split import split
+from ._text import Text, decode_labels, spell
+from ._vocabulary import named_ends, weight_rank
+
+_WIDE = 10  # an edge list without a header has fewer columns
+_OTHERWISE = "if it is an edge list, pass --format edgelist"
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Where the entries are. ``top`` is the sample's first row that is not a title."""
+
+    top: int
+    size: int
+    header: bool
+    row_labels: bool
+
+
+def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame | None:
+    """The frame of the table as a matrix. Unless that is ``certain``, ``None`` if it is an edge list."""
+    top = 0
+    while (
+        len(sample.rows[top]) == 1 < sample.width
+        and not is_number(sample.rows[top][0])
+        and top + 1 < len(sample.rows)
+    ):
+        top += 1
+    head, *below = rows = sample.rows[top:]
+    firsts = [row[0] for row in below]
+    if not certain and not all(is_number(cell) or is_absent(cell) for row in below for cell in row[1:]):
+        return None
+    if header is not False and below and len(set(firsts)) == len(firsts):
+        for names in (head[1:], head):
+            if set(firsts) <= set(names) and max(map(len, below)) <= len(names) + 1:
+                cornered = names is not head
+                marked = (
+                    not is_number(head[0]) and head[0] not in names
+                    if cornered
+                    else len(below[0]) > len(head) > 2
+                )
+                worded = not head[0] or not any(map(is_number, names))
+                if len(below) > 1 and (marked or (certain and header)) and (worded or len(names) > 2):
+                    return Frame(top, len(names), True, True)
+
+    counting = head in ([str(at) for at in range(first, first + len(head))] for first in (0, 1))
+    if header is None:
+        header = not all(is_number(cell) or is_absent(cell) for cell in head[1:]) or (
+            counting and len(head) > 3 and (len(below) == len(head) or not sample.complete)
+        )
+        header |= not head[0] and all(firsts) and len(head) > 2
+    body = below if header else rows
+    row_labels = (header and not head[0]) or not all(is_number(row[0]) or is_absent(row[0]) for row in body)
+    size = max(map(len, rows)) - row_labels
+    frame = Frame(top, size, header, row_labels)
+    if certain:
+        return frame
+    if header and (named_ends(head) or any(weight_rank(name) is not None for name in head)):
+        return None
+    return frame if size > 2 and len(body) > 1 and _is_matrix(body, frame, sample.complete) else None
+
+
+def _is_matrix(body: list[list[str]], frame: Frame, complete: bool) -> bool:
+    size = frame.size
+    grid = np.zeros((len(body), size))
+    for at, row in enumerate(body):
+        grid[at, : len(row) - frame.row_labels] = list(map(value, row[frame.row_labels :]))
+    corner = grid[: min(grid.shape), : min(grid.shape)]
+    hollow, symmetric = not corner.diagonal().any(), np.array_equal(corner, corner.T)
+    ends = grid[:, :2]
+    # Labels are not fractions, and a list of edges has more than two of them.
+    unlike_ends = (ends != np.floor(ends)).any() or (len(body) > 2 and np.isin(grid, (0, 1)).all())
+    unlike_ends = bool(unlike_ends) and (not frame.row_labels or (frame.header and size > 3))
+    if not complete or len(body) != size:
+        hollow &= len(corner) > 3 or (len(corner) > 1 and size >= _WIDE)
+        wide = size >= _WIDE and not frame.header
+        return hollow or wide or (unlike_ends and size > 3 and len({len(row) for row in body}) == 1)
+    if (hollow and symmetric) or unlike_ends or (size > 3 and (hollow or symmetric)) or size > 5:
+        return True
+    if hollow or (size > 3 and not frame.header and not frame.row_labels and 0 in grid):
+        raise InputError(
+            f"a table of {size} by {size} numbers may be a matrix or an edge list; "
+            "say which with --format matrix or --format edgelist"
+        )
+    return False
+
+
+def read_matrix(text: Text, sample: Sample, frame: Frame, request: Request) -> Listing:
+    weighted = request.wants_weights(True)
+    size, skip = frame.size, int(frame.row_labels)
+    numbers = Numbers(commas_are_decimal=sample.dialect.separator == b";")
+    records = Numbered(size)
+    across: list[bytes] = []
+    down: list[bytes] = []
+    done = 0
+    for rows in split(text.chunks(), sample.dialect):
+        rows = rows[rows.line >= sample.lines[frame.top]]
+        if frame.header and not across and len(rows):
+            across, rows = rows.row(0).texts()[-size:], rows[1:]
+        labels = rows.column(0).texts() if frame.row_labels else []
+        row = done + np.arange(len(rows))
+        if set(labels) <= set(across) and labels:  # the rows may come in another order than the columns
+            position = {label: at for at, label in enumerate(across)}
+            row = np.array([position[label] for label in labels], np.int64)
+        if done + len(rows) > size:
+            raise rows.fault(size - done, f"a matrix with {size} columns cannot have more rows; {_OTHERWISE}")
+        _check_widths(rows, size + skip)
+        cells, which, column = rows.flat(skip)
+        records.add(*entries(cells, row[which], column, numbers, weighted))
+        down += labels
+        done += len(rows)
+    if done != size:
+        raise InputError(
+            f"the matrix has {size} columns but {done} rows, so it is truncated or not square; {_OTHERWISE}"
+        )
+    numbers.finish(request.notes)
+    listing = records.listing("an adjacency matrix", _labels(across, down, size, request.notes))
+    symmetric = halved(listing)
+    if across and down and set(across) != set(down) and symmetric is None:
+        raise InputError("the rows and the columns have different labels, so this is not an adjacency matrix")
+    return unweighted_if_ones(symmetric or listing)
+
+
+def entries(
+    cells: Cells, row: Integers, column: Integers, numbers: Numbers, weighted: bool
+) -> tuple[Integers, Integers, Floats | None]:
+    """The edges among a matrix's entries. An empty entry is 0, and the diagonal may hold anything."""
+    length = cells.end - cells.start
+    zero = (length == 0) | ((length == 1) & (cells.initials() == ord("0")))
+    keep = np.flatnonzero(~zero & (row != column))
+    values = numbers.parse(cells[keep])
+    check_weights(values if weighted else np.where(np.isnan(values), values, 1), cells[keep])
+    keep = keep[values != 0]
+    return row[keep], column[keep], values[values != 0] if weighted else None
+
+
+def unweighted_if_ones(listing: Listing) -> Listing:
+    if listing.weight is not None and (listing.weight == 1).all():
+        listing.weight = None
+    return listing
+
+
+def _check_widths(rows: Rows, width: int) -> None:
+    odd = (rows.width > width) | (rows.span < width)
+    if odd.any():
+        at = odd.argmax()
+        raise rows.fault(at, f"this row of a matrix has {rows.width[at]} cells, not {width}; {_OTHERWISE}")
+
+
+def _labels(across: list[bytes], down: list[bytes], size: int, notes: list[str]) -> list[str] | Integers:
+    for side in (across, down):
+        if (
+            len(set(side)) < len(side)
+            and side is down
+            and set(down) <= set(across)
+            and len(set(across)) == size
+        ):
+            repeated = next(label for label in side if side.count(label) > 1)
+            raise InputError(f"the matrix has two rows for {quoted(spell(repeated))}")
+    labels = across if not down or set(across) == set(down) else down
+    if len(set(labels) - {b""}) == size:
+        return decode_labels(labels, notes)
+    notes.append(
+        "vertices numbered from 0" + (", because some labels are missing or repeated" if labels else "")
+    )
+    return np.arange(size)
