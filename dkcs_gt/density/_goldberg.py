@@ -59,11 +59,15 @@ def improve(graph: Adjacency, d: Fraction, cut: Maximiser = compiled_cut) -> Adj
         d = graph.density
 
 
-def densest_above(graph: Adjacency, d: Fraction) -> tuple[Adjacency, Fraction] | None:
-    """The largest densest subgraph and the maximum of w(S) − d·|S|, or ``None`` if no subgraph is denser than ``d``."""
+def densest_above(graph: Adjacency, d: Fraction) -> Adjacency | None:
+    """The largest densest subgraph, or ``None`` if it is no denser than ``d``."""
     graph = core(graph, math.floor(d) + 1)
-    if graph.size:
-        graph = graph.induced(compiled_cut(graph, d))
-    if graph.density <= d:
-        return None
-    return densest(graph), graph.total_weight - d * graph.size
+    best = densest(graph) if graph.size else graph
+    return best if best.density > d else None
+
+
+def greatest_surplus(graph: Adjacency, d: Fraction) -> Fraction:
+    """The maximum of w(S) − d·|S|."""
+    graph = core(graph, math.floor(d) + 1)
+    best = graph.induced(compiled_cut(graph, d))
+    return best.total_weight - d * best.size

@@ -1,5 +1,126 @@
-"""The exact solver."""
+"""The exact solver: four stages, each run only where the one before left a gap."""
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..connectivity._kinds import Kind
+from ..core._adjacency import Adjacency
+from ..core._errors import SolverError
+from ..core._pulp import has_cbc
+from ._answer import Answer
+from ._approximate import bicriteria, matula
+from ._incumbent import Candidate, Incumbent
+from ._milp import close_by_milp
+from ._search import Search
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Which stages run. Work is counted in passes over an edge, so the order of events repeats."""
+
+    bounds: bool = True
+    search_work: float = 4e9  # before CBC has its turn: about a quarter of a minute
+    milp_edges: int = 20_000  # on more, CBC does not finish even the first LP
+    milp_share: float = 0.25  # of the time that is left
 
 
 class ExactSolver:
-    pass
+    """Another thread may read ``current`` at any time: it is replaced whole, and always valid."""
+
+    def __init__(
+        self,
+        graph: Adjacency,
+        kind: Kind,
+        k: int,
+        deadline: float = math.inf,
+        plan: Plan = Plan(),
+        known: Adjacency | None = None,
+    ) -> None:
+        self._graph, self._kind, self._k, self._deadline, self._plan = graph, kind, k, deadline, plan
+        self._known = known
+        self.current: Answer | None = None
+        self.feasible: Adjacency | None = None  # the union of all k-connected subgraphs
+        self.settled = False
+        self.notes: list[str] = []
+
+    def run(self) -> None:
+        for _ in self.steps():
+            pass
+
+    def offer(self, connected: Adjacency) -> None:
+        """Take a k-connected subgraph that was found elsewhere."""
+        if self.current is not None:
+            self._incumbent.offer(connected)
+
+    def steps(self) -> Iterator[int]:
+        """Solve, yielding the work done now and then. ``current`` stays ``None`` if the instance is infeasible."""
+        pieces = self._kind.maximal_subgraphs(self._graph, self._k)
+        if not pieces:
+            return
+        self._incumbent = incumbent = Incumbent(self._kind, self._k, pieces.densest(), self._publish)
+        self._publish(next(pieces.by_promise())[0])
+        if self._known is not None:
+            self.feasible = pieces.union()
+            incumbent.offer(self._known)
+
+        if self._plan.bounds:
+            candidates = self._still_open(list(incumbent.bounded(pieces)))
+            if candidates and self._known is None:
+                self._run_the_papers_algorithms()
+            self.settled = True
+            candidates = self._still_open([part for whole in candidates for part in incumbent.kernel(whole)])
+        else:
+            candidates = [Candidate(pieces[at], promise) for promise, at in pieces.by_promise()]
+        if not candidates:
+            self._publish(incumbent.density, "bound")
+            return
+        yield 30 * self._graph.num_edges
+
+        search, done, turn = Search(incumbent, candidates), 0, self._plan.search_work
+        self._search = search
+        steps = search.steps()
+        while True:
+            if done >= turn:
+                turn = 4 * max(turn, 1)
+                if self._closed_by_milp(candidates):
+                    self._publish(incumbent.density, "milp")
+                    return
+            work = next(steps, None)
+            if work is None:
+                self._publish(incumbent.density, "search")
+                return
+            done += work
+            self._publish(search.bound)
+            yield work
+
+    def _publish(self, bound: Fraction | None = None, proof: str | None = None) -> None:
+        bounds = [value for value in (bound, self.current and self.current.bound) if value is not None]
+        self.current = Answer(self._k, self._incumbent.best, min(bounds), proof)
+
+    def _still_open(self, candidates: list[Candidate]) -> list[Candidate]:
+        density = self._incumbent.density
+        self._publish(max([density, *(candidate.ceiling for candidate in candidates)]))
+        return [candidate for candidate in candidates if candidate.ceiling > density]
+
+    def _run_the_papers_algorithms(self) -> None:
+        highest = matula(self._graph, self._kind, self._k)
+        found = bicriteria(self._graph, self._kind, self._k, self._k)
+        assert highest is not None and found is not None
+        self._incumbent.consider(highest)
+        self._incumbent.consider(found[0])
+
+    def _closed_by_milp(self, candidates: list[Candidate]) -> bool:
+        incumbent = self._incumbent
+        parts = [part.graph for whole in candidates for part in incumbent.kernel(whole)]
+        if sum(part.num_edges for part in parts) > self._plan.milp_edges:
+            return False
+        now = time.monotonic()
+        deadline = now + self._plan.milp_share * min(self._deadline - now, 3600)
+        try:
+            return all(close_by_milp(incumbent, part, deadline) for part in parts)
+        except SolverError as error:
+            self.notes = [f"without the MILP stage the bound may be weaker: {error}"]
+            return False

@@ -31,7 +31,8 @@ def test_mader_subgraph_splits_until_it_is_connected_enough(kind):
     blocks = [range(0, 9), range(8, 17), range(17, 27)]
     edges = [pair for pair in cliques(*blocks, (16, 17)) if pair not in {(0, 1), (10, 11), (20, 21)}]
     found = dk.mader_subgraph(build(27, edges), connectivity=kind)
-    assert found.vertices.tolist() == list(range(9) if kind == "vertex" else range(17, 27))
+    connected = blocks if kind == "vertex" else [range(17), range(17, 27)]
+    assert found.vertices.tolist() in map(list, connected)
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -1,0 +1,126 @@
+"""A proved bound from any multipliers, however inexact.
+
+Adding non-negative multiples of the degree and cut rows to the objective can only raise its value on
+a k-connected set. What is left is a gain for each edge and a price for each vertex, and one integer
+flow maximises that over all sets. Gains are rounded up, prices down, and a margin covers the floating
+point sums, so the bound errs only on the safe side.
+"""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from ..core._jit import kernel
+from ..core._types import Integers, Mask, Vertices
+from ..density._closure import balance
+from ._model import Model, Rows
+from ._relaxation import Point
+
+_TOTAL = 2.0**54  # all terms together, once scaled
+_MARGIN = 2**14  # over a thousand times the rounding error of one operation on that total
+_NEWTON_STEPS = 4
+
+
+class Certificate:
+    """What the multipliers of ``point`` prove about the sets that are denser than ``d``."""
+
+    def __init__(self, model: Model, rows: Rows, d: Fraction, point: Point) -> None:
+        self._model, self._d = model, d
+        size, forced, low, high = model.graph.size, model.forced, model.low, model.high
+        rate, terms = point.vertex[:, 1], rows.value * point.cut[rows.row]
+        pull = -np.bincount(rows.column, terms, size + len(low))
+        gain = model.gains(d) + model.capacity * (rate[low] + rate[high]) + pull[size:]
+        price = 1 + rate - pull[:size]
+        self._scale = _TOTAL / (gain.sum() + size + rate.sum() + np.abs(terms).sum() + point.cut.sum())
+
+        whole = np.ceil(gain * self._scale).astype(np.int64)
+        part = (point.edge[:, 1] + 1e-30) / (point.edge[:, 1] + point.edge[:, 2] + 2e-30)
+        self._share = np.zeros(len(model.graph.head), np.int64)
+        self._excess = -np.floor(price * self._scale).astype(np.int64)
+        at_low = np.minimum((whole * part).astype(np.int64), whole)
+        _deal(low, high, model.arc, model.mate, forced, whole, at_low, self._share, self._excess)
+        self._fixed = int(self._excess[forced].sum()) + math.ceil(point.cut.sum() * self._scale) + _MARGIN
+        self._excess[forced] = 0
+
+        self.best: Mask = balance(model.graph, model.mate, self._share, self._excess)
+        self._bound = self._fixed + int(np.maximum(self._excess, 0).sum())
+        # With d = p/q, a denser set has w(S) − d·|S| ≥ 1/q, which is 1/p in the model's units.
+        self._room = self._bound - int(self._scale / d.numerator)
+
+    @property
+    def closed(self) -> bool:
+        """Whether no k-connected set that holds the forced vertices is denser."""
+        return self._room < 0
+
+    @property
+    def surplus(self) -> float:
+        """The bound on the model's objective."""
+        return self._bound / self._scale
+
+    def implied(self) -> tuple[Mask, Mask]:
+        """The vertices that every denser set holds, and those that none does."""
+        graph = self._model.graph
+        to_leave, to_enter = _losses(graph.start, graph.head, self._model.mate, self._share, self._excess)
+        return to_leave > self._room, to_enter > self._room
+
+    def ceiling(self, fewest: int) -> Fraction:
+        """A bound on the density of any such set, given that it has at least ``fewest`` vertices.
+
+        If the bound is Δ once every price is raised by t, then no density is above d + t + Δ/fewest.
+        """
+        model, share, excess = self._model, self._share.copy(), self._excess.copy()
+        free, forced = ~model.forced, int(model.forced.sum())
+        best, bound, raised = self.best, self._bound, 0
+        for _ in range(_NEWTON_STEPS):
+            step = bound // max(int(best.sum()), fewest)
+            if 50 * step <= raised:
+                break
+            raised += step
+            excess[free] -= step
+            best = balance(model.graph, model.mate, share, excess)
+            bound = self._fixed - raised * forced + int(np.maximum(excess, 0).sum())
+        return self._d * Fraction(1 + (raised + max(bound, 0) / fewest) / self._scale + 1e-15)
+
+
+@kernel
+def _deal(
+    low: Vertices,
+    high: Vertices,
+    arc: Integers,
+    mate: Integers,
+    forced: Mask,
+    whole: Integers,
+    at_low: Integers,
+    share: Integers,
+    excess: Integers,
+) -> None:
+    """Share out each gain. An edge at a forced vertex is won exactly when its other end is chosen."""
+    for e in range(len(low)):
+        u, v = low[e], high[e]
+        held = 0 if forced[u] else whole[e] if forced[v] else at_low[e]
+        excess[u] += held
+        excess[v] += whole[e] - held
+        if not (forced[u] or forced[v]):
+            share[arc[e]], share[mate[arc[e]]] = held, whole[e] - held
+
+
+@kernel
+def _losses(
+    start: Integers, head: Vertices, mate: Integers, share: Integers, excess: Integers
+) -> tuple[Integers, Integers]:
+    """How far below the bound a set must fall if it leaves out each vertex, and if it holds it.
+
+    A set loses the excess of each vertex outside it, the room of each inside, and the shares that
+    its vertices hold in edges that leave it. Each neighbour of v accounts for one of two of these.
+    """
+    to_leave, to_enter = np.empty(len(excess), np.int64), np.empty(len(excess), np.int64)
+    for v in range(len(excess)):
+        to_leave[v], to_enter[v] = max(excess[v], 0), max(-excess[v], 0)
+        for arc in range(start[v], start[v + 1]):
+            other = excess[head[arc]]
+            if other > 0:
+                to_leave[v] += min(other, share[mate[arc]])
+            else:
+                to_enter[v] += min(-other, share[arc])
+    return to_leave, to_enter

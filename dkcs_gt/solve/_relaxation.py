@@ -1,0 +1,164 @@
+"""A first-order method for the model's LP relaxation. It only proposes multipliers: no proof rests on it.
+
+This is the primal-dual hybrid gradient method with diagonal step sizes, reflection and Halpern's
+anchoring, restarted at each call. A step is one pass over the edges, and a child in the search starts
+from its parent's point. Neither is true of a call to CBC, which reads a new model each time.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from ..core._jit import kernel
+from ..core._stop import check_stop, stop_flag
+from ..core._types import Floats, Integers, Mask, Vertices
+from ._model import Model, Rows
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """Primal and dual values, and the ratio of the dual's step size to the primal's.
+
+    Each row of ``vertex`` is y and the degree row's multiplier. Each row of ``edge`` is x and the
+    multipliers of its two link rows. ``cut`` holds those of the cut rows.
+    """
+
+    vertex: Floats
+    edge: Floats
+    cut: Floats
+    balance: float = 1.0
+
+    @classmethod
+    def first(cls, model: Model, d: Fraction) -> Point:
+        half = model.gains(d) / 2
+        return cls(np.zeros((model.graph.size, 2)), np.column_stack((0 * half, half, half)), np.zeros(0))
+
+    @property
+    def y(self) -> Floats:
+        return self.vertex[:, 0]
+
+    def restricted(self, model: Model, kept: Mask) -> Point:
+        return replace(self, vertex=self.vertex[kept], edge=self.edge[kept[model.low] & kept[model.high]])
+
+
+def advance(model: Model, rows: Rows, d: Fraction, point: Point, steps: int) -> Point:
+    """Take some steps towards the optimum."""
+    size, gain = model.graph.size, model.gains(d)
+    # Each row is scaled so that its multiplier should come out near 1. Steps are then the inverse
+    # row and column sums of the scaled matrix, which Pock and Chambolle show to be short enough.
+    link = (gain + model.capacity) / 2
+    in_cuts = np.bincount(rows.column, np.abs(rows.value), size + len(gain))
+    vertex_step = np.column_stack(
+        (
+            1 / (1 + model.at_ends(link, link) + in_cuts[:size]),
+            1 / (1 + model.at_ends(model.capacity, model.capacity)),
+        )
+    )
+    edge_step = np.column_stack((1 / (2 * link + 2 * model.capacity + in_cuts[size:]), link / 2))
+    cut_step = 1 / np.maximum(np.bincount(rows.row, np.abs(rows.value), len(rows.limit)), 1)
+    both = np.array([1 / point.balance, point.balance])
+    vertex, edge, cut = point.vertex.copy(), point.edge.copy(), point.cut.copy()
+    _steps(
+        model.low, model.high, gain, model.capacity, model.forced, rows.row, rows.column, rows.value,
+        vertex, edge, cut, vertex_step * both, edge_step * both, cut_step * point.balance, steps, stop_flag(),
+    )  # fmt: skip
+    check_stop()
+
+    by_vertex = ((vertex - point.vertex) ** 2 / vertex_step).sum(axis=0)
+    by_edge = (edge - point.edge) ** 2
+    primal = by_vertex[0] + (by_edge[:, 0] / edge_step[:, 0]).sum()
+    dual = by_vertex[1] + ((by_edge[:, 1] + by_edge[:, 2]) / edge_step[:, 1]).sum()
+    dual += ((cut - point.cut) ** 2 / cut_step).sum()
+    balance = point.balance
+    if primal > 1e-20 and dual > 1e-20:  # the side that moved further is given the longer steps
+        balance = min(max(math.sqrt(balance * math.sqrt(dual / primal)), 1e-3), 1e2)
+    return Point(vertex, edge, cut, balance)
+
+
+def objective(model: Model, d: Fraction, point: Point) -> float:
+    """The primal's value, charged at the multipliers' rates for the degree rows that it breaks."""
+    y = point.y
+    x = np.minimum(y[model.low], y[model.high])
+    short = np.maximum(y - model.at_ends(model.capacity * x, model.capacity * x), 0)
+    return float((model.gains(d) * x).sum() - y.sum() - (short * point.vertex[:, 1]).sum())
+
+
+@kernel
+def _steps(
+    low: Vertices,
+    high: Vertices,
+    gain: Floats,
+    capacity: Floats,
+    forced: Mask,
+    row: Integers,
+    column: Integers,
+    value: Floats,
+    vertex: Floats,
+    edge: Floats,
+    cut: Floats,
+    vertex_step: Floats,
+    edge_step: Floats,
+    cut_step: Floats,
+    steps: int,
+    stop: Mask,
+) -> None:
+    """Each step moves to a mix of the anchor and the reflection 2·T(z) − z. The last moves to T(z)."""
+    size = len(vertex)
+    vertex_anchor, edge_anchor, cut_anchor = vertex.copy(), edge.copy(), cut.copy()
+    pull, reflected = np.zeros(size + len(low)), np.zeros(size + len(low))
+    load, cover, activity = np.zeros(size), np.zeros(size), np.zeros(len(cut))
+    for e in range(len(low)):
+        load[low[e]] += edge[e, 1]
+        load[high[e]] += edge[e, 2]
+    for step in range(steps):
+        if stop[0]:
+            return
+        last = step == steps - 1
+        anchored = 0.0 if last else 1 / (step + 2)
+        moved = 1.0 if last else 2 * (1 - anchored)
+        stayed = 1 - anchored - moved
+        for at in range(len(row)):
+            pull[column[at]] -= value[at] * cut[row[at]]
+        for v in range(size):
+            old = vertex[v, 0]
+            new = min(max(old + vertex_step[v, 0] * (load[v] - 1 - vertex[v, 1] + pull[v]), 0.0), 1.0)
+            new = 1.0 if forced[v] else new
+            reflected[v] = 2 * new - old
+            vertex[v, 0] = moved * new + stayed * old + anchored * vertex_anchor[v, 0]
+            load[v] = cover[v] = 0.0
+        for e in range(len(low)):
+            u, w = np.uint32(low[e]), np.uint32(high[e])
+            old, at_u, at_w = edge[e, 0], edge[e, 1], edge[e, 2]
+            slope = (
+                gain[e]
+                + capacity[e] * (vertex[u, 1] + vertex[w, 1])
+                - at_u
+                - at_w
+                + pull[np.uint64(size + e)]
+            )
+            new = min(max(old + edge_step[e, 0] * slope, 0.0), 1.0)
+            x = reflected[np.uint64(size + e)] = 2 * new - old
+            edge[e, 0] = moved * new + stayed * old + anchored * edge_anchor[e, 0]
+            new = max(at_u + edge_step[e, 1] * (x - reflected[u]), 0.0)
+            at_u = edge[e, 1] = moved * new + stayed * at_u + anchored * edge_anchor[e, 1]
+            new = max(at_w + edge_step[e, 1] * (x - reflected[w]), 0.0)
+            at_w = edge[e, 2] = moved * new + stayed * at_w + anchored * edge_anchor[e, 2]
+            load[u] += at_u
+            load[w] += at_w
+            cover[u] += capacity[e] * x
+            cover[w] += capacity[e] * x
+        for v in range(size):
+            old = vertex[v, 1]
+            new = max(old + vertex_step[v, 1] * (reflected[v] - cover[v]), 0.0)
+            vertex[v, 1] = moved * new + stayed * old + anchored * vertex_anchor[v, 1]
+        for at in range(len(row)):
+            activity[row[at]] += value[at] * reflected[column[at]]
+            pull[column[at]] = 0.0
+        for r in range(len(cut)):
+            new = max(cut[r] + cut_step[r] * (activity[r] - 1), 0.0)
+            cut[r] = moved * new + stayed * cut[r] + anchored * cut_anchor[r]
+            activity[r] = 0.0
