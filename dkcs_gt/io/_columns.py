@@ -102,6 +102,8 @@ def _third(at: int, names: list[str], rows: list[list[str]], line: int, notes: l
         return at
     elif name:
         reason = "is not numeric"
+    elif len(cells) < len(rows) / 2:
+        return None  # the few rows that have it are refused for their width
     else:
         # It may be a bad weight, or the second word of a label.
         raise InputError(

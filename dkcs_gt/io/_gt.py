@@ -76,7 +76,7 @@ def read_gt(stream: Stream, request: Request) -> Listing:
     cursor.take(1)  # whether it is directed
     size = cursor.count()
     check_vertices(size)
-    width = next(width for width in (1, 2, 4) if size <= 1 << 8 * width)
+    width = next(width for width in (1, 2, 4) if size < 1 << 8 * width)
     lists = [cursor.run(width) for _ in range(size)]
     source = np.repeat(np.arange(size, dtype=np.int32), np.fromiter(map(len, lists), np.int64, size) // width)
     target = cursor.array(b"".join(lists), f"u{width}")

@@ -3,7 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from ..core._errors import InputError
 from ._dialect import Sample
+from ._listing import Request
 from ._numbers import is_absent, is_number
 from ._vocabulary import named_ends, names_a_vertex, paired_ends, weight_rank, words
 
@@ -20,9 +22,9 @@ class Header:
     commented: bool = False
 
 
-def find_header(sample: Sample, header: bool | None, wanted: list[str]) -> Header:
-    """``header`` is the user's word on it, and ``wanted`` are the column names that the user gave."""
-    rows = sample.rows
+def find_header(sample: Sample, request: Request) -> Header:
+    rows, header, wanted = sample.rows, request.header, request.names
+    chosen = request.columns is not None and not wanted
     if header is False:
         return Header([], 0)
     commented = _commented(sample, wanted)
@@ -39,10 +41,10 @@ def find_header(sample: Sample, header: bool | None, wanted: list[str]) -> Heade
             if not any(_is_plainly_header(row) and row != rows[at] for row in rows[below : below + 8]) or (
                 _is_plainly_header(rows[at])
             ):
-                return Header(_fitted(rows[at], sample, below), below, at)
+                return Header(_fitted(rows[at], sample, below, chosen), below, at)
     titles = _titles(sample)
     if header:
-        return Header(_fitted(rows[titles], sample, titles + 1), titles + 1, titles)
+        return Header(_fitted(rows[titles], sample, titles + 1, chosen), titles + 1, titles)
     return Header([], titles, titles)
 
 
@@ -130,10 +132,12 @@ def _is_header(row: list[str], below: list[list[str]], wanted: list[str]) -> boo
     stems = set(map(_stem, labels))
     if any(cell in labels or _stem(cell) in stems or is_absent(cell) for cell in row[:2]):
         return False
+    if not below:
+        return named_ends(row) is not None or any(weight_rank(cell) is not None for cell in row[2:])
     pair = paired_ends(row)
     if named_ends(row) or all(map(names_a_vertex, row[:2])) or (pair and names_a_vertex(row[pair[0]])):
         return True
-    if pair and below and not any(re.search(r"\d", label) and len(label) < 4 for label in labels):
+    if pair and not any(re.search(r"\d", label) and len(label) < 4 for label in labels):
         return True
     numeric = [at for at in range(len(row)) if _heads_numbers(at, below)]
     if (
@@ -153,14 +157,20 @@ def _stem(label: str) -> tuple[str, ...]:
     )
 
 
-def _fitted(names: list[str], sample: Sample, data: int) -> list[str]:
+def _fitted(names: list[str], sample: Sample, data: int, chosen: bool) -> list[str]:
     """The names, lined up with the columns. None, if names with blanks in them have fallen apart."""
     below = sample.rows[data:]
     width = max(map(len, below), default=len(names))
-    if width == len(names) + 1 and [row[0] for row in below] == list(map(str, range(1, len(below) + 1))):
-        return (
-            ["", *names] if sample.dialect.separator is None and len(below) > 1 else names
-        )  # R's row numbers
+    if any(map(is_number, names[:2])) and sample.dialect.separator is None:
+        return []
+    counting = len(below) > 1 and [row[0] for row in below] == list(map(str, range(1, len(below) + 1)))
+    if counting and width == len(names) + 1:  # R gives its row numbers no name
+        if width == 3 and all(is_number(row[-1]) for row in below) and not chosen:
+            raise InputError(
+                f"line {sample.lines[data - 1]} names two of three columns; "
+                "say whether the first holds row numbers, with --columns 2,3 or --columns 1,2,3"
+            )
+        return [] if width == 3 and chosen else ["", *names]
     if sample.dialect.separator is not None or width == len(names):
         return names
     return names if len(names) == 3 and weight_rank(names[2]) is not None else []

@@ -21,6 +21,12 @@ class Request:
     header: bool | None = None
     notes: list[str] = field(default_factory=list)
 
+    @property
+    def names(self) -> list[str]:
+        """The columns that were asked for by name."""
+        given = (*(self.columns or ()), None if self.weight == GUESS else self.weight)
+        return [name for name in given if isinstance(name, str) and not name.isdecimal()]
+
     def wants_weights(self, present: bool) -> bool:
         """Whether to read the weights of a format in which they have no name."""
         if self.weight not in (GUESS, None):

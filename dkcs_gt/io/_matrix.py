@@ -69,6 +69,8 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
         return frame
     if header and (named_ends(head) or any(weight_rank(name) is not None for name in head)):
         return None
+    if sample.dialect.separator is None and len({len(row) for row in body}) > 1:
+        return None
     return frame if size > 2 and len(body) > 1 and _is_matrix(body, frame, sample.complete) else None
 
 
@@ -81,13 +83,13 @@ def _is_matrix(body: list[list[str]], frame: Frame, complete: bool) -> bool:
     hollow, symmetric = not corner.diagonal().any(), np.array_equal(corner, corner.T)
     ends = grid[:, :2]
     # Labels are not fractions, and a list of edges has more than two of them.
-    unlike_ends = (ends != np.floor(ends)).any() or (len(body) > 2 and np.isin(grid, (0, 1)).all())
-    unlike_ends = bool(unlike_ends) and (not frame.row_labels or (frame.header and size > 3))
+    fractions = bool((ends != np.floor(ends)).any()) and (not frame.row_labels or (frame.header and size > 3))
+    binary = len(body) > 2 and bool(np.isin(grid, (0, 1)).all()) and (frame.header or not frame.row_labels)
     if not complete or len(body) != size:
         hollow &= len(corner) > 3 or (len(corner) > 1 and size >= _WIDE)
         wide = size >= _WIDE and not frame.header
-        return hollow or wide or (unlike_ends and size > 3 and len({len(row) for row in body}) == 1)
-    if (hollow and symmetric) or unlike_ends or (size > 3 and (hollow or symmetric)) or size > 5:
+        return hollow or wide or ((fractions or binary) and size + frame.row_labels > 3)
+    if (hollow and symmetric) or fractions or binary or (size > 3 and (hollow or symmetric)) or size > 5:
         return True
     if hollow or (size > 3 and not frame.header and not frame.row_labels and 0 in grid):
         raise InputError(

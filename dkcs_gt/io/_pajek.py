@@ -10,7 +10,7 @@ from ..core._types import Floats
 from ._cells import Rows
 from ._labels import best_labels
 from ._limits import check_vertices
-from ._listing import Listing, Numbered, Request, wrong_count
+from ._listing import Listing, Numbered, Request, halved, wrong_count
 from ._matrix import entries, unweighted_if_ones
 from ._numbers import Numbers
 from ._split import Dialect, split
@@ -128,6 +128,7 @@ class _Network:
             raise wrong_count(self.size, len(self.labels), "vertex", "vertices")
         if not self.sections:
             self.request.notes.append("there is no *Edges or *Arcs section")
+        one_matrix = self.sections == 1 and self.matrix_entries > 0
         self.start_section()
         notes = self.request.notes
         self.numbers.finish(notes)
@@ -140,4 +141,6 @@ class _Network:
             listing = self.records.listing(
                 "Pajek", best_labels(list(map(str, ids.tolist())), [labels], notes)
             )
+        if one_matrix:
+            listing = halved(listing) or listing
         return listing if self.valued else unweighted_if_ones(listing)

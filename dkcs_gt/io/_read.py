@@ -101,7 +101,7 @@ def read_graph(
         found = open_source(source, stack, progress)
         try:
             listing = _listing(
-                found.file, found.path or "", format, None if found.decoded else encoding, request, stack
+                found.file, found.path or "", format, "utf-8" if found.decoded else encoding, request, stack
             )
             kind, labels = listing.kind, listing.labels
             edges = _edges(listing, merge, min_weight, request)

@@ -21,18 +21,16 @@ def read_table(
     text: Text, format: str | None, extension: str, request: Request, *, workbook: bool = False
 ) -> Listing:
     """``format`` is ``None``, ``edgelist``, ``matrix``, or one that only fixes the separator."""
-    wanted = [name for name in (*(request.columns or ()), request.weight) if isinstance(name, str)]
-    wanted = [name for name in wanted if name != GUESS and not name.isdecimal()]
     if re.match(
         rb"(?:[ \t]*(?:#.*)?\n){0,1000}[^\n{\"]{3,1000}" + _DICTIONARY.pattern, text.sample, re.MULTILINE
     ):
         text, format = Text(_without_dictionaries(text, request)), "edgelist"
-        request, wanted = Request(request.weight and GUESS, request.columns, False, request.notes), []
+        request = Request(request.weight and GUESS, request.columns, False, request.notes)
     sample = sample_table(text, "xlsx" if workbook else format or "edgelist", extension)
     if not sample.rows:
         raise InputError("the file is empty" if not text.start.strip() else "the file holds no edge")
-    header = find_header(sample, request.header, wanted)
-    open_to_guess = format != "edgelist" and request.columns is None and not header.commented and not wanted
+    header = find_header(sample, request)
+    open_to_guess = format != "edgelist" and request.columns is None and not header.commented
     if format == "matrix" or open_to_guess:
         frame = find_frame(sample, request.header, certain=format == "matrix")
         if frame is not None:

@@ -100,7 +100,7 @@ def unpack(file: Any, name: str, stack: ExitStack, notes: list[str]) -> Stream:
                 if "xl/workbook.xml" in archive.namelist():
                     check_expansion(sum(member.file_size for member in archive.infolist()), outer.count)
                     copy.seek(0)
-                    return Stream(copy, name + ".xlsx")
+                    return Stream(copy, "workbook.xlsx")
                 name = _choose(
                     [member.filename for member in archive.infolist() if not member.is_dir()], notes
                 )

@@ -34,7 +34,9 @@ def read_xlsx(stream: Stream, format: str | None, request: Request) -> Listing:
             )
             sheet = _choose(book.worksheets)
         request.notes.append(f"sheet {quoted(sheet.title)}")
-        listing = read_table(Text(_lines(sheet)), format, ".xlsx", request, workbook=True)
+        listing = read_table(
+            Text(_lines(sheet, request.columns is None)), format, ".xlsx", request, workbook=True
+        )
     listing.kind += " in a workbook"
     return listing
 
@@ -62,15 +64,22 @@ def _choose(sheets: list[Any]) -> Any:
     )
 
 
-def _lines(sheet: Any) -> Iterator[bytes]:
-    """Tab-separated text, all of whose rows are as wide as the widest so far."""
+def _lines(sheet: Any, shift: bool) -> Iterator[bytes]:
+    """Tab-separated text, all of whose rows are as wide as the widest so far.
+
+    With ``shift``, the empty columns at the left are taken out.
+    """
     rows = sheet.iter_rows(values_only=True)
-    count = cells = width = 0
+    count = cells = width = margin = 0
     while True:
         with unpacking():
             part = list(islice(rows, _ROWS_AT_ONCE))
         if not part:
             return
+        if shift and not count:
+            starts = (next((at for at, cell in enumerate(row) if cell is not None), None) for row in part)
+            margin = min((at for at in starts if at is not None), default=0)
+        part = [row if any(map(_text, row[:margin])) else row[margin:] for row in part]
         width = max(width, *map(len, part))
         count, cells = count + len(part), cells + len(part) * width
         if count > _MAX_ROWS or cells > _MAX_CELLS:

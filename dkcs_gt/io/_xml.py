@@ -9,8 +9,9 @@ from ._limits import MAX_LINE_BYTES, check_nesting
 from ._text import Text
 
 Start = Callable[[str, dict[str, str], int], None]  # an element's name, its attributes and its line
-End = Callable[[str, str], None]  # an element's name, and the text since the last tag
+End = Callable[[str, str], None]  # an element's name, and its own text
 
+_MIXED_TEXT = 10_000  # characters kept of an element that has both text and children, as yEd's labels do
 _CUT_SHORT = {
     expat.errors.codes[message]
     for message in (
@@ -27,22 +28,22 @@ def parse_xml(text: Text, root: str, start: Start, end: End) -> None:
     parser = expat.ParserCreate("utf-8")  # the text is already decoded, whatever it declares
     parser.buffer_text = True
     characters: list[str] = []
-    depth = quiet = 0
+    above: list[str] = []  # the text so far of each open element's parent
+    quiet = 0
 
     def open_element(name: str, attributes: dict[str, str]) -> None:
-        nonlocal depth, quiet
-        name, depth, quiet = name.rpartition(":")[2], depth + 1, 0
-        if depth == 1 and name.lower() != root:
+        nonlocal quiet
+        name, quiet = name.rpartition(":")[2], 0
+        if not above and name.lower() != root:
             raise InputError(f"the XML's root element is {quoted(name)}, not '{root}'")
-        check_nesting(depth, parser.CurrentLineNumber)
+        check_nesting(len(above) + 1, parser.CurrentLineNumber)
+        above.append("".join(characters).strip()[:_MIXED_TEXT])
         characters.clear()
         start(name, attributes, parser.CurrentLineNumber)
 
     def close_element(name: str) -> None:
-        nonlocal depth
-        depth -= 1
         end(name.rpartition(":")[2], "".join(characters))
-        characters.clear()
+        characters[:] = [above.pop()]
 
     def refuse_declaration(*_: object) -> None:
         raise InputError(
