@@ -70,6 +70,7 @@ class _Test:
         self.weight = graph.arc_weights()
         self.earlier = np.zeros(graph.size, np.bool_)
         self.attachment = np.zeros(graph.size, np.int64)  # the weight of a vertex's edges to earlier ones
+        self.position = np.zeros(graph.size, np.int64)  # in the latest flow network
         self.searched = 0
 
     def run(self) -> Split | None:
@@ -118,11 +119,15 @@ class _Test:
         A flow inside a ball around ``v`` is a flow in the graph, so the ball grows only while it falls short.
         """
         graph = self.graph
-        if self.by_vertex and targets[graph.neighbours(v)].sum() >= self.need:
+        # Some maximum flow fills every edge from v to a target. A target takes only one disjoint path.
+        arcs = np.arange(graph.start[v], graph.start[v + 1])
+        direct = arcs[targets[graph.head[arcs]]]
+        short = self.need - int(self.weight[direct].sum())
+        if short <= 0:
             return None
-        seen = targets.copy()
-        seen[v] = True
-        ball, opened, room = np.array([v]), 0, 16 + 2 * len(graph.neighbours(v))
+        taken = _mask(graph, graph.head[direct if self.by_vertex else direct[:0]])
+        seen = targets | _mask(graph, v)
+        ball, opened, room = np.array([v]), 0, 16 + min(short, len(arcs) - len(direct))
         while True:
             while opened < len(ball) < room:
                 heads = graph.head[_arcs(graph, ball[opened:])]
@@ -132,39 +137,43 @@ class _Test:
             whole = opened == len(ball)
             inside = ball if whole else ball[:room]
             self.searched = len(inside)
-            members, network, capacity = self._network(inside, targets)
+            members, network, capacity = self._network(inside, targets & ~taken, short)
             source, sink = network.num_vertices() - 2, network.num_vertices() - 1
-            if arc_flows(network, capacity, source, sink)[0] == self.need:
+            if arc_flows(network, capacity, source, sink)[0] == short:
                 return None
             if whole:
                 reached = source_side(network, capacity, source, sink)
                 entered, left = reached[: len(members)], reached[source - len(members) : source]
-                return Split(_mask(graph, members[left]), _mask(graph, members[entered & ~left]))
+                return Split(_mask(graph, members[left]), taken | _mask(graph, members[entered & ~left]))
             room *= 4
 
-    def _network(self, inside: Integers, targets: Mask) -> tuple[Integers, Graph, Integers]:
-        """The flow network from ``inside[0]``, through ``inside``, to the targets.
+    def _network(self, inside: Integers, targets: Mask, amount: int) -> tuple[Integers, Graph, Integers]:
+        """The network in which ``inside[0]`` sends up to ``amount`` to the targets, through ``inside[1:]``.
 
         Its nodes are an entrance for each member, an exit for each (the same node, for edge connectivity),
         the source and the sink. Its first arc is the only one that leaves the source.
         """
-        graph, need = self.graph, self.need
+        graph = self.graph
         arcs = _arcs(graph, inside)
-        tail = np.repeat(inside, graph.start[inside + 1] - graph.start[inside])
+        tail = np.repeat(np.arange(len(inside)), graph.start[inside + 1] - graph.start[inside])
         head = graph.head[arcs]
-        usable = targets[head] | _mask(graph, inside[1:])[head]
-        members = np.union1d(inside, head[usable])
+        # A vertex with ``amount`` arcs to targets has no use for any other arc.
+        last = np.flatnonzero(targets[head] & (tail > 0))
+        count = np.bincount(tail[last], minlength=len(inside))
+        last = last[np.arange(len(last)) - (np.cumsum(count) - count)[tail[last]] < amount]
+        inner = np.flatnonzero(_mask(graph, inside[1:])[head] & (count[tail] < amount))
+        kept = np.append(last, inner)
+
+        members = np.append(inside, np.unique(head[last]))
         entrances = np.arange(len(members))
         exits = entrances + (len(members) if self.by_vertex else 0)
+        self.position[members] = entrances
         source = int(exits[-1]) + 1
+        capacities = amount if self.by_vertex else self.weight[arcs[kept]]
         groups = [
-            (source, exits[np.searchsorted(members, inside[:1])], need),
-            (
-                exits[np.searchsorted(members, tail[usable])],
-                np.searchsorted(members, head[usable]),
-                need if self.by_vertex else self.weight[arcs[usable]],
-            ),
-            (exits[targets[members]], source + 1, need),
+            (source, exits[:1], amount),
+            (exits[tail[kept]], self.position[head[kept]], capacities),
+            (exits[len(inside) :], source + 1, amount),
         ]
         if self.by_vertex:
             groups.append((entrances, exits, 1))
