@@ -1,5 +1,7 @@
 """From the arguments to an exit status, with one line and no traceback for whatever goes wrong."""
 
+import atexit
+import gc
 import os
 import traceback
 from collections.abc import Sequence
@@ -16,6 +18,11 @@ INTERRUPTED = 130
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run ``dkcs`` with these arguments, or with the process's, and give its exit status."""
+    if argv is None:
+        # numba's import makes a great many lasting objects. Searching them for garbage, time and again
+        # and once more on the way out, would take a third of a small command's time.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     with Terminal() as terminal, Interrupts() as interrupts:
         try:
             status = _run(argv, terminal)
