@@ -102,9 +102,11 @@ def maximise(program: Program, *, seconds: float | None = None, above: float | N
             folder = Path(tempfile.mkdtemp(prefix="dkcs-"))
             cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
             _write_model(program, rows, scale, folder / "model.mps", deadline)
-            ended = _run(cbc, _commands(program, cutoff * scale, deadline), folder, deadline, cleanup)
+            # CBC overshoots its limit, and has to write its best point before it is killed.
+            its_limit = deadline - min((deadline - time.monotonic()) / 10, 1.0)
+            ended = _run(cbc, _commands(program, cutoff * scale, its_limit), folder, deadline, cleanup)
             # Out of time, CBC can take an unfinished LP for an infeasible one, so no verdict counts.
-            in_time = ended and time.monotonic() < deadline
+            in_time = ended and time.monotonic() < its_limit
             log = (folder / "log").read_text(errors="replace")
             answer = (folder / "answer").read_text() if ended and (folder / "answer").exists() else ""
     except TimeoutError:
