@@ -8,6 +8,8 @@ from typing import Any
 
 from ..core._errors import InputError
 from ..core._text import quoted
+from ._dialect import Sample
+from ._header import Header
 from ._listing import Request
 from ._numbers import is_absent, is_number, value
 from ._vocabulary import GUESS, choose_ends, choose_weight, find, is_code, listed, weight_rank
@@ -42,8 +44,8 @@ def parse_columns(columns: Any) -> list[str | int] | None:
     return [int(part) if isinstance(part, Integral) else str(part) for part in parts]
 
 
-def choose_columns(names: list[str], rows: list[list[str]], line: int, request: Request) -> Columns:
-    """``rows`` are the first rows of data, which begin at ``line``."""
+def choose_columns(sample: Sample, header: Header, request: Request) -> Columns:
+    names, rows = header.names, sample.rows[header.data :]
     width = max(len(names), *map(len, rows))
     given = [_position(column, names, width) for column in request.columns or ()]
     weight = None
@@ -63,10 +65,12 @@ def choose_columns(names: list[str], rows: list[list[str]], line: int, request: 
     if request.weight == GUESS:
         others = [name if at not in (source, target) else "" for at, name in enumerate(names)]
         weight = given[2] if len(given) == 3 else choose_weight(others, GUESS)
-        if weight is not None and not given and not any(_cells(rows, weight)):
-            request.notes.append(f"{_title(weight, names)} is empty")
+        if weight is not None and len(given) < 3 and weight_rank(names[weight]):
+            # A "score" or a "confidence" may be in words. Only a column named "weight" must be numbers.
+            weight = weight if any(map(is_number, _cells(rows, weight))) else None
         if weight is None and not given:
-            weight = _third(max(source, target) + 1, names, rows, line, request.notes)
+            weight = _third(max(source, target) + 1, sample, header, request.notes)
+            _note_unused(weight, max(source, target) + 2, names, rows, request.notes)
     if len({source, target, weight}) < 3:
         raise InputError("the two ends and the weight must be different columns")
     if {source, target} != {0, 1}:
@@ -87,8 +91,9 @@ def _position(column: str | int | None, names: list[str], width: int) -> int:
     return found
 
 
-def _third(at: int, names: list[str], rows: list[list[str]], line: int, notes: list[str]) -> int | None:
+def _third(at: int, sample: Sample, header: Header, notes: list[str]) -> int | None:
     """The column after the ends is the weight, unless its name or its values say otherwise."""
+    names, rows, line = header.names, sample.rows[header.data :], sample.lines[header.data]
     cells = [cell for cell in _cells(rows, at) if cell]
     if not cells:
         return None
@@ -100,7 +105,7 @@ def _third(at: int, names: list[str], rows: list[list[str]], line: int, notes: l
         reason = "is not named like a weight"
     elif numbers > len(cells) / 2 or (not name and (numbers or all(map(is_absent, cells)))):
         return at
-    elif name:
+    elif name or (sample.dialect.separator is not None and not _distinct(cells)):
         reason = "is not numeric"
     elif len(cells) < len(rows) / 2:
         return None  # the few rows that have it are refused for their width
@@ -113,6 +118,16 @@ def _third(at: int, names: list[str], rows: list[list[str]], line: int, notes: l
     flag = f" (--weight {at + 1} uses it)" if numbers == len(cells) else ""
     notes.append(f"{_title(at, names)} {reason}, and is ignored{flag}")
     return None
+
+
+def _note_unused(
+    weight: int | None, first: int, names: list[str], rows: list[list[str]], notes: list[str]
+) -> None:
+    """Where nothing is taken as the weight, say which named columns could be."""
+    later = range(first, len(names) if weight is None else 0)
+    numeric = [names[at] for at in later if not is_code(names[at]) and all(map(is_number, _cells(rows, at)))]
+    if numeric:
+        notes.append(f"no column is named like a weight (--weight picks among {listed(numeric, 5)})")
 
 
 def _are_times(cells: list[str]) -> bool:

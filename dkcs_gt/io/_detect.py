@@ -11,10 +11,8 @@ _LOOKED_AT = 1 << 18
 _XML = re.compile(rb"\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf|html|graph)[\s>])", re.IGNORECASE)
 _XML_ROOT = re.compile(rb"<(?:\w+:)?(graphml|gexf)[\s>/]", re.IGNORECASE)
 _SIGNATURES = {
-    "pajek": re.compile(rb"(?im)\A[ \t]*\*network\b|^[ \t]*\*vertices[ \t]+\d"),
-    "gml": re.compile(
-        rb'(?i)\A(\s*(#.*\n|[a-z]\w*[ \t]+("[^"]*"|[\d.]+)\s)){0,200}\s*graph\s*\[(\s|node|\])'
-    ),
+    "pajek": re.compile(rb'(?i)([%#].*\n|[^%#"\n][^"\n]*\n|\n){0,1000}?[ \t]*\*(network\s|vertices[ \t]+\d)'),
+    "gml": re.compile(rb'(?i)\A(\s*(#.*\n|[a-z]\w*[ \t]+("[^"]*"|[\d.]+)\s)){0,200}\s*graph\s*\['),
     "dimacs": re.compile(rb"\A([ \t]*([c%].*)?\n){0,10000}[ \t]*p[ \t]+[A-Za-z]\S*[ \t]+\d+[ \t]+\d+\s"),
 }
 # A size line and pairs, under no banner.
@@ -53,7 +51,7 @@ def detect(text: Text, extension: str) -> str | None:
     if BANNER.match(start):
         return "mtx"
     for format, signature in _SIGNATURES.items():
-        if (b"*" in start and signature.search(start)) if format == "pajek" else signature.match(start):
+        if signature.match(start):
             return format
     if extension in _BY_EXTENSION:
         return _BY_EXTENSION[extension]

@@ -3,8 +3,10 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ..core._errors import InputError
+from ._limits import MAX_COLUMNS
 from ._numbers import is_number
 from ._split import Dialect, split
 from ._text import Text, spell
@@ -18,13 +20,18 @@ _COMMENT_OR_QUOTED = re.compile(r'(^[ \t]*[#%].*|[ \t]# .*)|(?<![^\s,;])"[^"]*(?
 
 @dataclass(frozen=True)
 class Sample:
-    """The first rows of a table, and the comments above them."""
+    """The first rows of a table. ``above`` holds the comments just above each row."""
 
     dialect: Dialect
     rows: list[list[str]]
     lines: list[int]
-    comments: list[str]
+    above: list[list[str]]
     complete: bool  # whether these are all the rows
+
+    @property
+    def comments(self) -> list[str]:
+        """The comments at the top."""
+        return self.above[0]
 
     @property
     def width(self) -> int:
@@ -40,43 +47,47 @@ def sample_table(text: Text, format: str, extension: str) -> Sample:
     assert body is not None
     start = text.sample[: top.end() + body.end()]
     dialect = Dialect(b"\t", remarks=False) if format == "xlsx" else _guess(spell(body[0]), format, extension)
-    if dialect.separator is not None and re.search(
-        rb"(?m)^[^%b\n]+%b *#\w" % (2 * (dialect.separator,)), start
-    ):
-        dialect = _with_hashtags(dialect, start)
-    (rows,) = split([(1, start)], dialect, whole=text.complete and not text.sample[len(start) :].strip())
-    count = max(int((rows.width.cumsum() < _SAMPLE_CELLS).sum()), 5)
-    first = int(bool(len(rows)) and re.match(rb'"?sep=.?"?\s*\n', start) is not None)  # Excel's hint
-    shown = range(first, min(count, len(rows)))
+    dialect = _allowing_hashtags(dialect, start)
+    whole = text.complete and not text.sample[len(start) :].strip()
+    (rows,) = split([(1, start)], dialect, whole=whole)
+    if rows.width.max(initial=0) > MAX_COLUMNS:
+        raise InputError(
+            f"line {rows.line[rows.width.argmax()]} is past the limit of {MAX_COLUMNS:,} columns"
+        )
+    if re.match(rb'"?sep=.?"?\s*\n', start):  # Excel's hint
+        rows = rows[1:]
+    shown = rows[: max(int((rows.width.cumsum() < _SAMPLE_CELLS).sum()), 5)]
+    lines = shown.line.tolist()
+    texts = [line.strip() for line in spell(start).split("\n")]
+    above = [
+        [line for line in texts[before : after - 1] if line.startswith(("#", "%"))]
+        for before, after in pairwise([0, *lines])
+    ]
     return Sample(
-        dialect,
-        [rows.words(at) for at in shown],
-        rows.line[first : shown.stop].tolist(),
-        [line.strip() for line in spell(top[0]).split("\n") if line.strip()],
-        text.complete and count >= len(rows) and not text.sample[len(start) :].strip(),
+        dialect, list(map(shown.words, range(len(shown)))), lines, above, whole and len(shown) == len(rows)
     )
 
 
-def _with_hashtags(dialect: Dialect, start: bytes) -> Dialect:
+def _allowing_hashtags(dialect: Dialect, start: bytes) -> Dialect:
     """Where targets are hashtags, so are sources, and a line that starts with one is no comment."""
-    return dialect if re.search(rb"(?m)^#\s", start) else Dialect(dialect.separator, b"%", remarks=False)
+    separator = dialect.separator
+    if separator is None or re.search(rb"(?m)^#\s", start):
+        return dialect
+    hashtags = re.search(rb"(?m)^[^%b\n]+[%b] *#\w" % (separator, separator), start)
+    return Dialect(separator, b"%", remarks=False) if hashtags else dialect
 
 
 def _guess(text: str, format: str, extension: str) -> Dialect:
     if format in ("blanks", "tsv"):
         return Dialect(b"\t" if format == "tsv" else None)
     if hint := re.match(r'"?sep=([\t;,|])"?\s*\n', text):
-        return Dialect(b"|" if hint[1] == "|" else hint[1].encode())
+        return Dialect(hint[1].encode())
     masked = _COMMENT_OR_QUOTED.sub(lambda found: "" if found[1] else "Q", text)
     lines = [line[:10_000].strip(" ") for line in masked.split("\n") if line.strip(" \t,;")]
     named = [s for s in SEPARATORS if any(s in line and named_ends(line.split(s)) for line in lines[:30])]
     shares = {s: sum(s in line.rstrip("\t") for line in lines) / max(len(lines), 1) for s in SEPARATORS}
     if format == "csv":
-        return Dialect(
-            b";"
-            if ";" in named or ("," not in named and shares[";"] >= shares[","] and shares[";"])
-            else b","
-        )
+        return Dialect(max(",;", key=lambda s: (s in named, shares[s], s == ";" and shares[s] > 0)).encode())
     common = [
         s
         for s in SEPARATORS
@@ -100,7 +111,10 @@ def _tabs_are_blanks(lines: list[str], words: list[list[str]]) -> bool:
     if len({len(row) for row in words}) > 1 or lines[0].startswith("\t") != lines[-1].startswith("\t"):
         return False
     if any("\t\t" in line.rstrip("\t") or line.startswith("\t") for line in lines):
-        # Unless a whole column of labels is empty, and the weights have moved up into its place.
+        # Unless a whole column is empty, and the next would move up into its place.
+        gaps = {tuple(map(len, re.findall("\t+", line))) for line in lines}
+        if len(gaps) == 1 and len(set(min(gaps))) > 1:
+            return False
         return not any(is_number(word) and not word.isdigit() for row in words for word in row[:2])
     return any("\t" not in line for line in lines) or all(
         is_number(word) for row in words[-50:] for word in row
@@ -121,9 +135,9 @@ def _labels_or_numbers_hold(separator: str, words: list[list[str]], extension: s
     ):
         return True
     alike = all(
-        row[0].count(separator) == row[0].strip(separator).count(separator) == row[1].count(separator) > 0
+        len(row) == len(rows[0])
+        and row[0].count(separator) == row[0].strip(separator).count(separator) == row[1].count(separator) > 0
         and all(map(is_number, row[2:]))
-        and len(row) == len(rows[0])
         for row in words
     )
     if alike and extension != ".csv":

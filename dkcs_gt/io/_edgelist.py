@@ -17,12 +17,13 @@ from ._listing import Listing, Request, wrong_count
 from ._numbers import Numbers, is_number
 from ._split import split
 from ._text import Text
+from ._vocabulary import names_a_vertex, words
 from ._writers import FORMULA
 
 _SNAP_COUNT = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
 _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip|directed|undirected)\s+\w+$")
 _KONECT_COUNT = re.compile(r"%\s*(\d{1,18})\s+\d+\s+\d+$")
-_WORDS = re.compile(r"[^\W\d]{2}\D*")
+_WORDS = re.compile(r"[^\W\d]\D*")
 _MANY = 10  # rows that must agree before an odd first row is suspect
 
 
@@ -31,12 +32,12 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
         raise InputError(
             f"line {sample.lines[-1]} is a header, and no edge follows; --no-header reads it as an edge"
         )
-    notes, first_line = request.notes, sample.lines[header.data]
+    notes = request.notes
     if header.titles:
         notes.append(f"{counted(header.titles, 'line')} of title skipped")
     if header.data > header.titles:
         notes.append(f"line {sample.lines[header.titles]} is the header")
-    columns = choose_columns(header.names, sample.rows[header.data :], first_line, request)
+    columns = choose_columns(sample, header, request)
 
     ends, numbers = Ends(), Numbers(commas_are_decimal=sample.dialect.separator == b";")
     weights: list[Floats] = []
@@ -98,11 +99,9 @@ def _check_widths(rows: Rows, sample: Sample, header: Header, columns: Columns) 
     if not header.names and usual <= 4:
         # A weight or a time may be left out. If it is needed, the error about the weight says so.
         konect = bool(sample.comments) and _KONECT_KIND.match(sample.comments[0]) is not None
-        for at in np.flatnonzero(odd & (rows.width <= (4 if konect else 3))).tolist():
-            sampled = len(header.names) or max(map(len, sample.rows[header.data :]))
-            odd[at] = not all(map(is_number, rows.words(at)[2:])) or rows.width[at] > max(
-                sampled, 3 if konect else 0
-            )
+        widest = 4 if konect else min(max(map(len, sample.rows[header.data :])), 3)
+        for at in np.flatnonzero(odd & (rows.width <= widest)).tolist():
+            odd[at] = not all(map(is_number, rows.words(at)[2:]))
     if columns.weight is not None:
         odd &= rows.width > columns.weight
     if odd.any():
@@ -154,7 +153,11 @@ def _check_first_row(listing: Listing, sample: Sample, notes: list[str]) -> None
     mentions += np.bincount(listing.target, minlength=len(listing.labels))
     alone = (mentions[listing.source] == 1) & (mentions[listing.target] == 1)
     if alone[0]:
-        if rest >= _MANY and alone.sum() == 1 and sample.dialect.separator is not None:
+        letters = all(len(row[0]) == 1 for row in sample.rows[:2])
+        odd = rest >= _MANY and alone.sum() == 1 and not letters
+        if sample.dialect.separator is not None and (
+            odd or any(names_a_vertex(cell) and len(words(cell)) == 1 for cell in first)
+        ):
             raise doubt("a header")
         notes.append(f"line {sample.lines[0]} is read as an edge (--header skips it)")
 

@@ -28,16 +28,14 @@ class _Reader:
         elif name == "attvalue" and self.edge is not None:
             key = attributes.get("for", attributes.get("id", ""))
             title, value = self.titles.get(key, key), attributes.get("value", "")
-            title = GUESS if title.lower() == GUESS else title
             wanted = self.graph.request.weight
             if self.values.setdefault(title, value) != value and wanted and find([title], wanted) == 0:
                 raise InputError(f"line {line}: {quoted(title)} changes over time; --unweighted ignores it")
         elif name == "attributes":
             self.about_edges = attributes.get("class") == "edge"
         elif name == "attribute" and self.about_edges:
-            self.title = self.titles[attributes.get("id", "")] = attributes.get(
-                "title", attributes.get("id", "")
-            )
+            title = attributes.get("title", attributes.get("id", ""))
+            self.title = self.titles[attributes.get("id", "")] = GUESS if title.lower() == GUESS else title
         elif name == "graph":
             self.found = True
 

@@ -27,31 +27,30 @@ def find_header(sample: Sample, request: Request) -> Header:
     chosen = request.columns is not None and not wanted
     if header is False:
         return Header([], 0)
-    commented = _commented(sample, wanted)
-    if commented:
-        repeats = list(map(words, commented)) == list(map(words, rows[0])) or _names_the_weights(
-            rows[0], rows[1:]
-        )
-        if not repeats and (header is None or not _is_header(rows[0], rows[1:], wanted)):
-            return Header(commented, 0, commented=True)
     for at in range(min(len(rows), _TITLE_ROWS)):
-        if _may_be_titles(sample, at) and _is_header(rows[at], rows[at + 1 :], wanted):
-            below = at + 1
-            # A title can pass for a header, but then the real one follows it.
-            if not any(_is_plainly_header(row) and row != rows[at] for row in rows[below : below + 8]) or (
-                _is_plainly_header(rows[at])
-            ):
-                return Header(_fitted(rows[at], sample, below, chosen), below, at)
+        names = _commented(sample, at, wanted)
+        if names and all(_unlike(row, rows[at:]) and not _is_plainly_header(row) for row in rows[:at]):
+            row, below = rows[at], rows[at + 1 :]
+            repeats = list(map(words, names)) == list(map(words, row)) or _names_the_weights(row, below)
+            if not repeats and (header is None or not _is_header(row, below, wanted)):
+                return Header(names, at, at, commented=True)
+        if _like_data(rows[at], sample):
+            break
+    for at in range(min(len(rows), _TITLE_ROWS)):
+        # A title can pass for a header, but then the real one follows it.
+        last = _is_plainly_header(rows[at]) or not any(map(_is_plainly_header, rows[at + 1 : at + 9]))
+        if last and _may_be_titles(sample, at) and _is_header(rows[at], rows[at + 1 :], wanted):
+            return Header(_fitted(rows[at], sample, at + 1, chosen), at + 1, at)
     titles = _titles(sample)
     if header:
         return Header(_fitted(rows[titles], sample, titles + 1, chosen), titles + 1, titles)
     return Header([], titles, titles)
 
 
-def _commented(sample: Sample, wanted: list[str]) -> list[str]:
+def _commented(sample: Sample, row: int, wanted: list[str]) -> list[str]:
     """Names in a comment, as SNAP and STRING write them."""
     separator = sample.dialect.separator
-    for comment in reversed(sample.comments[-_TITLE_ROWS:]):
+    for comment in reversed(sample.above[row][-_TITLE_ROWS:]):
         text = comment.lstrip("#% \t")
         for way in dict.fromkeys((separator and separator.decode(), "\t", ",", None)):
             names = [name.strip() for name in text.split(way or None)]
@@ -64,15 +63,25 @@ def _commented(sample: Sample, wanted: list[str]) -> list[str]:
     return []
 
 
+def _like_data(row: list[str], sample: Sample) -> bool:
+    """Whether a row has the usual width, and a number wherever the last row has one."""
+    last = sample.rows[-1]
+    return len(row) == sample.width and all(
+        is_number(a) or not is_number(b) for a, b in zip(row, last, strict=False)
+    )
+
+
 def _may_be_titles(sample: Sample, count: int) -> bool:
     """Whether the first rows can be passed over, if the row after them reads as a header."""
     rows = sample.rows
     if count == 0 or _is_plainly_header(rows[count]):
         return all(_unlike(row, rows[count + 1 :]) for row in rows[:count])
     apart = sample.lines[count] > sample.lines[count - 1] + 1
-    return all(
-        (apart or len(row) != sample.width) and _unlike(row, rows[count + 1 :]) for row in rows[:count]
-    )
+    for row in rows[:count]:
+        weighs = len(row) > 2 and is_number(row[2]) and _like_data(row, sample)
+        if (len(row) == sample.width and not apart) or weighs or not _unlike(row, rows[count + 1 :]):
+            return False
+    return True
 
 
 def _titles(sample: Sample) -> int:
@@ -158,7 +167,7 @@ def _stem(label: str) -> tuple[str, ...]:
 
 
 def _fitted(names: list[str], sample: Sample, data: int, chosen: bool) -> list[str]:
-    """The names, lined up with the columns. None, if names with blanks in them have fallen apart."""
+    """The names, lined up with the columns. Empty, if names with blanks in them have fallen apart."""
     below = sample.rows[data:]
     width = max(map(len, below), default=len(names))
     if any(map(is_number, names[:2])) and sample.dialect.separator is None:

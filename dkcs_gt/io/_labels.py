@@ -73,7 +73,9 @@ def _one_spelling(labels: list[str], ends: Vertices, notes: list[str]) -> tuple[
 def _note_lookalikes(labels: list[str], notes: list[str]) -> None:
     seen: dict[str, str] = {}
     for label in labels:
-        other = seen.setdefault(label.strip().removesuffix(".0").rstrip(".").casefold(), label)
+        other = seen.setdefault(
+            unicodedata.normalize("NFKC", label).strip().removesuffix(".0").rstrip(".").casefold(), label
+        )
         if other is not label:
             notes.append(f"{quoted(other)} and {quoted(label)} are different vertices")
             return

@@ -4,6 +4,7 @@ from ..core._errors import InputError
 from ..core._records import MAX_VERTICES
 
 MAX_LINE_BYTES = 16 << 20
+MAX_COLUMNS = 100_000  # of a table
 MAX_NESTING = 100  # of XML elements and GML lists
 MAX_WRAPPERS = 4  # archives and compressions, one inside another
 MAX_MEMBERS = 10_000  # of an archive

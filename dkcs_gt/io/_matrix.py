@@ -40,7 +40,7 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
         top += 1
     head, *below = rows = sample.rows[top:]
     firsts = [row[0] for row in below]
-    if not certain and not all(is_number(cell) or is_absent(cell) for row in below for cell in row[1:]):
+    if not certain and not _mostly_numbers([cell for row in below for cell in row[1:]]):
         return None
     if header is not False and below and len(set(firsts)) == len(firsts):
         for names in (head[1:], head):
@@ -57,12 +57,12 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
 
     counting = head in ([str(at) for at in range(first, first + len(head))] for first in (0, 1))
     if header is None:
-        header = not all(is_number(cell) or is_absent(cell) for cell in head[1:]) or (
-            counting and len(head) > 3 and (len(below) == len(head) or not sample.complete)
-        )
-        header |= not head[0] and all(firsts) and len(head) > 2
+        # Numbers head a matrix only if they are distinct, and a row more than a square has.
+        numbered = counting and len(head) > 3 and (len(below) == len(head) or not sample.complete)
+        cornered = not head[0] and all(firsts) and len(set(head)) == len(head) > 2
+        header = numbered or cornered or not _mostly_numbers(head[1:])
     body = below if header else rows
-    row_labels = (header and not head[0]) or not all(is_number(row[0]) or is_absent(row[0]) for row in body)
+    row_labels = (header and not head[0]) or not _mostly_numbers([row[0] for row in body])
     size = max(map(len, rows)) - row_labels
     frame = Frame(top, size, header, row_labels)
     if certain:
@@ -72,6 +72,29 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
     if sample.dialect.separator is None and len({len(row) for row in body}) > 1:
         return None
     return frame if size > 2 and len(body) > 1 and _is_matrix(body, frame, sample.complete) else None
+
+
+def _mostly_numbers(cells: list[str]) -> bool:
+    """A stray word among many numbers is a bad entry, to be refused with its line."""
+    return sum(not is_number(cell) and not is_absent(cell) for cell in cells) <= len(cells) // 10
+
+
+def check_not_entries(rows: list[list[str]]) -> None:
+    """Refuse to take two columns of a matrix, too irregular to be recognised, for the ends of edges."""
+    skip = int(not _mostly_numbers([row[0] for row in rows]))
+    ends = [row[skip : skip + 2] for row in rows if len(row) > 3 + skip]
+    pairs = [(value(u), value(v)) for u, v in ends if is_number(u) and is_number(v)]
+    if len(pairs) > max(len(rows) / 2, 2):
+        loops = sum(u == v for u, v in pairs) > len(pairs) / 3
+        if (
+            loops
+            or max(map(len, rows)) >= _WIDE
+            or any(number % 1 for pair in pairs for number in pair[: 2 - skip])
+        ):
+            raise InputError(
+                "the table looks like a matrix, but not a square one with the same labels along both sides; "
+                "--format matrix shows where it fails, and --columns reads it as an edge list"
+            )
 
 
 def _is_matrix(body: list[list[str]], frame: Frame, complete: bool) -> bool:

@@ -154,9 +154,10 @@ def _listing(
         _check_no_columns("gt", request)
         return read_gt(stream, request)
     text = open_text(stream, encoding, request.notes)
-    format = format or detect(text, extension)
-    if format == "metis" and (request.columns or request.header is not None):
-        format = "edgelist"  # only numbers suggested METIS, and the user knows better
+    if format is None:
+        format = detect(text, extension)
+        if format == "metis" and (request.columns or request.header is not None):
+            format = "edgelist"  # only numbers suggested METIS, and the user knows better
     if format not in _READERS:
         return read_table(text, format, extension, request)
     _check_no_columns(format, request)

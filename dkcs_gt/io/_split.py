@@ -121,7 +121,7 @@ def _split_in_turn(chunk: bytes, line: int, dialect: Dialect) -> tuple[Rows, byt
         pattern = rb'[ \t]*(?:"([^"\n]*(?:""[^"\n]*)*)"(?=[ \t\n])|([^ \t\n]*))[ \t]*(\n?)'
     else:
         blanks = b" *" if dialect.separator == b"\t" else b"[ \t]*"
-        pattern = b'%b(?:%b"%b|([^%b\n]*))(?:%b|(\n))' % (blanks, _QUOTED, blanks, *[dialect.separator] * 2)
+        pattern = b'%b(?:%b"%b|([^%b\n]*))(?:[%b]|(\n))' % (blanks, _QUOTED, blanks, *[dialect.separator] * 2)
     next_cell = re.compile(pattern).match
     indent = re.compile(b" *" if dialect.separator == b"\t" else b"[ \t]*").match
     cells: list[bytes] = []

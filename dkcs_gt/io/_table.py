@@ -8,10 +8,10 @@ from ._dialect import sample_table
 from ._edgelist import read_edge_list
 from ._header import find_header
 from ._listing import Listing, Request
-from ._matrix import find_frame, read_matrix
+from ._matrix import check_not_entries, find_frame, read_matrix
 from ._sif import looks_like_sif, read_sif
 from ._text import Text, spell
-from ._vocabulary import GUESS, choose_weight
+from ._vocabulary import GUESS, choose_weight, named_ends, names_a_vertex, paired_ends
 
 _DICTIONARY = re.compile(rb"[ \t,;](\{(?:['\"].*)?\})[ \t]*$", re.MULTILINE)
 _KEY = re.compile(rb"[{,] ?'([^']{1,100})': ")
@@ -39,6 +39,10 @@ def read_table(
         if sample.dialect.separator in (None, b"\t"):
             return read_sif(text, request)
         raise InputError("column 2 looks like a kind of edge; name the two ends with --columns, such as 1,3")
+    pair = paired_ends(header.names) or (0, 1)
+    named = named_ends(header.names) or any(map(names_a_vertex, header.names[pair[0] : pair[1] + 1]))
+    if open_to_guess and not named:
+        check_not_entries(sample.rows[header.data :])
     return read_edge_list(text, sample, header, request)
 
 

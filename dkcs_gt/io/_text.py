@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain
 
+import numpy as np
+
 from ..core._errors import InputError
 from ..core._text import quoted
 from ._limits import MAX_LINE_BYTES
@@ -67,7 +69,9 @@ class Text:
             if cut:
                 chunk = b"".join([*waiting, piece[:cut]])
                 yield line, chunk
-                line += chunk.count(b"\n")
+                line += int(
+                    np.count_nonzero(np.frombuffer(chunk, np.uint8) == ord("\n"))
+                )  # faster than count
                 waiting, size = [], 0
             waiting.append(piece[cut:])
             size += len(piece) - cut
@@ -138,13 +142,19 @@ def _plain_lines(pieces: Iterable[bytes]) -> Iterator[bytes]:
             piece = piece.removeprefix(b"\n")
         after_return = piece.endswith(b"\r")
         if b"\r" in piece:
-            returns_pair_up = piece.count(b"\r") == piece.count(b"\r\n")
-            piece = piece.translate(None, b"\r") if returns_pair_up else re.sub(rb"\r\n?", b"\n", piece)
+            piece = _without_returns(piece)
         if b"\xef" in piece:
             piece = piece.replace(b"\n" + codecs.BOM_UTF8, b"\n")
             piece = piece.removeprefix(codecs.BOM_UTF8) if at_start else piece
         at_start = False
         yield piece[:-1] if piece.endswith(b"\n\x1a") else piece  # DOS ended a file with Ctrl-Z
+
+
+def _without_returns(piece: bytes) -> bytes:
+    text = np.frombuffer(piece, np.uint8)
+    if ((text[:-1] == ord("\r")) & (text[1:] != ord("\n"))).any():
+        return piece.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return piece.translate(None, b"\r") + (b"\n" if piece.endswith(b"\r") else b"")
 
 
 def spell(raw: bytes) -> str:

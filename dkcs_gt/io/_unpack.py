@@ -17,18 +17,22 @@ from typing import Any
 
 from ..core._errors import InputError
 from ..core._text import quoted
-from ._limits import MAX_MEMBERS, MAX_WRAPPERS, check_expansion
+from ._limits import MAX_EXPANSION, MAX_MEMBERS, MAX_WRAPPERS, check_expansion
 from ._vocabulary import listed
 
 _PACKED = re.compile(r"\.(gz|gzip|bz2|xz|zst|zip|tar|tgz|tbz2?|txz)$", re.IGNORECASE)
-# What data sets ship beside the graph: descriptions, pictures, and tables about the vertices.
-_COMPANION = re.compile(
-    r"^(\.|~\$|(meta|ent|rel)\.|(read_?me|licen[cs]e|copying|citation|changelog|notice|manifest)(?![a-z]))"
-    r"|\.(md|rst|html?|pdf|docx?|bib|png|jpe?g|gif|svg|py|r|m|sh|ini|db|json|ya?ml|clu|vec|nam|xyz|types)$"
-    r"|(^|[._ -])(nodes?|nodelist|vertices|labels?|names|gprops|features|target|coords?|metadata)(\.\w+)?$",
+# What data sets ship beside the graph.
+_DOCUMENT = re.compile(
+    r"^(\.|~\$|(meta|ent|rel)\.|(read_?me|licen[cs]e)(?![a-z]))"
+    r"|^(copying|citation|changelog|notice|manifest|about|info|description)(\.\w+)?$"
+    r"|\.(md|rst|html?|pdf|docx?|bib|png|jpe?g|gif|svg|py|r|m|sh|ini|db|json|ya?ml|clu|vec|nam|xyz|types)$",
     re.IGNORECASE,
 )
-_EDGES = re.compile(r"^out\.|edge|link|\.(mtx|net|gml|graphml|gexf|gt|sif)$", re.IGNORECASE)
+_ABOUT_VERTICES = re.compile(
+    r"(^|[._ -])(nodes?|nodelist|vertices|labels?|names|gprops|features|target|coords?|metadata)(\.\w+)?$",
+    re.IGNORECASE,
+)
+_GRAPH = re.compile(r"\.(mtx|net|paj|gml|graphml|gexf|gt|sif)$", re.IGNORECASE)
 
 
 class Stream:
@@ -38,22 +42,25 @@ class Stream:
         self.name = name  # its extension hints at the format
         self.count = 0
         self._file, self._packed = file, packed
-        self._ahead = b""
+        self._ahead = bytearray()
 
     def peek(self, size: int) -> bytes:
-        self._ahead = self.read(max(size, len(self._ahead)))
-        return self._ahead[:size]
+        # Where a file expands suspiciously fast, go on until that stops or passes the limit, so that
+        # a refusal does not wait for the parser.
+        while len(self._ahead) < size or (self._packed and self.count > MAX_EXPANSION * self._packed()):
+            part = self._fetch(max(size - len(self._ahead), 1 << 16))
+            if not part:
+                break
+            self._ahead += part
+        return bytes(self._ahead[:size])
 
     def read(self, size: int = -1) -> bytes:
         """Fewer than ``size`` bytes only at the end."""
         if size < 0:
             return b"".join(iter(lambda: self.read(1 << 20), b""))
-        parts, self._ahead = [self._ahead[:size]], self._ahead[size:]
-        size -= len(parts[0])
-        while size > 0 and (part := self._fetch(size)):
-            parts.append(part)
-            size -= len(part)
-        return b"".join(parts)
+        part = self.peek(size)
+        del self._ahead[:size]
+        return part
 
     def _fetch(self, size: int) -> bytes:
         with unpacking():
@@ -151,8 +158,11 @@ def _choose(names: list[str], notes: list[str]) -> str:
     """The one member that is a graph."""
     _check_members(len(names))
     bare = {name: _PACKED.sub("", PurePosixPath(name).name) for name in names if "__MACOSX" not in name}
-    graphs = [name for name in bare if not _COMPANION.search(bare[name])]
-    graphs = graphs or [name for name in bare if len(bare) == 1 or _EDGES.search(bare[name])]
+    graphs = [name for name in bare if not _DOCUMENT.search(bare[name])]
+    graphs = [name for name in graphs if not _ABOUT_VERTICES.search(bare[name])] or graphs
+    # Newman's archives describe NAME.gml in NAME.txt.
+    described = {_GRAPH.sub(".txt", name) for name in graphs if _GRAPH.search(name)}
+    graphs = [name for name in graphs if name not in described]
     # SuiteSparse puts NAME_coord.mtx, NAME_nodename.txt and the like beside NAME/NAME.mtx.
     for main in (name for name in graphs[:] if bare[name] == f"{PurePosixPath(name).parent.name}.mtx"):
         graphs = [name for name in graphs if not name.startswith(f"{main.removesuffix('.mtx')}_")]

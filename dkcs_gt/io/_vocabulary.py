@@ -71,14 +71,20 @@ def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
     """The first two columns whose names differ only in a numbering, such as ``gene_a`` and ``gene_b``."""
     split = [tuple(words(name)) for name in names]
     position = {name: at for at, name in reversed(list(enumerate(split)))}
+    pairs = []
     for at, name in enumerate(split):
         if is_time(names[at]) or weight_rank(names[at]) is not None:
             continue
         for one, other in (*_NUMBERINGS, *(pair[::-1] for pair in _NUMBERINGS)):
             twin = tuple(other if word == one else word for word in name)
             if twin != name and twin in position and (len(name) > 1 or (one, other) in _LETTER_PAIRS):
-                return at, position[twin]
-    return None
+                pairs.append((at, position[twin]))
+    # node1_degree and node2_degree only describe node1 and node2.
+    plain = [pair for pair in pairs if split[pairs[0][0]][: len(split[pair[0]])] == split[pair[0]]]
+    if not plain:
+        return None
+    best = min(plain, key=lambda pair: len(split[pair[0]]))
+    return min(best), max(best)
 
 
 def choose_ends(
@@ -111,7 +117,9 @@ def choose_ends(
             )
         return plain[0], plain[1]
     rivals = [at for at in plain if at < min(ends) and not set(split[at]) <= _ROW_NAMES]
-    if any(names_a_vertex(names[at]) for at in rivals) or (len(rivals) > 1 and split[ends[0]] == ["start"]):
+    rivals = [at for at in rivals if all(split[at][: len(split[end])] != split[end] for end in ends)]
+    vertices = [at for at in rivals if all(word.isdigit() or names_a_vertex(word) for word in split[at])]
+    if any(split[at] for at in vertices) or (len(rivals) > 1 and split[ends[0]] == ["start"]):
         raise InputError(f"several of {listed(names)} may be an edge's ends; name the two with --columns")
     return ends
 

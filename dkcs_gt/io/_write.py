@@ -5,6 +5,7 @@ import gzip
 import io
 import lzma
 import os
+import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
@@ -113,7 +114,9 @@ def _labelled(subgraph: Any) -> Labelled:
     if isinstance(subgraph, Graph):
         from ..core._network import admit  # loads numba, which reading does not need
 
-        network = admit(subgraph)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "the weights span")  # they are written as they are, not rounded
+            network = admit(subgraph)
         labels = network.labels(network.adjacency.ids)
         low, high, bits = (network.original or network.adjacency).edges()
         weights = bits.view(np.float64) if network.weighted else None

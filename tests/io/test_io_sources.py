@@ -81,6 +81,9 @@ def test_the_one_graph_in_an_archive(pack):
     for members in (
         {"d/out.d": TEXT, "d/README.d": b"x y\n", "d/meta.d": b"x y\n", "d/ent.d.name": b"x\n"},
         {"edges.csv": TEXT, "nodes.csv": b"x,y\n", "gprops.csv": b"x,y\n", "__MACOSX/._edges.csv": b"\0"},
+        {"citation_graph.txt": TEXT, "g_labels.txt": b"x y\n"},
+        {"drug_target.csv": TEXT, "CITATION": b"x y\n"},
+        {"g.net": TEXT, "g.txt": b"About this graph\n"},
         {"g.edges": TEXT, "readme.html": b"<html>", ".DS_Store": b"\0"},
         {"d/d.mtx": TEXT, "d/d_b.mtx": b"", "d/d_nodename.txt": b"x\n"},
     ):

@@ -89,7 +89,6 @@ def graphs(draw):
     return g
 
 
-@pytest.mark.filterwarnings("ignore:the weights span")
 @pytest.mark.parametrize("format", OUTPUT_FORMATS)
 @settings(max_examples=80)
 @given(graphs())
