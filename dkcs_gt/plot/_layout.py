@@ -48,13 +48,14 @@ def spread(positions: Floats, ends: Integers, low: Floats, high: Floats) -> Floa
     if len(positions) > _SPREAD_UP_TO or _is_polygon(len(positions), ends):
         return positions
     spacing = 0.55 * np.sqrt(np.prod(np.maximum(high - low, 1.0)) / len(positions))
+    clearance = min(_CLEARANCE, spacing / 5)
     for _ in range(60):
         push = _repulsion(positions[:, None] - positions[None], spacing)
         if len(ends) <= _CLEAR_UP_TO:
             start, along = positions[ends[:, 0]], positions[ends[:, 1]] - positions[ends[:, 0]]
             apart = positions[:, None] - start
             share = (apart * along).sum(axis=2) / np.maximum((along * along).sum(axis=1), 1e-9)
-            push += _repulsion(apart - np.clip(share, 0, 1)[..., None] * along, _CLEARANCE)
+            push += _repulsion(apart - np.clip(share, 0, 1)[..., None] * along, clearance)
         positions = np.clip(positions + push / 4, low, np.maximum(low, high))
     return positions
 

@@ -66,7 +66,7 @@ def _label_axes(ax: Axes, connectivity: str, whole: bool) -> None:
     ax.spines[["top", "right"]].set_visible(False)
     ax.tick_params(labelsize=SMALL_SIZE)
     for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=whole and axis is ax.xaxis))
+        axis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10], integer=whole and axis is ax.xaxis))
         axis.set_major_formatter(ScalarFormatter(useOffset=False))
         axis.get_offset_text().set_fontsize(SMALL_SIZE)
         avoid_type3([axis.get_offset_text(), *axis.get_ticklabels()])

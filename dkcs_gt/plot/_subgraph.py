@@ -19,9 +19,9 @@ from ._style import COLOURS, GREY, INK, TEXT_SIZE
 
 RASTER_ABOVE = 3000  # edges or vertices, beyond which an image is the smaller file
 _LABELS_UP_TO = 50
-_SEPARATOR_LABELS_UP_TO = 5
+_FEW = 5  # vertices in a separator or on a side
 _MOST_LABELS = 1000
-_LABELS_SHARE = 0.25  # of the panel's area
+_LABELS_SHARE = 0.3  # of the panel's area
 _VISIBLE = 0.2  # points of difference between two lines
 _PALETTE = to_rgba_array([*COLOURS, INK])  # a separator's side, -1, is the last
 
@@ -58,10 +58,10 @@ def draw_subgraph(
     low = np.array([0.0, add_key(ax, entries, panel[0])])
 
     radius = _radii(scene, panel)
-    named, texts = _chosen_labels(subgraph, scene, labels, panel)
+    named, texts = _chosen_labels(subgraph, scene, labels, panel - low)
     shape = arrange(scene, panel[0] / max(panel[1] - low[1], 1), seed)
     positions, offsets = _compose(scene, shape, radius, named, sizes_of(texts), low, panel)
-    _add_edges(ax, scene, positions, widths)
+    _add_edges(ax, scene, positions, widths, panel.prod())
     _add_vertices(ax, scene, positions, radius)
     for text, position, offset in zip(texts, positions[named], offsets, strict=True):
         add_label(ax, text, position, offset)
@@ -85,7 +85,7 @@ def _chosen_labels(
         if labels or sizes_of(texts).prod(axis=1).sum() <= _LABELS_SHARE * panel.prod():
             return np.arange(scene.size), texts
     named = np.flatnonzero(scene.separator)
-    if labels is not None or not 0 < len(named) <= _SEPARATOR_LABELS_UP_TO:
+    if labels is not None or not 0 < len(named) <= _FEW:
         return named[:0], []
     names = subgraph.labels
     return named, [make_label(names[at]) for at in named]
@@ -99,18 +99,20 @@ def _compose(
     room = sizes.max(axis=0) if all_named else np.zeros(2)
     tried = []
     for share in (0.35, 0.5, 0.7, 0.85, 1.0, 1.2) if all_named and scene.size <= _LABELS_UP_TO else (0.5,):
-        margin = np.minimum(room * (share, 1) + radius.max() + 2, 0.35 * (high - low))
+        margin = np.minimum(room * (share, 1) + radius.max() + 2, 0.27 * (high - low))
         box = low + margin, high - margin
         positions = spread(fit(shape, scene.ends, *box), scene.ends, *box)
         offsets, clutter = place(positions, radius, scene.ends, named, sizes, low, high)
-        tried.append((clutter + 0.6 * margin[0], positions, offsets))
+        tried.append((clutter + 140 * margin[0] / max(high[0] - 2 * margin[0], 1), positions, offsets))
     return min(tried, key=lambda attempt: attempt[0])[1:]
 
 
 def _radii(scene: Scene, panel: Floats) -> Floats:
+    """Smaller as the vertices grow in number, but a separator or a tiny side can always be found."""
     radius = np.clip(0.11 * np.sqrt(panel.prod() / scene.size), 0.4, 3.6)
-    standing_out = max(radius * 1.15, 3.6 if scene.separator.sum() <= _SEPARATOR_LABELS_UP_TO else 2.2)
-    return np.where(scene.separator, standing_out, radius)
+    few = np.bincount(scene.side + 1)[scene.side + 1] <= _FEW
+    on_a_side = np.maximum(radius, np.where(few, 1.8, 0))
+    return np.where(scene.separator, np.maximum(1.15 * radius, np.where(few, 3.6, 2.2)), on_a_side)
 
 
 def _line_widths(scene: Scene, max_weight: float | None) -> Floats:
@@ -124,22 +126,23 @@ def _line_widths(scene: Scene, max_weight: float | None) -> Floats:
     return usual * shares / (1 if max_weight else max(shares.mean() / 1.3, 1))
 
 
-def _add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats) -> None:
+def _add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, area: float) -> None:
     count, cut = len(scene.ends), scene.cut
     side = scene.side[scene.ends].max(axis=1)
     colours = _PALETTE[side]
-    # Many edges add up to solid colour. It is then a tint, against which the vertices still stand out.
-    crowd = np.log10(max(count, 1))
-    colours += (1 - colours) * np.interp(crowd, (1.7, 3.3), (0, 0.55))
-    colours[:, 3] = np.interp(crowd, (3, 5), (0.6, 0.3))
     segments = positions[scene.ends]
+    # Many edges add up to solid colour. It is then a tint, against which the vertices still stand out.
+    ink = (np.hypot(*(segments[:, 0] - segments[:, 1]).T) * widths).sum() / area
+    colours += (1 - colours) * np.interp(np.sqrt(ink), (0.3, 0.9), (0, 0.55))
+    colours[:, 3] = np.interp(np.sqrt(ink), (0.6, 2), (0.6, 0.3))
     rest = np.flatnonzero(~cut)
     rest = rest[np.argsort(side[rest], kind="stable")]  # the smaller sides lie on top
     plain = LineCollection(list(segments[rest]), colors=colours[rest], linewidths=widths[rest])
     plain.set(zorder=1, rasterized=count > RASTER_ABOVE, gid="edges")
     ax.add_collection(plain, autolim=False)
     if cut.any():
-        dashed = LineCollection(list(segments[cut]), colors=INK, linewidths=np.maximum(widths[cut], 0.3))
+        bolder = np.maximum(widths[cut], 0.6 if scene.weights is None and cut.sum() < 50 else 0.3)
+        dashed = LineCollection(list(segments[cut]), colors=INK, linewidths=bolder)
         dashed.set(zorder=2, linestyle=CUT_DASHES, rasterized=cut.sum() > RASTER_ABOVE, gid="cut")
         ax.add_collection(dashed, autolim=False)
 
