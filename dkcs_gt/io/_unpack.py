@@ -17,7 +17,7 @@ from typing import Any
 
 from ..core._errors import InputError
 from ..core._text import quoted
-from ._limits import MAX_EXPANSION, MAX_MEMBERS, MAX_WRAPPERS, check_expansion
+from ._limits import FREE_BYTES, MAX_EXPANSION, MAX_MEMBERS, MAX_WRAPPERS, check_expansion
 from ._vocabulary import listed
 
 _PACKED = re.compile(r"\.(gz|gzip|bz2|xz|zst|zip|tar|tgz|tbz2?|txz)$", re.IGNORECASE)
@@ -45,10 +45,8 @@ class Stream:
         self._ahead = bytearray()
 
     def peek(self, size: int) -> bytes:
-        # Where a file expands suspiciously fast, go on until that stops or passes the limit, so that
-        # a refusal does not wait for the parser.
-        while len(self._ahead) < size or (self._packed and self.count > MAX_EXPANSION * self._packed()):
-            part = self._fetch(max(size - len(self._ahead), 1 << 16))
+        while len(self._ahead) < size or self._suspect():
+            part = self._fetch(max(size - len(self._ahead), 1 << 13))
             if not part:
                 break
             self._ahead += part
@@ -61,6 +59,11 @@ class Stream:
         part = self.peek(size)
         del self._ahead[:size]
         return part
+
+    def _suspect(self) -> bool:
+        """Whether to read ahead of the parser, so that a refusal for expanding does not wait for it."""
+        fast = self._packed is not None and self.count > MAX_EXPANSION / 10 * self._packed()
+        return fast and len(self._ahead) < 2 * FREE_BYTES
 
     def _fetch(self, size: int) -> bytes:
         with unpacking():
