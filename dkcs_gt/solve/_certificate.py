@@ -43,7 +43,7 @@ class Certificate:
         self._fixed = int(self._excess[forced].sum()) + math.ceil(point.cut.sum() * self._scale) + _MARGIN
         self._excess[forced] = 0
 
-        self.best: Mask = balance(model.graph, model.mate, self._share, self._excess)
+        self._best: Mask = balance(model.graph, model.mate, self._share, self._excess)
         self._bound = self._fixed + int(np.maximum(self._excess, 0).sum())
         # With d = p/q, a denser set has w(S) − d·|S| ≥ 1/q, which is 1/p in the model's units.
         self._room = self._bound - int(self._scale / d.numerator)
@@ -64,14 +64,18 @@ class Certificate:
         to_leave, to_enter = _losses(graph.start, graph.head, self._model.mate, self._share, self._excess)
         return to_leave > self._room, to_enter > self._room
 
-    def ceiling(self, fewest: int) -> Fraction:
-        """A bound on the density of any such set, given that it has at least ``fewest`` vertices.
+    def ceiling(self) -> Fraction:
+        """A bound on the density of any such set.
 
-        If the bound is Δ once every price is raised by t, then no density is above d + t + Δ/fewest.
+        If the bound is Δ once every price is raised by t, then no set of n vertices is denser than
+        d + t + Δ/n. A denser set has over 2d/w_max + 1 vertices, and each has enough neighbours for k.
         """
         model, share, excess = self._model, self._share.copy(), self._excess.copy()
         free, forced = ~model.forced, int(model.forced.sum())
-        best, bound, raised = self.best, self._bound, 0
+        heaviest = model.graph.heaviest
+        neighbours = model.k if model.kind.by_vertex else -(-model.k // heaviest)
+        fewest = max(neighbours + 1, math.floor(2 * self._d / heaviest) + 2, forced)
+        best, bound, raised = self._best, self._bound, 0
         for _ in range(_NEWTON_STEPS):
             step = bound // max(int(best.sum()), fewest)
             if 50 * step <= raised:

@@ -17,14 +17,21 @@ from ._milp import close_by_milp
 from ._search import Search
 
 
+_MILP_EDGES = 5_000  # on more, CBC spends its whole turn on the first few LPs
+_MILP_SHARE = 0.15  # of the time that is left
+_MILP_SECONDS = 600.0
+_NO_CBC = "CBC was not found, so the MILP stage could not run and the bound may be weaker"
+
+
 @dataclass(frozen=True)
 class Plan:
-    """Which stages run. Work is counted in passes over an edge, so the order of events repeats."""
+    """Whether stages 1 and 2 run, and after how much of the search's work CBC first has a turn."""
 
     bounds: bool = True
-    search_work: float = 4e9  # before CBC has its turn: about a quarter of a minute
-    milp_edges: int = 20_000  # on more, CBC does not finish even the first LP
-    milp_share: float = 0.25  # of the time that is left
+    search_work: float = 3e9  # passes over an edge: some twenty seconds
+
+
+EVERY_STAGE = Plan()
 
 
 class ExactSolver:
@@ -36,7 +43,7 @@ class ExactSolver:
         kind: Kind,
         k: int,
         deadline: float = math.inf,
-        plan: Plan = Plan(),
+        plan: Plan = EVERY_STAGE,
         known: Adjacency | None = None,
     ) -> None:
         self._graph, self._kind, self._k, self._deadline, self._plan = graph, kind, k, deadline, plan
@@ -77,6 +84,7 @@ class ExactSolver:
         if not candidates:
             self._publish(incumbent.density, "bound")
             return
+        self.notes = [] if has_cbc() else [_NO_CBC]
         yield 30 * self._graph.num_edges
 
         search, done, turn = Search(incumbent, candidates), 0, self._plan.search_work
@@ -84,7 +92,7 @@ class ExactSolver:
         steps = search.steps()
         while True:
             if done >= turn:
-                turn = 4 * max(turn, 1)
+                turn = 4 * max(turn, EVERY_STAGE.search_work)
                 if self._closed_by_milp(candidates):
                     self._publish(incumbent.density, "milp")
                     return
@@ -114,13 +122,14 @@ class ExactSolver:
 
     def _closed_by_milp(self, candidates: list[Candidate]) -> bool:
         incumbent = self._incumbent
-        parts = [part.graph for whole in candidates for part in incumbent.kernel(whole)]
-        if sum(part.num_edges for part in parts) > self._plan.milp_edges:
+        if self._plan.bounds:  # the incumbent has improved, so the kernel may have shrunk
+            candidates = [part for whole in candidates for part in incumbent.kernel(whole)]
+        if self.notes or sum(part.graph.num_edges for part in candidates) > _MILP_EDGES:
             return False
         now = time.monotonic()
-        deadline = now + self._plan.milp_share * min(self._deadline - now, 3600)
+        deadline = now + min(_MILP_SHARE * (self._deadline - now), _MILP_SECONDS)
         try:
-            return all(close_by_milp(incumbent, part, deadline) for part in parts)
+            return all(close_by_milp(incumbent, part.graph, deadline) for part in candidates)
         except SolverError as error:
-            self.notes = [f"without the MILP stage the bound may be weaker: {error}"]
+            self.notes = [f"the MILP stage failed, so the bound may be weaker: {error}"]
             return False

@@ -11,6 +11,7 @@ A cut row is the mean of the rows for all u in A and v in B: a k-connected set t
 k vertices, or a weight of k, in every cut between them.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -25,7 +26,7 @@ from ..density._closure import mates
 
 @dataclass(frozen=True, eq=False)
 class Divide:
-    """A cut, by vertex ids. Every path from ``side`` to an unlisted vertex meets ``between``, if it has any.
+    """A cut between ``side`` and the unlisted vertices, by ids: the separator ``between``, or the crossing edges.
 
     ``ends`` are the sets A, within ``side``, and B, among the unlisted vertices.
     """
@@ -69,14 +70,10 @@ class Model:
         size = self.graph.size
         return np.bincount(self.low, at_low, size) + np.bincount(self.high, at_high, size)
 
-    def members(self, ids: Vertices) -> Mask:
-        """Which of the graph's vertices are among ``ids``."""
-        return among(self.graph, ids)
-
-    def cut_rows(self, divides: list[Divide]) -> Rows:
+    def cut_rows(self, divides: Sequence[Divide]) -> Rows:
         rows, columns, values = [np.empty(0, np.int64)], [np.empty(0, np.int64)], [np.empty(0)]
         for index, divide in enumerate(divides):
-            side, between = self.members(divide.side), self.members(divide.between)
+            side, between = among(self.graph, divide.side), among(self.graph, divide.between)
             if self.kind.by_vertex:
                 crossing = np.flatnonzero(between)
                 terms = [(crossing, np.full(len(crossing), -1 / self.k))]
@@ -86,7 +83,7 @@ class Model:
             for whole, end in zip((side, ~(side | between)), divide.ends, strict=True):
                 # A forced vertex has y = 1, which no mean exceeds.
                 chosen = np.flatnonzero(whole & self.forced)[:1]
-                chosen = chosen if len(chosen) else np.flatnonzero(self.members(end))
+                chosen = chosen if len(chosen) else np.flatnonzero(among(self.graph, end))
                 terms.append((chosen, np.full(len(chosen), 1 / max(len(chosen), 1))))
             for column, value in terms:
                 rows.append(np.full(len(column), index))

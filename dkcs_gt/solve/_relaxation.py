@@ -7,76 +7,85 @@ from its parent's point. Neither is true of a call to CBC, which reads a new mod
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
 
+from ..core._adjacency import Adjacency
 from ..core._jit import kernel
 from ..core._stop import check_stop, stop_flag
 from ..core._types import Floats, Integers, Mask, Vertices
 from ._model import Model, Rows
 
 
+# The dual's steps over the primal's. Only the dual enters a bound, so it is favoured.
+_BALANCE = float(__import__("os").environ.get("B0", 3))
+
+
 @dataclass(frozen=True, eq=False)
 class Point:
-    """Primal and dual values, and the ratio of the dual's step size to the primal's.
+    """Primal and dual values.
 
     Each row of ``vertex`` is y and the degree row's multiplier. Each row of ``edge`` is x and the
-    multipliers of its two link rows. ``cut`` holds those of the cut rows.
+    multipliers of its two link rows; it may be empty, to save memory. ``cut`` holds those of the cut rows.
     """
 
     vertex: Floats
     edge: Floats
     cut: Floats
-    balance: float = 1.0
 
     @classmethod
-    def first(cls, model: Model, d: Fraction) -> Point:
-        half = model.gains(d) / 2
-        return cls(np.zeros((model.graph.size, 2)), np.column_stack((0 * half, half, half)), np.zeros(0))
+    def at(cls, chosen: Mask) -> Point:
+        return cls(np.column_stack((chosen, np.zeros(len(chosen)))), np.zeros((0, 3)), np.zeros(0))
 
     @property
     def y(self) -> Floats:
         return self.vertex[:, 0]
 
-    def restricted(self, model: Model, kept: Mask) -> Point:
-        return replace(self, vertex=self.vertex[kept], edge=self.edge[kept[model.low] & kept[model.high]])
+    def restricted(self, graph: Adjacency, kept: Mask) -> Point:
+        """The point on the subgraph that ``kept`` induces."""
+        if kept.all():
+            return self
+        low, high, _ = graph.edges()
+        return Point(
+            self.vertex[kept], self.edge[kept[low] & kept[high]] if len(self.edge) else self.edge, self.cut
+        )
+
+    def without_edges(self) -> Point:
+        return replace(self, edge=np.zeros((0, 3)))
+
+    def with_edges(self, model: Model, d: Fraction) -> Point:
+        """If the edges' values are missing, give each edge's gain to the end that limits it."""
+        if len(self.edge):
+            return self
+        low, high = self.vertex[model.low], self.vertex[model.high]
+        gain = model.gains(d) + model.capacity * (low[:, 1] + high[:, 1])
+        part = (1 + np.sign(high[:, 0] - low[:, 0])) / 2
+        return replace(
+            self, edge=np.column_stack((np.minimum(low[:, 0], high[:, 0]), gain * part, gain * (1 - part)))
+        )
 
 
 def advance(model: Model, rows: Rows, d: Fraction, point: Point, steps: int) -> Point:
     """Take some steps towards the optimum."""
-    size, gain = model.graph.size, model.gains(d)
+    size, gain, capacity = model.graph.size, model.gains(d), model.capacity
     # Each row is scaled so that its multiplier should come out near 1. Steps are then the inverse
     # row and column sums of the scaled matrix, which Pock and Chambolle show to be short enough.
-    link = (gain + model.capacity) / 2
+    link = (gain + capacity) / 2
     in_cuts = np.bincount(rows.column, np.abs(rows.value), size + len(gain))
-    vertex_step = np.column_stack(
-        (
-            1 / (1 + model.at_ends(link, link) + in_cuts[:size]),
-            1 / (1 + model.at_ends(model.capacity, model.capacity)),
-        )
-    )
-    edge_step = np.column_stack((1 / (2 * link + 2 * model.capacity + in_cuts[size:]), link / 2))
-    cut_step = 1 / np.maximum(np.bincount(rows.row, np.abs(rows.value), len(rows.limit)), 1)
-    both = np.array([1 / point.balance, point.balance])
-    vertex, edge, cut = point.vertex.copy(), point.edge.copy(), point.cut.copy()
+    y_step = 1 / (_BALANCE * (1 + model.at_ends(link, link) + in_cuts[:size]))
+    x_step = 1 / (_BALANCE * (2 * link + 2 * capacity + in_cuts[size:]))
+    vertex_step = np.column_stack((y_step, _BALANCE / (1 + model.at_ends(capacity, capacity))))
+    edge_step = np.column_stack((x_step, _BALANCE * link / 2))
+    cut_step = _BALANCE / np.maximum(np.bincount(rows.row, np.abs(rows.value), len(rows.limit)), 1)
+    moved = Point(point.vertex.copy(), point.edge.copy(), point.cut.copy())
     _steps(
-        model.low, model.high, gain, model.capacity, model.forced, rows.row, rows.column, rows.value,
-        vertex, edge, cut, vertex_step * both, edge_step * both, cut_step * point.balance, steps, stop_flag(),
+        model.low, model.high, gain, capacity, model.forced, rows.row, rows.column, rows.value,
+        moved.vertex, moved.edge, moved.cut, vertex_step, edge_step, cut_step, steps, stop_flag(),
     )  # fmt: skip
     check_stop()
-
-    by_vertex = ((vertex - point.vertex) ** 2 / vertex_step).sum(axis=0)
-    by_edge = (edge - point.edge) ** 2
-    primal = by_vertex[0] + (by_edge[:, 0] / edge_step[:, 0]).sum()
-    dual = by_vertex[1] + ((by_edge[:, 1] + by_edge[:, 2]) / edge_step[:, 1]).sum()
-    dual += ((cut - point.cut) ** 2 / cut_step).sum()
-    balance = point.balance
-    if primal > 1e-20 and dual > 1e-20:  # the side that moved further is given the longer steps
-        balance = min(max(math.sqrt(balance * math.sqrt(dual / primal)), 1e-3), 1e2)
-    return Point(vertex, edge, cut, balance)
+    return moved
 
 
 def objective(model: Model, d: Fraction, point: Point) -> float:

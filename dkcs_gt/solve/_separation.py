@@ -1,15 +1,42 @@
 """Finding cut rows that a point of the model breaks."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..core._adjacency import Adjacency
+from ..core._cores import core
 from ..core._types import Floats, Integers, Mask
 from ..density._closure import balance, mates
-from ._model import Divide, Model
+from ._model import Divide, Model, among
+from ._node import Node
 
-_RESOLUTION = 2**20
+_ONE = 2**40  # the capacity that a row asks for at most
 _VIOLATION = 0.02
 _LEVEL = 0.1
+_MAX_PAIRS = 4
+_MAX_DIVIDES = 60
+SUPPORT = 0.01  # a smaller y is taken for zero
+
+
+def with_new_cuts(node: Node, model: Model) -> Node:
+    """The node with the rows that its point breaks between its pairs, and without rows that are idle."""
+    graph, y = model.graph, node.point.y
+    pairs = [pair for pair in node.pairs if among(graph, np.array(pair, np.int32)).sum() == 2]
+    # The degree rows give the support a minimum degree of k, so any small cut in it is news.
+    support = core(model.kind.capacities(graph.induced(y > SUPPORT * y.max())), model.k)
+    if (found := far_pair(model, y, support)) is not None:
+        pair = int(graph.ids[found[0]]), int(graph.ids[found[1]])
+        pairs = [*(other for other in pairs if other != pair), pair][-_MAX_PAIRS:]
+    node = replace(node, pairs=tuple(pairs))
+    fresh = [
+        new for pair in pairs for new in broken_divides(model, y, *np.searchsorted(graph.ids, pair).tolist())
+    ]
+    if not fresh:
+        return node
+    active = np.flatnonzero(node.point.cut > 0)[-_MAX_DIVIDES:]
+    point = replace(node.point, cut=np.append(node.point.cut[active], np.zeros(len(fresh))))
+    return replace(node, divides=(*(node.divides[at] for at in active), *fresh), point=point)
 
 
 def far_pair(model: Model, y: Floats, chosen: Adjacency) -> tuple[int, int] | None:
@@ -55,7 +82,7 @@ def _cut_near(model: Model, y: Floats, source: int, sink: int) -> tuple[Mask, Ma
     network = Adjacency.from_edges(2 * size, ends)
     assert network is not None
     tail = network.tails()
-    share = np.where(tail >= size, _RESOLUTION**2 * 4, 0)
+    share = np.where(tail >= size, _ONE * 4, 0)
     share[tail - size == network.head] = 0
     share[tail + size == network.head] = _whole(y, model.k)
     side = _source_side(network, mates(network.start, network.head), share, size + source, sink)
@@ -66,10 +93,10 @@ def _cut_near(model: Model, y: Floats, source: int, sink: int) -> tuple[Mask, Ma
 
 def _whole(capacity: Floats, k: int) -> Integers:
     """Capacities as integers. Each has one more, so that of two equal cuts the one with fewer members wins."""
-    return (capacity * (_RESOLUTION**2 / k)).astype(np.int64) + 1
+    return (capacity * (_ONE / k)).astype(np.int64) + 1
 
 
 def _source_side(network: Adjacency, mate: Integers, share: Integers, source: int, sink: int) -> Mask:
     excess = np.zeros(network.size, np.int64)
-    excess[source], excess[sink] = 2 * _RESOLUTION**2, -3 * _RESOLUTION**2
+    excess[source], excess[sink] = 2 * _ONE, -3 * _ONE
     return balance(network, mate, share, excess)
