@@ -33,7 +33,11 @@ _FOREIGN = {
     "a PDF document": rb"%PDF-",
 }
 _BY_EXTENSION = {".gml": "gml", ".graphml": "graphml", ".gexf": "gexf", ".sif": "sif", ".paj": "pajek"}
-_NOT_EDGE_LISTS = {".adjlist": "an adjacency list", ".tgf": "in the Trivial Graph Format"}
+_NOT_EDGE_LISTS = {
+    ".adjlist": "an adjacency list",
+    ".lgl": "in the LGL format",
+    ".tgf": "in the Trivial Graph Format",
+}
 
 
 def detect(text: Text, extension: str) -> str | None:

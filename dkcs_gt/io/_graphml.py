@@ -79,9 +79,10 @@ class _Reader:
             self.graph.declare(attribute)
 
     def shown(self, filter: str, values: list[str], count: int) -> Mask | None:
-        if self.top is None or filter not in self.top.data or len(values) != count:
+        if self.top is None or not values or len(values) != count:
             return None
-        return np.array([_is_true(value) != _is_true(self.top.data[filter]) for value in values], np.bool_)
+        inverted = _is_true(self.top.data.get(filter, ""))
+        return np.array([_is_true(value) != inverted for value in values], np.bool_)
 
 
 def _is_true(text: str) -> bool:

@@ -131,8 +131,6 @@ def _weights(properties: dict[str, Any], request: Request) -> Floats | None:
 
 
 def _shown(name: str, properties: dict[str, Any], whole: dict[str, Any]) -> Mask | None:
-    """The graph's property of the same name says whether the filter is inverted."""
-    shown, inverted = properties.get(name), whole.get(name)
-    if not isinstance(shown, np.ndarray) or not isinstance(inverted, np.ndarray):
-        return None
-    return (shown != 0) != bool(inverted[0])
+    """Older versions could invert a filter, and said so in the graph's property of the same name."""
+    shown = properties.get(name)
+    return (shown != 0) != np.array_equal(whole.get(name, 0), [1]) if isinstance(shown, np.ndarray) else None

@@ -15,6 +15,8 @@ from ._split import Dialect, split
 from ._text import Text
 
 BANNER = re.compile(rb"\s*%+ ?MatrixMarket(.*)", re.IGNORECASE)
+# People turn the size line into a comment, so that other programs can read the file as an edge list.
+_COMMENTED_SIZE = re.compile(rb"(?:%.*\n){1,1000}?%[ \t]*(\d{1,18})[ \t]+(\1)[ \t]+(\d{1,18})[ \t]*\n(?!%)")
 
 
 def read_mtx(text: Text, request: Request) -> Listing:
@@ -25,23 +27,29 @@ def read_mtx(text: Text, request: Request) -> Listing:
     if first is None:
         raise InputError("the line with the matrix's size is missing; the file may be truncated")
     dense = b"array" in kind
-    if first.width[0] != (2 if dense else 3):
-        raise first.fault(
-            0, f"expected the numbers of rows{' and columns' if dense else ', columns and entries'}, not {{}}"
-        )
-    size, columns, *declared = first.row(0).counts("a count").tolist()
+    words = first.words(0)
+    commented = _COMMENTED_SIZE.match(text.sample)
+    if commented and not dense and (len(words) != 3 or words[0] != words[1]):
+        size, columns, *declared = map(int, commented.groups())
+        entries_from = first
+    elif len(words) == (2 if dense else 3):
+        size, columns, *declared = first.row(0).counts("a count").tolist()
+        entries_from = first[1:]
+    else:
+        raise first.fault(0, "expected the matrix's size, not {}; --format edgelist reads a file without one")
     if size != columns:
         raise first.fault(0, f"an adjacency matrix must be square, and this is {size:,} by {columns:,}")
     if b"complex" in kind and (dense or request.weight is not None):
         raise InputError(
             "complex values cannot be weights" + ("" if dense else "; --unweighted ignores them")
         )
-    rest = chain([first[1:]], blocks)
+    rest = chain([entries_from], blocks)
     if dense:
         return _array(rest, size, kind, request)
 
-    has_values = bool(first.width[1:2].sum() > 2) if not kind else b"pattern" not in kind
-    if not has_values and first.width[1:2].sum() > 2:
+    third = bool(entries_from.width[:1].sum() > 2)
+    has_values = b"pattern" not in kind if kind else third
+    if third and not has_values:
         request.notes.append("the values are ignored, because the banner says pattern")
     weighted = request.wants_weights(has_values)
     records, numbers = Numbered(size), Numbers()

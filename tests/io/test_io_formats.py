@@ -28,6 +28,7 @@ READABLE = [
     (BANNER + "array real skew-symmetric\n4 4\n2\n0\n0\n.5\n0\n0\n", NUMBERED),
     (BANNER + "array integer general\n2 2\n0\n1\n1\n0\n", graph("1-2")),
     ("%MatrixMarket matrix coordinate pattern symmetric\n3 3 1\n2 1\n", graph("1-2", "3")),
+    (BANNER + "coordinate real general\n%4 4 2\n2 1 2\n3 2 .5\n", NUMBERED),
     ("% no banner\n4 4 2\n2 1\n3 2\n", graph("1-2 2-3", "4")),
     (BANNER + "coordinate pattern general\n2 2 0\n", graph("", "1 2")),
     ("c note\np sp 4 2\na 1 2 2\nc more\na 2 3 0.5\n", NUMBERED),
@@ -72,6 +73,13 @@ READABLE = [
         graph("é_&_[x]-R&D=3"),
     ),
     ('graph [ node [ id 1 label "a" ] node [ id 2 ] edge [ source 1 target 2 ] ]', graph("1-2")),
+    (
+        GRAPHML.format(
+            '<graph><node id="a"><data key="_Graph__save__vfilter">1</data></node>'
+            '<node id="b"><data key="_Graph__save__vfilter">0</data></node></graph>'
+        ),
+        graph("", "a"),
+    ),
     (
         GRAPHML.format(
             '<key id="w" for="edge" attr.name="Weight"><default>2</default></key><graph>'
