@@ -146,8 +146,11 @@ def cut_vertices(g: Graph) -> Mask:
 def spring_layout(g: Graph, stiffness: Floats, seed: int) -> Floats:
     """A row of two coordinates for each vertex, by graph-tool's SFDP. The same seed gives the same rows."""
     springs = g.new_edge_property("double", vals=stiffness)
+    # Past a few thousand vertices no single one can be seen, so a rougher, faster layout will do.
+    haste = float(np.interp(np.log10(g.num_vertices()), (3.2, 4.2), (0, 1)))
+    effort = {"cooling_step": 0.95 - 0.3 * haste, "theta": 0.6 + 0.7 * haste}
     with one_thread(), _seeded(seed):
-        positions = _sfdp_layout()(g, eweight=springs, multilevel=g.num_vertices() > 50)
+        positions = _sfdp_layout()(g, eweight=springs, multilevel=g.num_vertices() > 50, **effort)
     return np.array(positions.get_2d_array([0, 1]).T, np.float64)
 
 

@@ -14,7 +14,7 @@ from ..core._text import quoted
 from ..results._solution import Profile, Solution
 from ..results._subgraph import Subgraph
 from ._profile import draw_profile
-from ._style import COLUMN_WIDTH, panels
+from ._style import COLUMN_WIDTH, DPI, panels
 from ._subgraph import draw_subgraph
 
 _MARKS = ("auto", "separator", "cut", "none")
@@ -43,7 +43,7 @@ def draw(
 
     A subgraph gets graph-tool's spring layout. A minimum separator is drawn as black diamonds, or a
     minimum cut as dashed lines, and the sides that it parts are coloured. Line widths show weights.
-    Edges are rasterised if there are more than 3,000, so save with ``dpi=300`` or more.
+    Edges are rasterised if there are more than 3,000, so save your own figure with ``dpi=300``.
 
     No setting of matplotlib, numpy or graph-tool is changed. Under matplotlib's default, which would
     embed Type 3 fonts in a PDF, the text is drawn as outlines. Set ``rcParams["pdf.fonttype"] = 42``
@@ -84,7 +84,7 @@ def draw(
 
     if isinstance(subgraph, Profile):
         if ax is None:
-            figure = Figure(figsize=(COLUMN_WIDTH, 2.3), layout="constrained")
+            figure = Figure(figsize=(COLUMN_WIDTH, 2.3), dpi=DPI, layout="constrained")
             ax = figure.add_subplot(axes_class=_NotebookAxes)
         draw_profile(ax, subgraph, title)
         return ax

@@ -55,7 +55,7 @@ def panels(
     rows = -(-count // columns)
     gutter, edge = PAGE_WIDTH - 2 * COLUMN_WIDTH, 0.04
     size = (columns * (COLUMN_WIDTH + gutter) - gutter, rows * (height + gutter) - gutter)
-    figure = Figure(figsize=size)
+    figure = Figure(figsize=size, dpi=DPI)
     axes = []
     for at in range(count):
         row, column = divmod(at, columns)
