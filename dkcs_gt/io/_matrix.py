@@ -185,15 +185,8 @@ def _check_widths(rows: Rows, width: int) -> None:
 
 
 def _labels(across: list[bytes], down: list[bytes], size: int, notes: list[str]) -> list[str] | Integers:
-    for side in (across, down):
-        if (
-            len(set(side)) < len(side)
-            and side is down
-            and set(down) <= set(across)
-            and len(set(across)) == size
-        ):
-            repeated = next(label for label in side if side.count(label) > 1)
-            raise InputError(f"the matrix has two rows for {quoted(spell(repeated))}")
+    if set(down) < set(across) and down:
+        raise InputError(f"the matrix has no row for {quoted(spell(min(set(across) - set(down))))}")
     labels = across if not down or set(across) == set(down) else down
     if len(set(labels) - {b""}) == size:
         return decode_labels(labels, notes)
