@@ -73,11 +73,12 @@ def by_graph(scores: list[Score]) -> list[list[str]]:
     for (facts, kind), group in groupby(scores, lambda score: (score.facts, score.run.connectivity)):
         members = list(group)
         exact = _of(members, METHODS[-1])
+        under = ("", "weighted" if facts.weighted else "")
         if previous is not None and previous.weighted != facts.weighted:
             rows.append([])
         rows.append(
             [
-                *(("", "") if facts == previous else (facts.graph, f"{facts.num_edges:,}")),
+                *(under if facts == previous else (facts.graph, f"{facts.num_edges:,}")),
                 kind,
                 short(facts.largest_k[kind]),
                 f"{sum(s.proved for s in exact)}/{len(exact)}",
