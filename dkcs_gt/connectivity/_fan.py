@@ -24,10 +24,11 @@ def fan(
     mark: Bytes,
     scratch: Vertices,
 ) -> tuple[int, int, int]:
-    """Find up to ``k`` paths. Return their number, the number of marked vertices, and the work done.
+    """Find up to ``k`` paths. Return their number, the number of listed vertices, and the work done.
 
     With fewer than ``k``, the nearest separator and the source's side are marked, and listed in
-    ``scratch[0]``. ``attachment`` is positive wherever a vertex has a certified neighbour.
+    ``scratch[0]``. Otherwise ``scratch[3]`` lists the vertices that paths have used. ``attachment``
+    is positive wherever a vertex has a certified neighbour.
     """
     queue, parent, previous, used = scratch[0], scratch[1], scratch[2], scratch[3]
     paths = touched = size = 0
@@ -118,7 +119,7 @@ def fan(
             mark[entrance if previous[entrance] < 0 else previous[entrance]] = NEAR_SIDE
     for at in range(touched):
         previous[used[at]] = -1
-    return paths, size, work
+    return paths, size if paths < k else touched, work
 
 
 @kernel

@@ -22,11 +22,12 @@ def local_flow(
     drained: Integers,
     flow: Integers,
 ) -> tuple[int, int, int]:
-    """Send up to ``k`` units. Return the amount, the number of marked vertices, and the work done.
+    """Send up to ``k`` units. Return the amount, the number of listed vertices, and the work done.
 
     With less than ``k``, the source's side of the nearest minimum cut is marked, and listed in
-    ``scratch[0]``. The certified set acts as one sink, which takes ``attachment[u]`` from each open
-    vertex ``u``. ``drained`` and ``flow`` are zero before and after.
+    ``scratch[0]``. Otherwise ``scratch[3]`` lists vertices that paths have used. The certified set acts
+    as one sink, which takes ``attachment[u]`` from each open vertex ``u``. ``drained`` and ``flow``
+    are zero before and after.
     """
     total = attachment[source]
     for arc in range(start[source], start[source + 1]):
@@ -102,4 +103,4 @@ def local_flow(
         listed[u], drained[u] = -1, 0
         for arc in range(start[u], start[u + 1]):
             flow[arc] = 0
-    return total, size, work
+    return total, size if total < k else touched, work

@@ -1,10 +1,13 @@
 """The small integers in which the connectivity kernels talk to each other."""
 
-# What a sweep knows of a vertex.
-OPEN = 0
-CERTIFIED = 1
-GONE = 2
+import numpy as np
 
-# Where a failed search leaves a vertex. Unmarked vertices are on the far side.
-BETWEEN = 1
-NEAR_SIDE = 2
+# What a sweep knows of a vertex.
+OPEN = np.int8(0)
+CERTIFIED = np.int8(1)
+GONE = np.int8(2)
+
+# Where a failed search leaves a vertex.
+UNMARKED = np.int8(0)  # on the far side
+BETWEEN = np.int8(1)
+NEAR_SIDE = np.int8(2)

@@ -15,8 +15,10 @@ from ..core._cores import core, core_mask
 from ..core._jit import kernel
 from ..core._stop import check_stop, stop_flag
 from ..core._types import Bytes, Integers, Mask, Vertices
-from ._marks import GONE, NEAR_SIDE
+from ._marks import GONE, NEAR_SIDE, UNMARKED
 from ._sweep import sweep
+
+_SPLITTING = np.True_  # a literal True would have numba compile the sweep a second time
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,7 @@ def _split(
         )
         capacity = weights[:0] if by_vertex else weights
         kept = core_mask(first, heads, capacity, k)
-        rest = _where(piece, kept.view(np.int8), 1, 1)
+        rest = _without(piece, kept.view(np.int8), UNMARKED)
         if len(rest) < len(piece):
             waiting.append((rest, root))
             continue
@@ -118,16 +120,18 @@ def _split(
             random = random * 48271 % 2147483647
             hinted = root >= 0 and _position(piece, root) >= 0
             root = _position(piece, root) if hinted else heads[random % len(heads)]
-            value, witness, state, parts = sweep(first, heads, capacity, by_vertex, k, root, True, flow, stop)
+            value, witness, state, parts = sweep(
+                first, heads, capacity, by_vertex, k, root, _SPLITTING, flow, stop
+            )
             if parts:
-                waiting.append((_where(piece, state, 0, GONE - 1), -1))
+                waiting.append((_without(piece, state, GONE), -1))
                 for part in parts:
                     hint = piece[part[0]] if not hinted and 8 * len(part) > 7 * len(piece) else -1
                     waiting.append((_sorted(piece, part), np.int64(hint)))
                 continue
             if value < k:
-                waiting.append((_where(piece, witness, 0, NEAR_SIDE - 1), -1))
-                waiting.append((_where(piece, witness, 1, NEAR_SIDE), -1))
+                waiting.append((_without(piece, witness, NEAR_SIDE), -1))
+                waiting.append((_without(piece, witness, UNMARKED), -1))
                 continue
         total = widest = 0
         for degree in degrees(first, weights):
@@ -138,12 +142,12 @@ def _split(
 
 
 @kernel
-def _where(piece: Vertices, value: Bytes, low: int, high: int) -> Vertices:
+def _without(piece: Vertices, value: Bytes, unwanted: np.int8) -> Vertices:
     chosen = np.empty(len(piece), np.int32)
     count = 0
     for at in range(len(piece)):
         chosen[count] = piece[at]
-        count += low <= value[at] <= high
+        count += value[at] != unwanted
     return chosen[:count]
 
 
@@ -162,7 +166,7 @@ def _sorted(piece: Vertices, part: Vertices) -> Vertices:
         member = np.zeros(len(piece), np.int8)
         for at in part:
             member[at] = 1
-        return _where(piece, member, np.int64(1), np.int64(1))
+        return _without(piece, member, UNMARKED)
     gap = len(part)
     while gap > 1:
         gap = max(gap * 5 // 11, 1)

@@ -63,7 +63,7 @@ def sweep(
         shift += 1
     free = (k >> shift) + 1
     stack = np.full(free + 1, -1, np.int64)
-    entry = np.empty(len(head) // 2 + 1, np.int32)
+    entry = np.empty(len(head) // 2 + size, np.int32)
     below = np.empty(len(entry), np.int64)
     entries, top = 0, -1
 
@@ -111,6 +111,14 @@ def sweep(
             if value < k:
                 k = value
                 take_marks(mark, witness)
+            elif k <= 2:
+                # The paths form an ear, whose vertices all have two ways in. They join before any search.
+                for at in range(count):
+                    ear = scratch[3, at]
+                    if state[ear] == OPEN and attachment[ear] < k:
+                        attachment[ear] = k
+                        entry[entries], below[entries], stack[free] = ear, stack[free], entries
+                        entries, top = entries + 1, free
 
         state[v] = CERTIFIED
         certified += 1

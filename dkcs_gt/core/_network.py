@@ -105,6 +105,8 @@ def admit(g: Graph, weight: Any = "weight", merge: str | None = None) -> Network
         index = None if size == index_range(g) else g.get_vertices().astype(np.int64)
     if size > MAX_VERTICES:
         raise InputError(f"the graph has {size:,} vertices; the limit is {MAX_VERTICES:,}")
+    if weights is None and weight is not None and merge == "sum":  # as for a file: count each pair's edges
+        weights = np.ones(len(ends))
     if index is not None:
         ends = np.searchsorted(index, ends)
 

@@ -64,69 +64,84 @@ def _distances(
 
 
 @kernel
+def _hand_down(
+    start: Integers,
+    head: Vertices,
+    mate: Integers,
+    share: Integers,
+    excess: Integers,
+    level: Vertices,
+    v: int,
+) -> None:
+    """Pass the excess of ``v`` one level down, over all such arcs in proportion, so that few fill up."""
+    room = 0
+    for arc in range(start[v], start[v + 1]):
+        room += share[arc] * (level[np.uint32(head[arc])] < level[v])
+    part = excess[v] / max(room, 1)
+    for arc in range(start[v], start[v + 1]):
+        u = np.uint32(head[arc])
+        if level[u] < level[v]:
+            amount = min(excess[v], share[arc], np.int64(share[arc] * min(part, 1.0)) + 1)
+            share[arc] -= amount
+            share[mate[arc]] += amount
+            excess[v] -= amount
+            excess[u] += amount
+
+
+@kernel
 def _push_relabel(
     start: Integers, head: Vertices, mate: Integers, share: Integers, excess: Integers, stop: Mask
 ) -> Mask:
-    """Waves from the highest level down. Invariant: no arc with a share drops more than one level."""
+    """Rounds of exact levels, one wave from the top down, and some first-in first-out discharging.
+
+    Invariant: no arc with a share drops more than one level. The wave gathers many small excesses
+    into one, without which long thin graphs take quadratic time.
+    """
     size = len(excess)
-    level, queue = np.empty(size, np.int32), np.empty(size, np.int32)
-    first, following = np.empty(size + 1, np.int32), np.empty(size, np.int32)
-    population = np.empty(size + 1, np.int32)
-    current = np.empty(size, np.int64)
+    level, ring, current = np.empty(size, np.int32), np.empty(size + 1, np.int32), np.empty(size, np.int64)
+    order = np.empty(size, np.int32)
     while not stop[0]:
-        count = _distances(start, head, mate, share, excess, level, queue)
-        for height in range(size + 1):
-            first[height], population[height] = -1, 0
-        top = -1
-        for at in range(count):
-            v = queue[at]
+        front = back = 0
+        count, idle = _distances(start, head, mate, share, excess, level, order), True
+        for at in range(count - 1, -1, -1):
+            v = np.int64(order[at])
             current[v] = start[v]
-            population[level[v]] += 1
             if excess[v] > 0:
-                top = level[v]
-                following[v], first[top] = first[top], v
-        if top < 0:
+                idle = False
+                _hand_down(start, head, mate, share, excess, level, v)
+            if excess[v] > 0:
+                ring[back] = v
+                back += 1
+        if idle:
             break
 
         work = 0
-        while top >= 0 and work < len(head) + 4 * size:
-            v = first[top]
-            if v < 0:
-                top -= 1
-                continue
-            first[top] = following[v]
-            while True:
-                height = level[v]
+        while front != back and 5 * work < len(head) + 4 * size:
+            v = ring[front]
+            front = front + 1 if front < size else 0
+            while excess[v] > 0 and level[v] < size:
                 arc = current[v]
-                while arc < start[v + 1]:
-                    u = np.uint32(head[arc])
-                    if level[u] == height - 1 and share[arc] > 0:
-                        amount = min(excess[v], share[arc])
-                        share[arc] -= amount
-                        share[mate[arc]] += amount
-                        excess[v] -= amount
-                        if excess[u] <= 0 < excess[u] + amount:
-                            following[u], first[height - 1] = first[height - 1], u
-                            top = max(top, height - 1)
-                        excess[u] += amount
-                        if excess[v] == 0:
-                            break
-                    arc += 1
-                current[v] = arc
-                if excess[v] == 0:
-                    break
-                lowest = size
-                for arc in range(start[v], start[v + 1]):
-                    if share[arc] > 0:
-                        lowest = min(lowest, level[np.uint32(head[arc])] + 1)
-                work += start[v + 1] - start[v] + 4
-                population[height] -= 1
-                # With its old level empty, v is cut off from all room. The next search confirms it.
-                level[v] = size if population[height] == 0 else lowest
-                if level[v] == size:
-                    break
-                population[level[v]] += 1
-                current[v] = start[v]
+                if arc == start[v + 1]:
+                    lowest = size
+                    for arc in range(start[v], start[v + 1]):
+                        if share[arc] > 0:
+                            lowest = min(lowest, level[np.uint32(head[arc])] + 1)
+                    level[v], current[v] = lowest, start[v]
+                    work += start[v + 1] - start[v] + 4
+                    continue
+                u = np.uint32(head[arc])
+                if level[u] < level[v] and share[arc] > 0:
+                    amount = min(excess[v], share[arc])
+                    share[arc] -= amount
+                    share[mate[arc]] += amount
+                    excess[v] -= amount
+                    if excess[u] <= 0 < excess[u] + amount:
+                        ring[back] = u
+                        back = back + 1 if back < size else 0
+                    excess[u] += amount
+                    work += 1
+                else:
+                    current[v] += 1
     best = np.empty(size, np.bool_)
     for v in range(size):
         best[v] = level[v] == size
