@@ -86,7 +86,6 @@ if ! has_cbc; then
     has_cbc || fail "CBC could not be installed; see docs/install.md"
 fi
 
-say "Compiling the kernels, once"
 $python -m dkcs_gt._warm
 echo "$state" >$stamp
 say "Ready: .venv/bin/dkcs"

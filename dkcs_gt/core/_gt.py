@@ -112,12 +112,6 @@ def component_labels(g: Graph) -> Integers:
     return np.array(_routine(("topology", "structure"), ("label_components",))(g)[0].a, np.int64)
 
 
-def global_cut(g: Graph, weight: Integers) -> Mask:
-    """One side of a minimum cut of a connected undirected graph (Stoer and Wagner)."""
-    capacity = g.new_edge_property("int64_t", vals=weight)
-    return np.array(_routine(("flow",), ("min_cut", "minimum_cut"))(g, capacity)[1].a, np.bool_)
-
-
 def _max_flow(network: Graph, capacity: Integers, source: int, sink: int) -> tuple[Any, Any]:
     """The property maps of the capacities and of what a maximum flow leaves of them."""
     capacities = network.new_edge_property("int64_t")
