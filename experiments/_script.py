@@ -1,6 +1,7 @@
 """What the scripts have in common: ``--out``, notes, files, and an exit without a traceback."""
 
 import argparse
+import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -25,6 +26,11 @@ def parser_for(name: str, description: str | None) -> argparse.ArgumentParser:
         "--out", type=Path, default=Path("figures"), metavar="DIR", help="where to write (default: figures)"
     )
     return parser
+
+
+def shared_folder() -> Path:
+    """Where the real graphs are. They are other people's, and not in the repository."""
+    return Path(os.environ.get("DKCS_SHARED", "../shared"))
 
 
 def note(message: str) -> None:

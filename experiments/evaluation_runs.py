@@ -1,17 +1,17 @@
 """The evaluation's graphs and instances, and the timing of those that are not yet in the record."""
 
-import os
 import random
 import time
 from collections.abc import Callable, Iterator
 from decimal import ROUND_DOWN, Context
-from functools import cache, partial
-from pathlib import Path
+from functools import partial
 from typing import Any, TypeVar
 
 import dkcs_gt as dk
+from dkcs_gt._warm import warm_up
 from dkcs_gt.core._gt import Graph
 
+from ._script import shared_folder
 from .evaluation_data import CONNECTIVITIES, METHODS, Curve, Facts, Method, Record, Run
 
 Result = TypeVar("Result")
@@ -43,7 +43,7 @@ SHARES = (0.2, 0.4, 0.6, 0.8, 1.0)  # of the largest feasible k
 def read(name: str) -> Graph:
     """One of ``GRAPHS``, or else any file or data set."""
     file = GRAPHS.get(name)
-    source = name if file is None else Path(os.environ.get("DKCS_SHARED", "../shared"), "data", file)
+    source = name if file is None else shared_folder() / "data" / file
     return dk.read_graph(source, merge=_MERGE.get(name))
 
 
@@ -66,7 +66,7 @@ def is_complete(record: Record, name: str) -> bool:
 
 def measure(record: Record, name: str, g: Graph) -> Iterator[None]:
     """Add what the record lacks on this graph, yielding after each measurement."""
-    _warm_up()
+    warm_up()  # loading the kernels would otherwise be charged to the first runs
     facts = _facts(record, name)
     if facts is None:
         facts = _describe(name, g)
@@ -128,13 +128,3 @@ def _timed(call: Callable[[], Result]) -> tuple[Result, float]:
     start = time.perf_counter()
     result = call()
     return result, round(time.perf_counter() - start, 5)
-
-
-@cache
-def _warm_up() -> None:
-    """Compile or load the kernels, which would otherwise be charged to the first runs."""
-    for name in ("karate", "lesmis"):
-        g = dk.read_graph(name)
-        for kind in CONNECTIVITIES:
-            dk.densest_k_connected(g, 2, connectivity=kind, method="bicriteria", gamma=2)
-            dk.profile(g, connectivity=kind)

@@ -8,7 +8,7 @@ wrappers then call :func:`check_stop`, so a half-finished result is never used.
 import contextvars
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from typing import TypeVar
 
 import numpy as np
@@ -42,23 +42,42 @@ def supervise(task: Callable[[], Result], should_stop: Callable[[], bool] | None
     """Run ``task`` so that Ctrl-C stops it. Raise :class:`Stopped` once ``should_stop()`` is true."""
     flag = np.zeros(1, np.bool_)
     outcome: Future[Result] = Future()
-    finished = threading.Event()
 
-    def work() -> None:
+    def flagged() -> Result:
         _flag.set(flag)
-        try:
-            outcome.set_result(task())
-        except BaseException as error:
-            outcome.set_exception(error)
-        finally:
-            finished.set()
+        return task()
 
-    threading.Thread(target=contextvars.copy_context().run, args=(work,), daemon=True).start()
     try:
-        while not finished.wait(_POLL_SECONDS):
+        _start(flagged, outcome)
+        while not wait([outcome], _POLL_SECONDS).done:
             if should_stop is not None and should_stop():
                 raise Stopped
     finally:
         flag[0] = True
-        finished.wait(_UNWIND_SECONDS)  # time to end a CBC process and remove its files
+        wait([outcome], _UNWIND_SECONDS)  # time to end a CBC process and remove its files
     return outcome.result()
+
+
+def side_by_side(here: Callable[[], None], beside: Callable[[], None]) -> None:
+    """Run two parts of a supervised task at once. Both obey its flag."""
+    outcome: Future[None] = Future()
+    thread = _start(beside, outcome)
+    try:
+        here()
+    finally:
+        thread.join()
+    outcome.result()
+
+
+def _start(task: Callable[[], Result], outcome: Future[Result]) -> threading.Thread:
+    """A daemon, so that a kernel which is still compiling does not hold up the exit."""
+
+    def work() -> None:
+        try:
+            outcome.set_result(task())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    thread = threading.Thread(target=contextvars.copy_context().run, args=(work,), daemon=True)
+    thread.start()
+    return thread

@@ -1,6 +1,5 @@
 """How a node is split in two."""
 
-import os
 from dataclasses import replace
 
 import numpy as np
@@ -32,13 +31,9 @@ def _choose(node: Node, model: Model, free: Mask) -> int:
             if free[vertex] and y[vertex] > 0.3:
                 return int(vertex)
     x = np.minimum(y[model.low], y[model.high])
-    rule = os.environ.get("BR", "0")
-    won = (edge[:, 1] + edge[:, 2]) * x if rule != "5" else model.weight * x
+    # Where weights differ, a light edge can matter through the degree rows, and its multipliers show that.
+    won = x * (edge[:, 1] + edge[:, 2]) if len(model.graph.weight) else x
     score = model.at_ends(won, won) * (1.001 - y)
-    if rule == "4":
-        score = (node.point.vertex[:, 1] + 0.1) * y * (1.001 - y)
-    if rule == "6":
-        score = model.at_ends(won, won) * (1.2 - y)
     return int(np.where(free, score, -1).argmax())
 
 

@@ -88,7 +88,6 @@ class ExactSolver:
         yield 30 * self._graph.num_edges
 
         search, done, turn = Search(incumbent, candidates), 0, self._plan.search_work
-        self._search = search
         steps = search.steps()
         while True:
             if done >= turn:

@@ -20,7 +20,7 @@ from ._model import Model, Rows
 
 
 # The dual's steps over the primal's. Only the dual enters a bound, so it is favoured.
-_BALANCE = float(__import__("os").environ.get("B0", 3))
+_BALANCE = 2.5
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ import dkcs_gt as dk
 from dkcs_gt._door import network_of
 from dkcs_gt._instance import Instance
 from dkcs_gt.connectivity._kinds import Kind
-from dkcs_gt.solve import _exact, _milp, _search
+from dkcs_gt.solve import _exact, _lane, _milp, _search
 from dkcs_gt.solve._certificate import Certificate
 from dkcs_gt.solve._exact import ExactSolver, Plan
 from dkcs_gt.solve._model import Model
@@ -69,7 +69,7 @@ def test_the_profile_equals_brute_force(seeds, kind):
 @pytest.mark.parametrize("seeds", batches(2))
 def test_the_search_alone_finds_the_optimum_and_is_never_wrong_on_the_way(seeds, kind, monkeypatch):
     # With no heuristic to hand it the optimum, a bound that cuts off too much changes the answer.
-    monkeypatch.setattr(_search.Search, "_improve", lambda *_: iter(()))
+    monkeypatch.setattr(_lane.Lane, "_improve", lambda *_: iter(()))
     for case in map(small, seeds):
         for k in case.levels(kind)[-3:]:
             (solver, unit), optimum = solver_for(case, kind, k, SEARCH_ALONE), case.optimum(kind, k)
@@ -158,7 +158,7 @@ def test_the_search_agrees_with_the_milp_past_brute_force(seed):
 
 
 def test_a_search_that_saves_memory_finds_the_same_optimum(monkeypatch):
-    monkeypatch.setattr(_search, "_STORED_EDGES", -1)
+    monkeypatch.setattr(_lane, "_STORED_EDGES", -1)
     for case in map(small, range(60)):
         solver, _ = solver_for(case, "vertex", case.levels("vertex")[-1], SEARCH_ALONE)
         solver.run()
@@ -234,3 +234,14 @@ def test_a_milp_that_times_out_proves_nothing(hard, monkeypatch):
     list(islice(solver.steps(), 3))
     assert solver.current.proof is None
     assert solver.current.bound > solver.current.best.density
+
+
+def test_the_search_takes_the_same_course_on_one_thread_and_on_two(hard, monkeypatch):
+    courses = []
+    for edges in (0, math.inf):
+        monkeypatch.setattr(_search, "_THREADED_EDGES", edges)
+        solver = ExactSolver(network_of(hard).adjacency, Kind("vertex"), 12)
+        steps = islice(solver.steps(), 14)
+        courses.append([(work, solver.current.bound, solver.current.best.ids.tolist()) for work in steps])
+    assert courses[0] == courses[1]
+    assert max(work for work, *_ in courses[0]) >= 2 * _search._SLICE

@@ -1,0 +1,139 @@
+"""One thread's part of the search: its open nodes, and the bounding and branching of each."""
+
+import heapq
+import itertools
+import math
+from collections.abc import Generator, Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from ._anneal import anneal
+from ._branching import branch
+from ._certificate import Certificate
+from ._incumbent import Incumbent
+from ._model import Model
+from ._node import Node
+from ._relaxation import Point, advance, objective
+from ._separation import SUPPORT, with_new_cuts
+
+_STEPS = 100  # of the first-order method in a node's first round
+_ROUNDS = 5  # without convergence, before a node is branched on regardless
+_CUT_ROUNDS = 8
+_ROUND_WORK = 100_000  # Python's share of a round
+_ANNEALING_SHARE = 0.15
+_STORED_EDGES = 5_000_000  # past this, waiting nodes keep only their vertices' values
+
+
+class Lane:
+    """Best bound first. A lane has an incumbent of its own, so nothing that it does depends on another's timing."""
+
+    def __init__(self, incumbent: Incumbent) -> None:
+        self.incumbent = Incumbent(incumbent.kind, incumbent.k, incumbent.best)
+        self.work = 0
+        self._open: list[tuple[float, Fraction, int, Node]] = []
+        self._arrivals = itertools.count()
+        self._expanding: Iterator[int] | None = None
+        self._active = Fraction(0)
+        self._annealed = self._annealings = self._stored = 0
+
+    @property
+    def idle(self) -> bool:
+        return self._expanding is None and not self._open
+
+    @property
+    def bound(self) -> Fraction:
+        """The highest ceiling of any of its nodes."""
+        return max(self._active, self._open[0][-1].ceiling if self._open else Fraction(0))
+
+    def push(self, node: Node) -> None:
+        if self._stored > _STORED_EDGES:
+            node = replace(node, point=node.point.without_edges())
+        self._stored += len(node.point.edge)
+        heapq.heappush(self._open, (-float(node.ceiling), -node.ceiling, -next(self._arrivals), node))
+
+    def take(self, count: int) -> list[Node]:
+        """Remove the waiting nodes with the highest ceilings."""
+        nodes = [heapq.heappop(self._open)[-1] for _ in range(min(count, len(self._open)))]
+        self._stored -= sum(len(node.point.edge) for node in nodes)
+        return nodes
+
+    def advance(self, work: int) -> None:
+        """Go on until that much more work is done, or none is left."""
+        goal = self.work + work
+        while self.work < goal and not self.idle:
+            if self._expanding is None:
+                (node,) = self.take(1)
+                if node.ceiling <= self.incumbent.density:
+                    continue
+                self._active, self._expanding = node.ceiling, self._expand(node)
+            done = next(self._expanding, None)
+            if done is None:
+                self._active, self._expanding = Fraction(0), None
+            else:
+                self.work += done
+
+    def _expand(self, node: Node) -> Iterator[int]:
+        """Bound the node, adding cut rows while they help. Then branch, unless it has been closed."""
+        incumbent, previous = self.incumbent, math.inf
+        for cut_round in itertools.count():
+            d = incumbent.density
+            bounded = yield from self._relax(node)
+            if bounded is None:
+                return
+            node, model, proof = bounded
+            yield from self._improve(model, node.point)
+            if incumbent.density > d:
+                continue
+            tighter = with_new_cuts(node, model)
+            helps = tighter.divides is not node.divides and proof.surplus < 0.95 * previous
+            node, previous = tighter, proof.surplus
+            if not helps or cut_round >= _CUT_ROUNDS:
+                break
+        for child in branch(replace(node, ceiling=min(node.ceiling, proof.ceiling())), model):
+            self.push(child)
+
+    def _relax(self, node: Node) -> Generator[int, None, tuple[Node, Model, Certificate] | None]:
+        """Improve the multipliers and fix vertices, until the node is closed or plainly cannot be."""
+        at_root, stale = node.depth == 0, True
+        for turn in itertools.count():
+            if stale:
+                parts = node.narrowed(self.incumbent)
+                if len(parts) != 1:
+                    for part, _ in parts:
+                        self.push(part)
+                    yield _ROUND_WORK
+                    return None
+                node, model = parts[0]
+                rows = model.cut_rows(node.divides)
+            d = self.incumbent.density
+            # At the root one flow comes first, since it alone often fixes most of a large kernel.
+            steps = 0 if at_root and turn == 0 else min(int(_STEPS * 1.3**turn), 10 * _STEPS)
+            node = replace(node, point=advance(model, rows, d, node.point, steps))
+            proof = Certificate(model, rows, d, node.point)
+            yield _ROUND_WORK + (steps + 40) * model.graph.num_edges
+            inside, outside = proof.implied()
+            if proof.closed or (inside & outside).any():
+                return None
+            node, stale = node.fixing(inside, outside), bool((inside | outside).any())
+            if at_root:
+                self._active = min(self._active, proof.ceiling())
+                node = replace(node, ceiling=self._active)
+            settled = steps and objective(model, d, node.point) > (0.9 if at_root else 0.4) * proof.surplus
+            if settled or turn >= (2 if at_root else 1) * _ROUNDS:
+                break
+        return node, model, proof
+
+    def _improve(self, model: Model, point: Point) -> Iterator[int]:
+        """Look for a better incumbent by rounding the point, and now and then by local search from there."""
+        incumbent, graph, y = self.incumbent, model.graph, point.y
+        for level in (SUPPORT, 0.5):
+            incumbent.consider(graph.induced(y > level * y.max()))
+        while self._annealed <= _ANNEALING_SHARE * self.work:
+            work = _ROUND_WORK + min(300 * graph.num_edges, 100_000_000)
+            self._annealings += 1
+            found = anneal(
+                graph, model.kind.by_vertex, model.k, incumbent.density, y, self._annealings, 3 * work
+            )
+            incumbent.consider(graph.induced(found))
+            self._annealed += work
+            yield work

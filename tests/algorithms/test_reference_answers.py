@@ -1,0 +1,35 @@
+"""A quick sample of the reference answers. ``make expected`` runs them all."""
+
+import pytest
+
+import dkcs_gt as dk
+from experiments.expected import graph_of, lines, optimum_faults, structure_faults
+
+
+def test_every_count_and_connectivity_and_the_quick_optima(shared):
+    for line in lines(shared):
+        g = graph_of(shared, line["graph"], line["flags"])
+        assert list(structure_faults(g, line)) == [], line
+        if "k" in line and line["proved"]:
+            best = dk.densest_k_connected(g, line["k"], connectivity=line["connectivity"], time_limit=None)
+            assert list(optimum_faults(best, line)) == [], line
+
+
+@pytest.mark.parametrize("field", ["components", "largest", "best_density"])
+def test_a_wrong_line_is_reported(field):
+    g = dk.read_graph("karate")
+    line = {
+        "connectivity": "vertex",
+        "k": 4,
+        "components": 1,
+        "largest": 10,
+        "best_density": 2.5,
+        "proved": True,
+    }
+    line[field] += 1
+    assert len([*structure_faults(g, line), *optimum_faults(dk.densest_k_connected(g, 4), line)]) == 1
+
+
+def test_the_best_2_connected_subgraph_of_web_notredame(shared):
+    best = dk.densest_k_connected(graph_of(shared, "web-NotreDame.txt.gz", ""), 2)
+    assert (best.status, best.num_vertices, best.num_edges) == ("optimal", 457, 35_946)

@@ -1,0 +1,62 @@
+import ast
+import importlib.util
+from pathlib import Path
+
+import pytest
+
+import dkcs_gt
+
+PACKAGE = Path(dkcs_gt.__file__).parent
+
+# What each part may import besides itself and core. docs/architecture.md draws this.
+ALGORITHMS = {"density", "connectivity", "solve", "results"}
+ALLOWED = {
+    "core": set(),
+    "_options": set(),
+    "density": set(),
+    "connectivity": set(),
+    "solve": {"density", "connectivity"},
+    "results": {"connectivity"},
+    "io": {"results"},
+    "_door": {"io", "results", "connectivity"},
+    "_instance": {"_door", *ALGORITHMS},
+    "_api": {"_door", "_instance", "_options", *ALGORITHMS},
+    "_verify": {"_door", "_options", "results"},
+    "plot": {"_door", "results"},
+    "_warm": {"", "_door", *ALGORITHMS},
+    "cli": {"", "_api", "_door", "_options", "_verify", "io", "plot", "results"},
+    "__main__": {"cli"},
+    "__init__": {"_api", "_verify", "io", "plot", "results"},
+}
+
+
+def imports(path):
+    package = ".".join(path.relative_to(PACKAGE.parent).parts[:-1])
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            for alias in node.names:
+                yield f"dkcs_gt.{alias.name}" if module == "dkcs_gt" and alias.name in ALLOWED else module
+
+
+def test_imports_point_one_way():
+    for path in PACKAGE.rglob("*.py"):
+        part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        used = {[*name.split("."), ""][1] for name in imports(path) if name.split(".")[0] == "dkcs_gt"}
+        assert used <= ALLOWED[part] | {part, "core"}, path
+
+
+@pytest.mark.parametrize(("library", "shim"), [("graph_tool", "_gt.py"), ("pulp", "_pulp.py"), ("numba", "_jit.py")])
+def test_one_module_imports_each_library(library, shim):
+    users = {path for path in PACKAGE.rglob("*.py") if library in {name.split(".")[0] for name in imports(path)}}
+    assert users == {PACKAGE / "core" / shim}
+
+
+def test_every_public_name_loads_and_is_in_the_reference():
+    reference = (Path(__file__).parents[1] / "docs" / "api.md").read_text(encoding="utf-8")
+    assert sorted(name for names in dkcs_gt._HOMES.values() for name in names) == sorted(dkcs_gt.__all__)
+    for name in dkcs_gt.__all__:
+        assert getattr(dkcs_gt, name).__doc__
+        assert f"`{name}" in reference
