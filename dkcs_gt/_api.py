@@ -74,16 +74,12 @@ def densest_k_connected(
     >>> g = dk.read_graph("lesmis")
     >>> best = dk.densest_k_connected(g, 5)
     >>> best.status, best.num_vertices, round(best.density, 2)
-    ('optimal', 12, 24.67)
+    ('optimal', 9, 24.67)
     >>> dk.densest_k_connected(g, 10).status
     'infeasible'
     """
     began = time.monotonic()
-    level, relaxation, seconds = (
-        checked_k(k, connectivity),
-        checked_gamma(gamma),
-        checked_time_limit(time_limit),
-    )
+    level, relaxation, seconds = (checked_k(k, connectivity), checked_gamma(gamma), checked_time_limit(time_limit))
     checked_choice("method", method, SOLVE_METHODS)
     instance = Instance(network_of(g, weight, merge), Kind(connectivity))
     if method != "exact":
@@ -122,9 +118,7 @@ def profile(
 
     def result(notes: list[str]) -> Profile:
         steps = tuple(
-            instance.solution(
-                instance.level(step.k), "exact", step, notes=() if step.proof else notes + solver.notes
-            )
+            instance.solution(instance.level(step.k), "exact", step, notes=() if step.proof else notes + solver.notes)
             for step in solver.steps
         )
         return Profile(subgraph_fields(instance.network, None)[0], steps, connectivity)
@@ -132,9 +126,7 @@ def profile(
     return instance.watch(solver, result, began, seconds, progress)
 
 
-def densest_subgraph(
-    g: Any, *, method: str = "flow", weight: Any = "weight", merge: str | None = None
-) -> Subgraph:
+def densest_subgraph(g: Any, *, method: str = "flow", weight: Any = "weight", merge: str | None = None) -> Subgraph:
     """The largest vertex set S that maximises w(S)/|S|.
 
     ``method`` is ``"flow"`` (Goldberg's network), ``"goldberg"`` (the same on graph-tool's max-flow)

@@ -48,11 +48,7 @@ def subgraphs_of(network: Network, pieces: Pieces, guarantee: str) -> list[Subgr
     members = pieces.graph.ids[pieces.members]
     found = []
     for first, size, edges, units in zip(
-        pieces.first.tolist(),
-        pieces.size.tolist(),
-        pieces.num_edges.tolist(),
-        pieces.weight.tolist(),
-        strict=True,
+        pieces.first.tolist(), pieces.size.tolist(), pieces.num_edges.tolist(), pieces.weight.tolist(), strict=True
     ):
         ids = members[first : first + size]
         found.append(Subgraph(Region(network, ids), size, edges, network.density(ids, units), guarantee))

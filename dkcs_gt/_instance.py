@@ -73,13 +73,9 @@ class Instance:
         ratio = float(factor * graph.lightest / graph.heaviest)
         promised = k / gamma if method == "bicriteria" else k
         level = self.units(promised) if kind.by_vertex else f"{float(promised):.6g}"
-        guarantee = (
-            f"{level}-{kind.name}-connected, and at least {ratio:.4g} of the optimum (Theorem {theorem})"
-        )
+        guarantee = f"{level}-{kind.name}-connected, and at least {ratio:.4g} of the optimum (Theorem {theorem})"
         answer = Answer(units, best, bound, "bound" if best.density == bound and not relaxed else None)
-        return self.solution(
-            _plain(k), method, answer, gamma=used, promise=(guarantee, ratio), relaxed=relaxed
-        )
+        return self.solution(_plain(k), method, answer, gamma=used, promise=(guarantee, ratio), relaxed=relaxed)
 
     def solution(
         self,
@@ -105,14 +101,9 @@ class Instance:
         else:
             status, bound = "relaxed" if relaxed else "feasible", max(self.bound(answer), density)
             ratio = density / bound
-            guarantee, ratio = promise or (
-                f"{connected}, and at least {int(ratio * 1e4) / 1e4} of the optimum",
-                ratio,
-            )
+            guarantee, ratio = promise or (f"{connected}, and at least {int(ratio * 1e4) / 1e4} of the optimum", ratio)
         proof = None if answer is None else answer.proof
-        return Solution(
-            *fields, guarantee, status, bound, k, self.kind.name, method, gamma, proof, ratio, tuple(notes)
-        )
+        return Solution(*fields, guarantee, status, bound, k, self.kind.name, method, gamma, proof, ratio, tuple(notes))
 
     def watch(
         self,

@@ -27,11 +27,7 @@ class Survey:
 def arguments(name: str, description: str | None, argv: Sequence[str] | None) -> argparse.Namespace:
     parser = parser_for(name, description)
     parser.add_argument(
-        "--graphs",
-        nargs="+",
-        default=NAMES,
-        metavar="NAME",
-        help="data sets or files (default: the paper's four)",
+        "--graphs", nargs="+", default=NAMES, metavar="NAME", help="data sets or files (default: the paper's four)"
     )
     options = parser.parse_args(argv)
     make_folder(options.out)

@@ -6,11 +6,11 @@ from functools import partial
 from typing import Any
 
 import dkcs_gt as dk
-from dkcs_gt.core._gt import Graph
+from dkcs_gt.core._gt import Graph, core_numbers
 
 from ._script import note
 from .benchmark_graphs import SHAPES, Shape
-from .benchmark_speed import best_time, unit
+from .benchmark_speed import best_time
 
 SIZES = (10**5, 10**6)
 LIMIT = 15
@@ -22,6 +22,12 @@ def _jobs(shape: Shape) -> Iterator[tuple[str, str | None, int | None, Callable[
         for k in levels:
             yield "components", kind, k, partial(dk.k_connected_subgraphs, k=k, connectivity=kind)
             yield "optimum", kind, k, partial(dk.densest_k_connected, k=k, connectivity=kind)
+
+
+def _times(call: Callable[[Graph], object], graphs: list[Graph]) -> list[float]:
+    """The best of five. The sizes take turns, so that both meet the same noise and neither finds a warm cache."""
+    rounds = [[best_time(partial(call, g), repeats=1) for g in graphs] for _ in range(5)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def _peak_bytes(call: Callable[[], object]) -> int:
@@ -39,9 +45,9 @@ def measure_growth() -> list[dict[str, Any]]:
     for shape in SHAPES:
         note(f"Growth on: {shape.name}")
         graphs = [shape.build(size) for size in SIZES]
-        units = [unit(g) for g in graphs]
+        units = _times(core_numbers, graphs)
         for job, kind, k, call in _jobs(shape):
-            seconds = [best_time(partial(call, g)) for g in graphs]
+            seconds = _times(call, graphs)
             memory = [_peak_bytes(partial(call, g)) for g in graphs]
             names = {"shape": shape.name, "job": job, "connectivity": kind, "k": k}
             rows.append(names | {"seconds": seconds, "bytes": memory, "unit_seconds": units})

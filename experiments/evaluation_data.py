@@ -20,9 +20,7 @@ Method = tuple[str, float | None]
 
 def method_name(method: Method) -> str:
     name, gamma = method
-    return {"matula": "Algorithms 5 and 6", "exact": "Exact"}.get(
-        name
-    ) or f"Bicriteria, γ = {number(gamma or 1)}"
+    return {"matula": "Algorithms 5 and 6", "exact": "Exact"}.get(name) or f"Bicriteria, γ = {number(gamma or 1)}"
 
 
 def short(k: float) -> str:

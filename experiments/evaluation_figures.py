@@ -84,9 +84,7 @@ def _page(rows: int, columns: int, row_height: float, key: list[Any]) -> tuple[F
     """A grid of axes as wide as a page, under a legend."""
     height = rows * row_height + _KEY_HEIGHT
     figure = Figure(figsize=(PAGE_WIDTH, height))
-    figure.set_layout_engine(
-        "constrained", rect=(0, 0, 1, 1 - _KEY_HEIGHT / height), hspace=0.06, wspace=0.04
-    )
+    figure.set_layout_engine("constrained", rect=(0, 0, 1, 1 - _KEY_HEIGHT / height), hspace=0.06, wspace=0.04)
     figure.legend(handles=key, loc="upper center", ncol=len(key), borderaxespad=0.2, handlelength=2.6)
     return figure, figure.subplots(rows, columns, squeeze=False)
 

@@ -81,9 +81,7 @@ def measure(record: Record, name: str, g: Graph) -> Iterator[None]:
         solve = partial(dk.densest_k_connected, g, k, connectivity=connectivity, method=method, **options)
         found, seconds = _timed(solve)
         if found.upper_bound is None:
-            raise RuntimeError(
-                f"{method} found no {k}-{connectivity}-connected subgraph of {name}, which has one"
-            )
+            raise RuntimeError(f"{method} found no {k}-{connectivity}-connected subgraph of {name}, which has one")
         answer = found.status, found.num_vertices, found.density, found.upper_bound
         guarantee = None if method == "exact" else found.ratio
         record.runs.append(Run(name, connectivity, k, method, gamma, *answer, guarantee, seconds))

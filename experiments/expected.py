@@ -87,7 +87,14 @@ def main(argv: Sequence[str] | None = None) -> int:
             report += "" if line["proved"] else f" (best known: {line['best_density']:.6f})"
             faults += [*optimum_faults(best, line), *dk.verify(g, best).failures]
         missed += bool(faults)
-        print("MISSED" if faults else "ok", f"{line['graph']} {line['flags']}".strip(), report, *faults, sep="  ", flush=True)
+        print(
+            "MISSED" if faults else "ok",
+            f"{line['graph']} {line['flags']}".strip(),
+            report,
+            *faults,
+            sep="  ",
+            flush=True,
+        )
     print(f"{len(chosen) - missed} of {len(chosen)} lines hold")
     return 1 if missed or not chosen else 0
 

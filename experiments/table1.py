@@ -58,11 +58,7 @@ def compare(found: Survey) -> bool:
             continue
         row = zip(FIELDS, cells(subgraph), PUBLISHED[name], strict=True)
         faults = [f"{field} is {ours}, published {theirs}" for field, ours, theirs in row if ours != theirs]
-        print(
-            f"{name}: differs from the paper: {'; '.join(faults)}"
-            if faults
-            else f"{name}: agrees with the paper"
-        )
+        print(f"{name}: differs from the paper: {'; '.join(faults)}" if faults else f"{name}: agrees with the paper")
         agreed &= not faults
     return agreed
 

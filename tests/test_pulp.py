@@ -76,9 +76,7 @@ def test_the_cutoff_is_strict(integral, best):
 
 
 def test_repeated_cells_add_up():
-    twice = replace(
-        KNAPSACK, row=np.zeros(6, int), column=np.tile(range(3), 2), value=np.tile([2, 1.5, 1], 2)
-    )
+    twice = replace(KNAPSACK, row=np.zeros(6, int), column=np.tile(range(3), 2), value=np.tile([2, 1.5, 1], 2))
     assert maximise(twice).x.tolist() == [1, 0, 1]
 
 
@@ -124,12 +122,7 @@ def test_a_cbc_that_does_not_stop_is_killed(stand_in, tmp_path, seconds):
 
 
 @pytest.mark.parametrize(
-    "script",
-    [
-        "exit 3",
-        "true",
-        r"printf 'Optimal - objective value -9\n 0 x0000000 1 0\n 1 x0000001 1 0\n' > answer",
-    ],
+    "script", ["exit 3", "true", r"printf 'Optimal - objective value -9\n 0 x0000000 1 0\n 1 x0000001 1 0\n' > answer"]
 )
 def test_a_failed_cbc_is_an_error(stand_in, script):
     stand_in(script)

@@ -1,10 +1,13 @@
 import ast
 import importlib.util
+import sys
 from pathlib import Path
 
 import pytest
+from numba.core.dispatcher import Dispatcher
 
 import dkcs_gt
+from dkcs_gt.core import _jit
 
 PACKAGE = Path(dkcs_gt.__file__).parent
 
@@ -60,3 +63,16 @@ def test_every_public_name_loads_and_is_in_the_reference():
     for name in dkcs_gt.__all__:
         assert getattr(dkcs_gt, name).__doc__
         assert f"`{name}" in reference
+
+
+def test_a_change_to_anything_that_a_kernel_calls_renews_its_cache():
+    def file_of(kernel):
+        return Path(kernel.py_func.__code__.co_filename).relative_to(PACKAGE).as_posix()
+
+    importlib.import_module("dkcs_gt._api")
+    modules = [module for name, module in sys.modules.items() if name.startswith("dkcs_gt.")]
+    kernels = {value for module in modules for value in vars(module).values() if isinstance(value, Dispatcher)}
+    for kernel in kernels:
+        used = (kernel.py_func.__globals__.get(name) for name in kernel.py_func.__code__.co_names)
+        assert {file_of(f) for f in used if isinstance(f, Dispatcher)} <= {file_of(kernel), *_jit._SHARED}
+        assert _jit._shared_source() in kernel._cache._cache_file._source_stamp

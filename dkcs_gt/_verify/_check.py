@@ -91,11 +91,7 @@ def _statement(claim: Claim) -> str:
 
 def _connected(claim: Claim) -> str:
     assert claim.k is not None
-    return (
-        f"{math.ceil(claim.k)}-vertex-connected"
-        if claim.by_vertex
-        else f"{number(float(claim.k))}-edge-connected"
-    )
+    return f"{math.ceil(claim.k)}-vertex-connected" if claim.by_vertex else f"{number(float(claim.k))}-edge-connected"
 
 
 class _Checker:
@@ -176,13 +172,9 @@ class _Checker:
             cut = tuple(zip(*ends, strict=True))
             self.cut = cut if self.cut is None else self.cut
             total = math.fsum(self._weights(part)[part.tails() < part.head][crossing])
-            witness = (
-                cut and f"the cut {{{some_labels([f'{u} -- {v}' for u, v in cut])}}} of weight {total:.15g}"
-            )
+            witness = cut and f"the cut {{{some_labels([f'{u} -- {v}' for u, v in cut])}}} of weight {total:.15g}"
         return (
-            f"{witness} parts {{{side}}} from the rest"
-            if witness
-            else f"it is disconnected: no edge leaves {{{side}}}"
+            f"{witness} parts {{{side}}} from the rest" if witness else f"it is disconnected: no edge leaves {{{side}}}"
         )
 
     def _wrong_sizes(self, part: Adjacency, stated: dict[str, float]) -> Iterator[Failure]:
@@ -212,9 +204,7 @@ class _Checker:
             wrong = f"the {name} is given as {number(stated[name])}, but"
             if least > 0 and (reason := self._weakness(part, least, by_vertex)):
                 yield name, f"{wrong} {reason}"
-            elif beyond <= 0 or (
-                part.size > (beyond if by_vertex else 1) and not self.split(part, beyond, by_vertex)
-            ):
+            elif beyond <= 0 or (part.size > (beyond if by_vertex else 1) and not self.split(part, beyond, by_vertex)):
                 yield name, f"{wrong} it is higher"
 
     def _weights(self, part: Adjacency) -> Floats:

@@ -62,9 +62,7 @@ def _fields(result: Any) -> Mapping[str, Any]:
     if isinstance(result, Profile):
         return {"graph": result._region.description, "steps": [_fields(step) for step in result.steps]}
     if not isinstance(result, Subgraph):
-        raise InputError(
-            f"expected a solution, a subgraph, a profile or the dict of one, not {type(result).__name__}"
-        )
+        raise InputError(f"expected a solution, a subgraph, a profile or the dict of one, not {type(result).__name__}")
     names = ("status", "k", "connectivity", "gamma", "upper_bound") if isinstance(result, Solution) else ()
     fields = {name: getattr(result, name) for name in names} | result._size_fields()
     return fields | {"graph": result._region.description, "indices": frozenset(result.vertices.tolist())}

@@ -58,9 +58,5 @@ class Verification:
         return f"Verification(valid={self.valid}, {detail})"
 
     def _repr_html_(self) -> str:
-        rows = [
-            ("valid", str(self.valid)),
-            *zip(self.causes, self.failures, strict=True),
-            ("note", self.note),
-        ]
+        rows = [("valid", str(self.valid)), *zip(self.causes, self.failures, strict=True), ("note", self.note)]
         return html_table("Verification", rows)

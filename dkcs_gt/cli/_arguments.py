@@ -9,14 +9,7 @@ from decimal import Decimal, InvalidOperation
 from typing import Any, NoReturn
 
 from .. import __version__
-from .._options import (
-    CONNECTIVITIES,
-    DENSEST_METHODS,
-    SOLVE_METHODS,
-    checked_gamma,
-    checked_k,
-    checked_time_limit,
-)
+from .._options import CONNECTIVITIES, DENSEST_METHODS, SOLVE_METHODS, checked_gamma, checked_k, checked_time_limit
 from ..core._errors import InputError
 from ..core._text import quoted
 
@@ -47,11 +40,7 @@ COMMANDS = {
         "lesmis -k 3 --json",
         ("k", "connectivity", "output-largest", "plot"),
     ),
-    "connectivity": (
-        "measure the whole graph's connectivity, with a separator and a cut",
-        "football",
-        ("plot",),
-    ),
+    "connectivity": ("measure the whole graph's connectivity, with a separator and a cut", "football", ("plot",)),
     "mader": (
         "find a Mader subgraph (the paper's Algorithm 2)",
         "lesmis --connectivity edge",
@@ -148,9 +137,7 @@ def _add_reading_flags(group: Any) -> None:
         "gt, metis, dimacs, sif",
     )
     group.add_argument(
-        "--columns",
-        metavar="U,V[,W]",
-        help="the columns of the two ends and the weight, by name or by number from 1",
+        "--columns", metavar="U,V[,W]", help="the columns of the two ends and the weight, by name or by number from 1"
     )
     group.add_argument(
         "--header", action=argparse.BooleanOptionalAction, help="whether the first row names the columns"

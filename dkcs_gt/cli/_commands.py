@@ -5,6 +5,7 @@ import time
 from argparse import Namespace
 from contextlib import nullcontext
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from .. import _api
@@ -58,9 +59,7 @@ class _Job:
 
     def most_connected(self) -> Report:
         found = _api.most_connected_subgraph(self.g, connectivity=self.options.connectivity)
-        return _reports.subgraph(
-            f"Most highly {self.options.connectivity}-connected subgraph", self._measured(found)
-        )
+        return _reports.subgraph(f"Most highly {self.options.connectivity}-connected subgraph", self._measured(found))
 
     def profile(self) -> Report:
         return _reports.profile(self._stoppable(_api.profile))
@@ -114,16 +113,15 @@ def run(options: Namespace, terminal: Terminal) -> int:
     lines = [json.dumps(report.fields(), allow_nan=False)] if options.json else report.lines
     terminal.write("\n".join(lines) + "\n")
 
+    mark = "cut" if getattr(options, "connectivity", None) == "edge" else "auto"
     for path, save, content in (
         (options.output, save_subgraph, report.subgraph),
-        (options.plot, save_picture, None if job.interrupted else report.picture),
+        (options.plot, partial(save_picture, mark=mark), None if job.interrupted else report.picture),
     ):
         if path is not None and content is not None:
             save(content, path, terminal)
         elif path is not None:
-            terminal.warn(
-                f"{path} was not written: {'no time to draw' if job.interrupted else 'no subgraph'}"
-            )
+            terminal.warn(f"{path} was not written: {'no time to draw' if job.interrupted else 'no subgraph'}")
     if job.interrupted:
         raise KeyboardInterrupt
     return 0 if report.answered else 1

@@ -39,9 +39,8 @@ def load_graph(options: Namespace, terminal: Terminal) -> Graph:
         progress=show,
         **{flag: getattr(options, flag) for flag in reading},
     )
-    if (
-        options.weight is not None and "weight" not in g.edge_properties
-    ):  # to the library, "weight" is optional
+    # To the library, "weight" is optional.
+    if options.weight is not None and "weight" not in g.edge_properties:
         raise InputError(f"the graph has no weights named {quoted(options.weight)}")
     return g
 
@@ -67,9 +66,9 @@ def save_subgraph(subgraph: Any, path: str, terminal: Terminal) -> None:
     terminal.note(f"saved {path}")
 
 
-def save_picture(result: Any, path: str, terminal: Terminal) -> None:
+def save_picture(result: Any, path: str, terminal: Terminal, mark: str) -> None:
     from ..plot import save_plot
 
     terminal.progress("drawing")
-    save_plot(result, os.path.expanduser(path))
+    save_plot(result, os.path.expanduser(path), mark=mark)
     terminal.note(f"saved {path}")

@@ -73,9 +73,7 @@ def components(found: list[Subgraph], any_part: Subgraph, k: Decimal, connectivi
     lines = [counted(len(found), f"maximal {number(float(k))}-{connectivity}-connected subgraph")]
     if not found:
         return Report(lines, fields)
-    rows = [
-        [*(str(value) for _, value in _sizes(part)), some_labels(part.labels)] for part in found[:_ROWS_SHOWN]
-    ]
+    rows = [[*(str(value) for _, value in _sizes(part)), some_labels(part.labels)] for part in found[:_ROWS_SHOWN]]
     lines += _table(("vertices", "edges", "density", "members"), rows) + _more(len(found))
     return Report(lines, fields, True, found[0], found)
 

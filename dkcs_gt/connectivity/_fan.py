@@ -9,7 +9,7 @@ a search needs to queue entrances alone.
 import numpy as np
 
 from ..core._jit import kernel
-from ..core._types import Bytes, Integers, Mask, Vertices
+from ..core._types import Bytes, Integers, Mask, Vertices, wide
 from ._marks import BETWEEN, CERTIFIED, GONE, NEAR_SIDE, OPEN
 
 
@@ -47,7 +47,7 @@ def fan(
     for arc in range(start[source], start[source + 1]):
         u = head[arc]
         if paths < k and state[u] == OPEN and attachment[u] > 0:
-            found = _free_end(start, head, state, previous, u)
+            found = _free_end(start, head, state, previous, wide(u))
             work += (found if found >= 0 else start[u + 1]) - start[u]
             if found >= 0:
                 previous[u], previous[head[found]] = source, u
@@ -86,7 +86,7 @@ def fan(
                         reached = True
                         break
                     if attachment[v] > 0:  # looking one step ahead saves a whole level of the search
-                        found = _free_end(start, head, state, previous, np.int32(v))
+                        found = _free_end(start, head, state, previous, wide(v))
                         work += (found if found >= 0 else start[v + 1]) - start[v]
                         if found >= 0:
                             queue[size], parent[size] = head[found], size - 1
@@ -147,7 +147,7 @@ def weakest_pair(start: Integers, head: Vertices, seeds: Vertices, k: int, witne
             state[head[arc]] = CERTIFIED
         for j in range(i + 1, len(seeds)):
             if state[seeds[j]] == OPEN and k > 0 and not stop[0]:
-                paths, _, _ = fan(start, head, state, anywhere, np.int64(seeds[j]), k, mark, scratch)
+                paths, _, _ = fan(start, head, state, anywhere, wide(seeds[j]), k, mark, scratch)
                 if paths < k:
                     k = paths
                     take_marks(mark, witness)

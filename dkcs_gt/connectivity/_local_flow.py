@@ -4,7 +4,7 @@ import numpy as np
 
 from ..core._adjacency import find_arc, weight_of
 from ..core._jit import kernel
-from ..core._types import Bytes, Integers, Vertices
+from ..core._types import Bytes, Integers, Vertices, wide
 from ._marks import NEAR_SIDE, OPEN
 
 
@@ -76,7 +76,7 @@ def local_flow(
                     blocked = total == k
                     node = size - 1
                     while node:
-                        tail, tip = np.int64(queue[parent[node]]), np.int64(queue[node])
+                        tail, tip = wide(queue[parent[node]]), wide(queue[node])
                         along = start[tail] + offset[node]
                         flow[along] += amount
                         flow[find_arc(start, head, tip, tail)] -= amount

@@ -14,11 +14,9 @@ from ..core._adjacency import Adjacency, degrees, induce
 from ..core._cores import core, core_mask
 from ..core._jit import kernel
 from ..core._stop import check_stop, stop_flag
-from ..core._types import Bytes, Integers, Mask, Vertices
+from ..core._types import Bytes, Integers, Mask, Vertices, wide
 from ._marks import GONE, NEAR_SIDE, UNMARKED
 from ._sweep import sweep
-
-_SPLITTING = np.True_  # a literal True would have numba compile the sweep a second time
 
 
 @dataclass(frozen=True)
@@ -100,6 +98,7 @@ def _split(
     waiting = [(np.arange(size).astype(np.int32), -1)]
     finished = [(slot[:0], 0, 0, 0) for _ in range(0)]
     random = 1
+    splitting = k > 0  # always; for a literal True, numba would compile the sweep a second time
     while waiting and not stop[0]:
         piece, root = waiting.pop()
         if len(piece) <= (k if by_vertex else 1):
@@ -120,14 +119,12 @@ def _split(
             random = random * 48271 % 2147483647
             hinted = root >= 0 and _position(piece, root) >= 0
             root = _position(piece, root) if hinted else heads[random % len(heads)]
-            value, witness, state, parts = sweep(
-                first, heads, capacity, by_vertex, k, root, _SPLITTING, flow, stop
-            )
+            value, witness, state, parts = sweep(first, heads, capacity, by_vertex, k, root, splitting, flow, stop)
             if parts:
                 waiting.append((_without(piece, state, GONE), -1))
                 for part in parts:
                     hint = piece[part[0]] if not hinted and 8 * len(part) > 7 * len(piece) else -1
-                    waiting.append((_sorted(piece, part), np.int64(hint)))
+                    waiting.append((_sorted(piece, part), wide(hint)))
                 continue
             if value < k:
                 waiting.append((_without(piece, witness, NEAR_SIDE), -1))
@@ -186,13 +183,7 @@ def _flattened(finished: list[tuple[Vertices, int, int, int]]) -> tuple[Vertices
     rows = np.empty((len(finished), 5), np.int64)
     count = 0
     for at, (piece, edges, total, widest) in enumerate(finished):
-        rows[at, 0], rows[at, 1], rows[at, 2], rows[at, 3], rows[at, 4] = (
-            count,
-            len(piece),
-            edges,
-            total,
-            widest,
-        )
+        rows[at, 0], rows[at, 1], rows[at, 2], rows[at, 3], rows[at, 4] = (count, len(piece), edges, total, widest)
         count += len(piece)
     members = np.empty(count, np.int32)
     for at in range(len(finished)):

@@ -16,7 +16,7 @@ import numpy as np
 
 from ..core._adjacency import degrees, weight_of
 from ..core._jit import kernel
-from ..core._types import Bytes, Integers, Mask, Vertices
+from ..core._types import Bytes, Integers, Mask, Vertices, wide
 from ._fan import fan, take_marks, weakest_pair
 from ._local_flow import local_flow
 from ._marks import CERTIFIED, GONE, NEAR_SIDE, OPEN
@@ -78,7 +78,7 @@ def sweep(
         seeding = certified < len(seeds)
         near = top == free or (top >= 0 and (seeding or near_work <= far_work))
         if near:
-            v = np.int64(entry[stack[top]])
+            v = wide(entry[stack[top]])
             stack[top] = below[stack[top]]
         else:
             v = cursor
@@ -102,9 +102,7 @@ def sweep(
             if value < k and splitting:
                 part = scratch[0, :count].copy()
                 parts.append(part)
-                opened, closed = _remove(
-                    start, head, weight, k, part, mark, state, attachment, degree, scratch[1]
-                )
+                opened, closed = _remove(start, head, weight, k, part, mark, state, attachment, degree, scratch[1])
                 left -= opened
                 certified -= closed
                 continue

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ._jit import kernel
-from ._types import Integers, Mask, Vertices
+from ._types import Integers, Mask, Vertices, wide
 
 UNIT_WEIGHTS: Integers = np.empty(0, np.int64)
 
@@ -21,9 +21,7 @@ class Adjacency:
     index in the graph from which this one was first induced.
     """
 
-    def __init__(
-        self, start: Integers, head: Vertices, weight: Integers, ids: Vertices | None = None
-    ) -> None:
+    def __init__(self, start: Integers, head: Vertices, weight: Integers, ids: Vertices | None = None) -> None:
         self.start, self.head, self.weight = start, head, weight
         self.ids = np.arange(len(start) - 1, dtype=np.int32) if ids is None else ids
         self._spare_slots: list[Vertices] = []
@@ -155,7 +153,7 @@ def induce(
         new_start[i] = count
         if start[v + 1] - start[v] > 16 * size:  # a hub lies in many small pieces: do not scan it for each
             for j in range(size):
-                arc = find_arc(start, head, np.int64(v), np.int64(vertices[j]))
+                arc = find_arc(start, head, wide(v), wide(vertices[j]))
                 if arc >= 0:
                     new_head[count] = j
                     if len(weight):
@@ -186,13 +184,13 @@ def _build(size: int, ends: Integers, weight: Integers) -> tuple[Integers, Verti
     head = np.empty(2 * len(ends), np.int32)
     arc_weight = np.empty(2 * len(weight), np.int64)
     for edge in range(len(ends)):
-        u, v = np.uint64(ends[edge, 0]), np.uint64(ends[edge, 1])
-        head[np.uint64(cursor[u])] = v
-        head[np.uint64(cursor[v])] = u
+        u, w = np.uint64(ends[edge, 0]), np.uint64(ends[edge, 1])
+        head[np.uint64(cursor[u])] = w
+        head[np.uint64(cursor[w])] = u
         if len(weight):
-            arc_weight[cursor[u]] = arc_weight[cursor[v]] = weight[edge]
+            arc_weight[cursor[u]] = arc_weight[cursor[w]] = weight[edge]
         cursor[u] += 1
-        cursor[v] += 1
+        cursor[w] += 1
     if _increasing(start, head):
         return start, head, arc_weight, True
     # The graph is its own transpose, and a transpose lists every vertex's arcs in order.

@@ -2,6 +2,8 @@
 
 import importlib
 import importlib.util
+import io
+import os
 import sys
 import threading
 from collections.abc import Iterator
@@ -74,9 +76,7 @@ def one_thread() -> Iterator[None]:
             graph_tool.openmp_set_num_threads(before)
 
 
-def new_graph(
-    size: int, source: Vertices | Integers, target: Vertices | Integers, directed: bool = False
-) -> Graph:
+def new_graph(size: int, source: Vertices | Integers, target: Vertices | Integers, directed: bool = False) -> Graph:
     """A graph whose edge ``i`` joins ``source[i]`` and ``target[i]``."""
     g = Graph(directed=directed)
     if size:
@@ -96,6 +96,23 @@ def induced_view(g: Graph, indices: Integers) -> GraphView:
     keep = g.new_vertex_property("bool")
     keep.a[indices] = True
     return GraphView(g, vfilt=keep)
+
+
+def collection_names() -> list[str]:
+    return list(_routine(("collection",), ("descriptions",)))
+
+
+def collection_file(name: str) -> str | io.BytesIO | None:
+    """A data set's file, and not the graph that graph-tool caches, which a user may have changed."""
+    if name not in collection_names():
+        return None
+    path = _routine(("collection",), ("get_data_path",))(name)
+    if os.path.isfile(path):
+        return path
+    content = io.BytesIO()
+    _routine(("collection",), ("data",))[name].save(content, fmt="gt")
+    content.seek(0)
+    return content
 
 
 def is_property_map(value: object) -> bool:

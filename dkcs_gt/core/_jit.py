@@ -1,7 +1,11 @@
 """The one way in which kernels are compiled."""
 
 import logging
+import zlib
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -9,14 +13,34 @@ from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_SHARED = (
+    "core/_adjacency.py",
+    "core/_cores.py",
+    "connectivity/_fan.py",
+    "connectivity/_local_flow.py",
+    "connectivity/_marks.py",
+    "connectivity/_sweep.py",
+)
+
 
 def kernel(function: Function) -> Function:
     """Compile on first use, release the GIL, and cache beside the source or in the user's cache folder."""
     try:
-        compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+        compiled: Any = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+        # numba watches only a kernel's own file, yet compiles in whatever it calls from others.
+        with suppress(AttributeError):
+            index = compiled._cache._cache_file
+            index._source_stamp = index._source_stamp, _shared_source()
     except RuntimeError:  # numba found no writable folder
         compiled = numba.njit(nogil=True, error_model="numpy")(function)
     return cast(Function, compiled)
+
+
+@cache
+def _shared_source() -> int:
+    """A checksum of the files whose kernels and constants are used by kernels in other files."""
+    package = Path(__file__).parents[1]
+    return zlib.crc32(b"".join((package / name).read_bytes() for name in _SHARED))
 
 
 class _CompileNote(event.Listener):

@@ -116,11 +116,7 @@ def admit(g: Graph, weight: Any = "weight", merge: str | None = None) -> Network
             graph = _from_edges(size, ends, weights)
     if graph is None:
         edges = simplify(
-            ends[:, 0],
-            ends[:, 1],
-            weights,
-            merge,
-            lambda v: names.of([v if index is None else int(index[v])])[0],
+            ends[:, 0], ends[:, 1], weights, merge, lambda v: names.of([v if index is None else int(index[v])])[0]
         )
         graph = _from_edges(size, np.column_stack((edges.low, edges.high)).astype(np.int64), edges.weight)
         assert graph is not None
@@ -156,9 +152,7 @@ def _weight_map(g: Graph, weight: Any) -> Any:
         known = ", ".join(map(quoted, g.edge_properties.keys())) or "none"
         raise InputError(f"the graph has no edge property {quoted(weight)} (it has: {known})")
     if not is_property_map(weight) or weight.key_type() != "e":
-        raise InputError(
-            f"weight must be an edge property's name, an edge property map or None, not {quoted(weight)}"
-        )
+        raise InputError(f"weight must be an edge property's name, an edge property map or None, not {quoted(weight)}")
     if weight.get_graph() is not None and weight.get_graph().base is not g.base:
         raise InputError("the weight map belongs to another graph")
     return weight
@@ -175,9 +169,7 @@ def _edge_arrays(g: Graph, weight: Any) -> tuple[Integers, Floats | None]:
     if len(stored) < g.edge_index_range:  # a view of a graph that has grown
         stored = g.own_property(weight).get_array()
     values = np.asarray(stored)[rows[:, 2]]
-    if values.dtype == np.int64 and any(
-        exact(float(v)) != v for v in np.unique(values[values > 2**53]).tolist()
-    ):
+    if values.dtype == np.int64 and any(exact(float(v)) != v for v in np.unique(values[values > 2**53]).tolist()):
         warnings.warn("integer weights above 2**53 are rounded to the nearest float", stacklevel=2)
     return ends, values.astype(np.float64, copy=False)
 
@@ -196,9 +188,7 @@ def _hash_arcs(start: Integers, head: Vertices, weight: Any, label: Any) -> int:
     for v in range(len(label)):
         total += _mix(label[v])
         for arc in range(start[v], start[v + 1]):
-            total += _mix(
-                _mix(label[v] << np.uint64(32) | label[head[arc]]) ^ (weight[arc] if len(weight) else one)
-            )
+            total += _mix(_mix(label[v] << np.uint64(32) | label[head[arc]]) ^ (weight[arc] if len(weight) else one))
     return total  # type: ignore[return-value]
 
 

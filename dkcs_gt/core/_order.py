@@ -7,7 +7,7 @@ import numpy as np
 from ._adjacency import Adjacency, degrees
 from ._jit import kernel
 from ._stop import check_stop, stop_flag
-from ._types import Integers, Mask, Vertices
+from ._types import Integers, Mask, Vertices, wide
 
 
 @dataclass(frozen=True)
@@ -90,12 +90,12 @@ def _by_heap(start: Integers, head: Vertices, weight: Integers, stop: Mask) -> t
             heap[hole], key[hole] = heap[child], key[child]
             position[heap[hole]] = hole
             hole = child
-        _lift(heap, key, position, hole, np.int64(heap[left]), key[left])
+        _lift(heap, key, position, hole, wide(heap[left]), key[left])
         position[v] = -1
         for arc in range(start[v], start[v + 1]):
-            at = np.int64(position[head[arc]])
+            at = wide(position[head[arc]])
             if at >= 0:
-                _lift(heap, key, position, at, np.int64(head[arc]), key[at] - weight[arc])
+                _lift(heap, key, position, at, wide(head[arc]), key[at] - weight[arc])
     return order, final
 
 

@@ -190,12 +190,7 @@ def _run(cbc: str, commands: list[str], folder: Path, deadline: float, cleanup: 
     with open(folder / "log", "wb") as log:
         # In a session of its own, CBC does not see the terminal's Ctrl-C.
         process = subprocess.Popen(
-            [cbc, *commands],
-            cwd=folder,
-            stdin=subprocess.DEVNULL,
-            stdout=log,
-            stderr=log,
-            start_new_session=True,
+            [cbc, *commands], cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log, start_new_session=True
         )
     cleanup.callback(_kill, process)
     while time.monotonic() < deadline + _GRACE_SECONDS:

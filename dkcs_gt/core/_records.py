@@ -56,9 +56,7 @@ def simplify(
         if len(bad):
             value = float(weight[bad[0]])
             fault = "missing" if math.isnan(value) else "negative" if value < 0 else "infinite"
-            raise InputError(
-                f"the weight of the edge between {pair(source[bad[0]], target[bad[0]])} is {fault}"
-            )
+            raise InputError(f"the weight of the edge between {pair(source[bad[0]], target[bad[0]])} is {fault}")
         keep &= weight > 0
         weight = weight[keep]
     key = np.minimum(source, target).astype(np.int64, copy=False)
@@ -106,6 +104,4 @@ def _combined(weight: Floats, starts: Integers, merge: str) -> Floats:
             return np.add.reduceat(weight, starts) / count
     # Added as integers, 0.1 and 0.7 make 0.8.
     units, grid = found
-    return (
-        np.add.reduceat(units, starts) * float(grid.unit.numerator) / (float(grid.unit.denominator) * count)
-    )
+    return np.add.reduceat(units, starts) * float(grid.unit.numerator) / (float(grid.unit.denominator) * count)

@@ -1,5 +1,8 @@
 """Names for the few array types in use. Each kernel is compiled for exactly one of each."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,3 +11,6 @@ Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Bytes = NDArray[np.int8]
+
+# A kernel passes an entry of Vertices on as wide(v), or the callee would be compiled for both widths.
+wide: Callable[[Any], int] = np.int64  # type: ignore[assignment]

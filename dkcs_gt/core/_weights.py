@@ -48,8 +48,7 @@ def to_units(weights: Floats, budget: int) -> tuple[Integers, Grid]:
     unit = Fraction(10) ** -power
     if units.min() < 1:
         warnings.warn(
-            f"the weights span too many digits: those under {float(unit):g} count as {float(unit):g}",
-            stacklevel=2,
+            f"the weights span too many digits: those under {float(unit):g} count as {float(unit):g}", stacklevel=2
         )
     return _reduced(np.maximum(units, 1).astype(np.int64), Grid(unit, rounded=True))
 

@@ -11,7 +11,7 @@ import numpy as np
 from ..core._adjacency import Adjacency
 from ..core._jit import kernel
 from ..core._stop import check_stop, stop_flag
-from ..core._types import Integers, Mask, Vertices
+from ..core._types import Integers, Mask, Vertices, wide
 
 
 def balance(graph: Adjacency, mate: Integers, share: Integers, excess: Integers) -> Mask:
@@ -35,13 +35,7 @@ def mates(start: Integers, head: Vertices) -> Integers:
 
 @kernel
 def _distances(
-    start: Integers,
-    head: Vertices,
-    mate: Integers,
-    share: Integers,
-    excess: Integers,
-    level: Vertices,
-    queue: Vertices,
+    start: Integers, head: Vertices, mate: Integers, share: Integers, excess: Integers, level: Vertices, queue: Vertices
 ) -> int:
     """Set ``level`` to the distance to a vertex with room, or n. Return how many are in ``queue``."""
     size = len(excess)
@@ -65,13 +59,7 @@ def _distances(
 
 @kernel
 def _hand_down(
-    start: Integers,
-    head: Vertices,
-    mate: Integers,
-    share: Integers,
-    excess: Integers,
-    level: Vertices,
-    v: int,
+    start: Integers, head: Vertices, mate: Integers, share: Integers, excess: Integers, level: Vertices, v: int
 ) -> None:
     """Pass the excess of ``v`` one level down, over all such arcs in proportion, so that few fill up."""
     room = 0
@@ -81,7 +69,7 @@ def _hand_down(
     for arc in range(start[v], start[v + 1]):
         u = np.uint32(head[arc])
         if level[u] < level[v]:
-            amount = min(excess[v], share[arc], np.int64(share[arc] * min(part, 1.0)) + 1)
+            amount = min(excess[v], share[arc], wide(share[arc] * min(part, 1.0)) + 1)
             share[arc] -= amount
             share[mate[arc]] += amount
             excess[v] -= amount
@@ -104,7 +92,7 @@ def _push_relabel(
         front = back = 0
         count, idle = _distances(start, head, mate, share, excess, level, order), True
         for at in range(count - 1, -1, -1):
-            v = np.int64(order[at])
+            v = wide(order[at])
             current[v] = start[v]
             if excess[v] > 0:
                 idle = False

@@ -6,9 +6,7 @@ from ..core._gt import Graph, new_graph, one_thread
 from ..core._types import Floats, Integers, Vertices
 
 
-def labelled_graph(
-    labels: list[str] | Integers, low: Vertices, high: Vertices, weights: Floats | None
-) -> Graph:
+def labelled_graph(labels: list[str] | Integers, low: Vertices, high: Vertices, weights: Floats | None) -> Graph:
     """An undirected graph with the strings ``vp["name"]``, and ``ep["weight"]`` if there are weights."""
     with one_thread():
         g = new_graph(len(labels), low, high)

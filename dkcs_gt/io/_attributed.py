@@ -96,9 +96,7 @@ def note_unused(names: list[str], request: Request) -> None:
     """Say which attributes might have been meant as the weight."""
     others = [name for name in names if name.lower() not in ("id", "label") and not name.startswith("_")]
     if others and request.weight is not None:
-        request.notes.append(
-            f"no attribute is named like a weight (--weight picks among {listed(others, 5)})"
-        )
+        request.notes.append(f"no attribute is named like a weight (--weight picks among {listed(others, 5)})")
 
 
 def parse_weight(text: str | None, place: str) -> float:
@@ -123,15 +121,7 @@ def filtered(listing: Listing, vertices: Mask | None, edges: Mask | None) -> Lis
         keep = keep & vertices[source] & vertices[target]
         position = np.cumsum(vertices, dtype=np.int32) - 1
         source, target = position[source], position[target]
-        labels = (
-            labels[vertices]
-            if isinstance(labels, np.ndarray)
-            else [labels[at] for at in np.flatnonzero(vertices)]
-        )
+        labels = labels[vertices] if isinstance(labels, np.ndarray) else [labels[at] for at in np.flatnonzero(vertices)]
     return Listing(
-        listing.kind,
-        labels,
-        source[keep],
-        target[keep],
-        None if listing.weight is None else listing.weight[keep],
+        listing.kind, labels, source[keep], target[keep], None if listing.weight is None else listing.weight[keep]
     )

@@ -51,9 +51,7 @@ def choose_columns(sample: Sample, header: Header, request: Request) -> Columns:
     weight = None
     if request.weight not in (GUESS, None):
         by_number = str(request.weight).isdecimal() and find(names, str(request.weight)) is None
-        weight = (
-            _position(request.weight, names, width) if by_number else choose_weight(names, request.weight)
-        )
+        weight = _position(request.weight, names, width) if by_number else choose_weight(names, request.weight)
     if given:
         source, target = given[:2]
     elif names:
@@ -120,9 +118,7 @@ def _third(at: int, sample: Sample, header: Header, notes: list[str]) -> int | N
     return None
 
 
-def _note_unused(
-    weight: int | None, first: int, names: list[str], rows: list[list[str]], notes: list[str]
-) -> None:
+def _note_unused(weight: int | None, first: int, names: list[str], rows: list[list[str]], notes: list[str]) -> None:
     """Where nothing is taken as the weight, say which named columns could be."""
     later = range(first, len(names) if weight is None else 0)
     numeric = [names[at] for at in later if not is_code(names[at]) and all(map(is_number, _cells(rows, at)))]

@@ -33,11 +33,7 @@ _FOREIGN = {
     "a PDF document": rb"%PDF-",
 }
 _BY_EXTENSION = {".gml": "gml", ".graphml": "graphml", ".gexf": "gexf", ".sif": "sif", ".paj": "pajek"}
-_NOT_EDGE_LISTS = {
-    ".adjlist": "an adjacency list",
-    ".lgl": "in the LGL format",
-    ".tgf": "in the Trivial Graph Format",
-}
+_NOT_EDGE_LISTS = {".adjlist": "an adjacency list", ".lgl": "in the LGL format", ".tgf": "in the Trivial Graph Format"}
 
 
 def detect(text: Text, extension: str) -> str | None:
@@ -49,9 +45,7 @@ def detect(text: Text, extension: str) -> str | None:
             return root[1].lower().decode()
         foreign = None if extension in (".graphml", ".gexf") else "XML other than GraphML and GEXF"
     if foreign := foreign or _NOT_EDGE_LISTS.get(extension):
-        raise InputError(
-            f"it is {foreign}, which cannot be read as a graph; --format names a format that can"
-        )
+        raise InputError(f"it is {foreign}, which cannot be read as a graph; --format names a format that can")
     if BANNER.match(start):
         return "mtx"
     for format, signature in _SIGNATURES.items():

@@ -51,9 +51,7 @@ def sample_table(text: Text, format: str, extension: str) -> Sample:
     whole = text.complete and not text.sample[len(start) :].strip()
     (rows,) = split([(1, start)], dialect, whole=whole)
     if rows.width.max(initial=0) > MAX_COLUMNS:
-        raise InputError(
-            f"line {rows.line[rows.width.argmax()]} is past the limit of {MAX_COLUMNS:,} columns"
-        )
+        raise InputError(f"line {rows.line[rows.width.argmax()]} is past the limit of {MAX_COLUMNS:,} columns")
     if re.match(rb'"?sep=.?"?\s*\n', start):  # Excel's hint
         rows = rows[1:]
     shown = rows[: max(int((rows.width.cumsum() < _SAMPLE_CELLS).sum()), 5)]
@@ -63,9 +61,7 @@ def sample_table(text: Text, format: str, extension: str) -> Sample:
         [line for line in texts[before : after - 1] if line.startswith(("#", "%"))]
         for before, after in pairwise([0, *lines])
     ]
-    return Sample(
-        dialect, list(map(shown.words, range(len(shown)))), lines, above, whole and len(shown) == len(rows)
-    )
+    return Sample(dialect, list(map(shown.words, range(len(shown)))), lines, above, whole and len(shown) == len(rows))
 
 
 def _allowing_hashtags(dialect: Dialect, start: bytes) -> Dialect:
@@ -116,9 +112,7 @@ def _tabs_are_blanks(lines: list[str], words: list[list[str]]) -> bool:
         if len(gaps) == 1 and len(set(min(gaps))) > 1:
             return False
         return not any(is_number(word) and not word.isdigit() for row in words for word in row[:2])
-    return any("\t" not in line for line in lines) or all(
-        is_number(word) for row in words[-50:] for word in row
-    )
+    return any("\t" not in line for line in lines) or all(is_number(word) for row in words[-50:] for word in row)
 
 
 def _labels_or_numbers_hold(separator: str, words: list[list[str]], extension: str) -> bool:
@@ -130,9 +124,7 @@ def _labels_or_numbers_hold(separator: str, words: list[list[str]], extension: s
         return len(rows[0]) > 2 and not rows[0][2].startswith(separator)
     if all(all(map(is_number, row)) for row in rows):
         return True
-    if all(
-        len(row) > 2 and separator not in row[0] + row[1] and all(map(is_number, row[2:])) for row in rows
-    ):
+    if all(len(row) > 2 and separator not in row[0] + row[1] and all(map(is_number, row[2:])) for row in rows):
         return True
     alike = all(
         len(row) == len(rows[0])

@@ -29,9 +29,7 @@ _MANY = 10  # rows that must agree before an odd first row is suspect
 
 def read_edge_list(text: Text, sample: Sample, header: Header, request: Request) -> Listing:
     if header.data == len(sample.rows):
-        raise InputError(
-            f"line {sample.lines[-1]} is a header, and no edge follows; --no-header reads it as an edge"
-        )
+        raise InputError(f"line {sample.lines[-1]} is a header, and no edge follows; --no-header reads it as an edge")
     notes = request.notes
     if header.titles:
         notes.append(f"{counted(header.titles, 'line')} of title skipped")
@@ -57,9 +55,7 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
     if separator in ",;" and isinstance(labels, list):
         labels = _without_escapes(labels)
     kind = f"an edge list with {SEPARATORS[separator]}" if separator in ",;" else "an edge list"
-    listing = Listing(
-        kind, labels, position[::2], position[1::2], np.concatenate(weights) if weights else None
-    )
+    listing = Listing(kind, labels, position[::2], position[1::2], np.concatenate(weights) if weights else None)
     if request.header is not False:
         _check_declared_count(listing, sample.comments)
     if request.header is None and not header.names and not header.data:
@@ -69,9 +65,7 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
     return listing
 
 
-def _records(
-    text: Text, sample: Sample, header: Header, columns: Columns, notes: list[str]
-) -> Iterator[Rows]:
+def _records(text: Text, sample: Sample, header: Header, columns: Columns, notes: list[str]) -> Iterator[Rows]:
     """The rows of data. Files that were joined end to end repeat their header."""
     first_line, comments = sample.lines[header.data], -len(sample.comments)
     names = header.names if header.data > header.titles else []
@@ -167,11 +161,7 @@ def _two_sided(listing: Listing, notes: list[str]) -> Listing:
     left, source = np.unique(listing.source, return_inverse=True)
     right, target = np.unique(listing.target, return_inverse=True)
     labels = [
-        f"{side}:{listing.labels[at]}"
-        for side, part in (("left", left), ("right", right))
-        for at in part.tolist()
+        f"{side}:{listing.labels[at]}" for side, part in (("left", left), ("right", right)) for at in part.tolist()
     ]
     notes.append("bipartite, with the sides named left:N and right:N")
-    return Listing(
-        listing.kind, labels, source.astype(np.int32), (target + len(left)).astype(np.int32), listing.weight
-    )
+    return Listing(listing.kind, labels, source.astype(np.int32), (target + len(left)).astype(np.int32), listing.weight)

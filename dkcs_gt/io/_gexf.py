@@ -42,9 +42,7 @@ class _Reader:
     def end(self, name: str, text: str) -> None:
         if name == "edge" and self.edge is not None:
             own = {"weight": self.edge["weight"]} if "weight" in self.edge else {}
-            self.graph.add_edge(
-                self.edge.get("source"), self.edge.get("target"), own | self.values, self.line
-            )
+            self.graph.add_edge(self.edge.get("source"), self.edge.get("target"), own | self.values, self.line)
             self.edge = None
         elif name == "default" and self.about_edges:
             self.graph.defaults[self.title] = text

@@ -27,9 +27,7 @@ def read_gml(text: Text, request: Request) -> Listing:
     for line, token in _tokens(text):
         if key is None and token != "]":
             if not _KEY.match(token):
-                raise InputError(
-                    f"line {line}: expected a GML key, not {quoted(spell(token.encode('latin-1')))}"
-                )
+                raise InputError(f"line {line}: expected a GML key, not {quoted(spell(token.encode('latin-1')))}")
             key = token
             continue
         if token == "[":
@@ -37,16 +35,12 @@ def read_gml(text: Text, request: Request) -> Listing:
             check_nesting(len(path), line)
             graphs += path == ["graph"]
             if graphs > 1:
-                raise InputError(
-                    f"line {line}: a second graph starts here; save the one that you want by itself"
-                )
+                raise InputError(f"line {line}: a second graph starts here; save the one that you want by itself")
             if len(path) == 2:
                 item, start = {}, line
         elif token == "]":
             if key is not None or not path:
-                raise InputError(
-                    f"line {line}: " + (f"{quoted(key)} has no value" if key else "']' closes nothing")
-                )
+                raise InputError(f"line {line}: " + (f"{quoted(key)} has no value" if key else "']' closes nothing"))
             if path == ["graph", "node"]:
                 graph.add_vertex(item.pop("id", None), item, start)
             elif path == ["graph", "edge"]:

@@ -39,9 +39,7 @@ class _Reader:
             self.open.append(_Item(attributes, line))
             if name == "graph" and len(self.open) == 1:
                 if self.top is not None:
-                    raise InputError(
-                        f"line {line}: a second graph starts here; save the one that you want by itself"
-                    )
+                    raise InputError(f"line {line}: a second graph starts here; save the one that you want by itself")
                 self.top = self.open[0]
         elif name == "key":
             self.key = attributes
@@ -58,11 +56,7 @@ class _Reader:
             if EDGE_FILTER in item.data:
                 self.edge_filter.append(item.data[EDGE_FILTER])
             # Some tools write the weight as an attribute of the element.
-            data = (
-                {"weight": item.attributes["weight"]} | item.data
-                if "weight" in item.attributes
-                else item.data
-            )
+            data = {"weight": item.attributes["weight"]} | item.data if "weight" in item.attributes else item.data
             self.graph.add_edge(item.attributes.get("source"), item.attributes.get("target"), data, item.line)
         elif name == "node":
             item = self.open.pop()

@@ -92,9 +92,7 @@ def read_gt(stream: Stream, request: Request) -> Listing:
         properties[owner][name] = cursor.values(kind, (1, size, len(target))[owner])
     whole, vertices, edges = properties
     labels = _labels(vertices, size, request.notes)
-    listing = Listing(
-        "graph-tool's format", labels, source, target.astype(np.int32), _weights(edges, request)
-    )
+    listing = Listing("graph-tool's format", labels, source, target.astype(np.int32), _weights(edges, request))
     return filtered(listing, _shown(VERTEX_FILTER, vertices, whole), _shown(EDGE_FILTER, edges, whole))
 
 
@@ -118,14 +116,10 @@ def _weights(properties: dict[str, Any], request: Request) -> Floats | None:
         return None
     name, values = quoted(names[chosen]), properties[names[chosen]]
     if values is None:
-        raise InputError(
-            f"the property {name} holds vectors or pickles, not numbers; --unweighted ignores it"
-        )
+        raise InputError(f"the property {name} holds vectors or pickles, not numbers; --unweighted ignores it")
     request.notes.append(f"weights from property {name}")
     if isinstance(values, list):
-        return np.array(
-            [parse_weight(spell(text), f"edge {at}") for at, text in enumerate(values)], np.float64
-        )
+        return np.array([parse_weight(spell(text), f"edge {at}") for at, text in enumerate(values)], np.float64)
     with np.errstate(all="ignore"):
         return values.astype(np.float64)
 

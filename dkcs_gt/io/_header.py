@@ -66,9 +66,7 @@ def _commented(sample: Sample, row: int, wanted: list[str]) -> list[str]:
 def _like_data(row: list[str], sample: Sample) -> bool:
     """Whether a row has the usual width, and a number wherever the last row has one."""
     last = sample.rows[-1]
-    return len(row) == sample.width and all(
-        is_number(a) or not is_number(b) for a, b in zip(row, last, strict=False)
-    )
+    return len(row) == sample.width and all(is_number(a) or not is_number(b) for a, b in zip(row, last, strict=False))
 
 
 def _may_be_titles(sample: Sample, count: int) -> bool:
@@ -105,11 +103,7 @@ def _unlike(row: list[str], below: list[list[str]]) -> bool:
 def _is_plainly_header(row: list[str]) -> bool:
     split = list(map(words, row))
     # pandas calls a column without a name 0.
-    return (
-        ["source"] in split
-        and ["target"] in split
-        and not any(is_number(cell) and cell != "0" for cell in row)
-    )
+    return ["source"] in split and ["target"] in split and not any(is_number(cell) and cell != "0" for cell in row)
 
 
 def _names_the_weights(row: list[str], below: list[list[str]]) -> bool:
@@ -149,11 +143,7 @@ def _is_header(row: list[str], below: list[list[str]], wanted: list[str]) -> boo
     if pair and not any(re.search(r"\d", label) and len(label) < 4 for label in labels):
         return True
     numeric = [at for at in range(len(row)) if _heads_numbers(at, below)]
-    if (
-        numeric
-        and numeric[0] < 2
-        and not all(is_number(other[numeric[0]]) for other in below if len(other) > 1)
-    ):
+    if numeric and numeric[0] < 2 and not all(is_number(other[numeric[0]]) for other in below if len(other) > 1):
         numeric = [at for at in numeric if at > 1]  # labels that mix numbers and words prove nothing
     return bool(numeric) and not any(is_absent(row[at]) or re.search(r"(^|\W)\d", row[at]) for at in numeric)
 

@@ -64,9 +64,7 @@ def _one_spelling(labels: list[str], ends: Vertices, notes: list[str]) -> tuple[
     index = {label: at for at, label in enumerate(dict.fromkeys(composed))}
     if len(index) == len(labels):
         return labels, ends
-    notes.append(
-        f"{counted(len(labels) - len(index), 'label')} joined with another Unicode form of the same text"
-    )
+    notes.append(f"{counted(len(labels) - len(index), 'label')} joined with another Unicode form of the same text")
     return list(index), np.array([index[label] for label in composed], np.int32)[ends]
 
 

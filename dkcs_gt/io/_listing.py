@@ -89,9 +89,7 @@ def halved(listing: Listing) -> Listing | None:
     if not all(map(np.array_equal, *halves)):
         return None
     keep = source <= target
-    return Listing(
-        listing.kind, listing.labels, source[keep], target[keep], None if weight is None else weight[keep]
-    )
+    return Listing(listing.kind, listing.labels, source[keep], target[keep], None if weight is None else weight[keep])
 
 
 def wrong_count(declared: int, found: int, singular: str, plural: str = "") -> InputError:

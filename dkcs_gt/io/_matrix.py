@@ -33,9 +33,7 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
     """The frame of the table as a matrix. Unless that is ``certain``, ``None`` if it is an edge list."""
     top = 0
     while (
-        len(sample.rows[top]) == 1 < sample.width
-        and not is_number(sample.rows[top][0])
-        and top + 1 < len(sample.rows)
+        len(sample.rows[top]) == 1 < sample.width and not is_number(sample.rows[top][0]) and top + 1 < len(sample.rows)
     ):
         top += 1
     head, *below = rows = sample.rows[top:]
@@ -46,11 +44,7 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
         for names in (head[1:], head):
             if set(firsts) <= set(names) and max(map(len, below)) <= len(names) + 1:
                 cornered = names is not head
-                marked = (
-                    not is_number(head[0]) and head[0] not in names
-                    if cornered
-                    else len(below[0]) > len(head) > 2
-                )
+                marked = not is_number(head[0]) and head[0] not in names if cornered else len(below[0]) > len(head) > 2
                 worded = not head[0] or not any(map(is_number, names))
                 if len(below) > 1 and (marked or (certain and header)) and (worded or len(names) > 2):
                     return Frame(top, len(names), True, True)
@@ -86,11 +80,7 @@ def check_not_entries(rows: list[list[str]]) -> None:
     pairs = [(value(u), value(v)) for u, v in ends if is_number(u) and is_number(v)]
     if len(pairs) > max(len(rows) / 2, 2):
         loops = sum(u == v for u, v in pairs) > len(pairs) / 3
-        if (
-            loops
-            or max(map(len, rows)) >= _WIDE
-            or any(number % 1 for pair in pairs for number in pair[: 2 - skip])
-        ):
+        if loops or max(map(len, rows)) >= _WIDE or any(number % 1 for pair in pairs for number in pair[: 2 - skip]):
             raise InputError(
                 "the table looks like a matrix, but not a square one with the same labels along both sides; "
                 "--format matrix shows where it fails, and --columns reads it as an edge list"
@@ -190,7 +180,5 @@ def _labels(across: list[bytes], down: list[bytes], size: int, notes: list[str])
     labels = across if not down or set(across) == set(down) else down
     if len(set(labels) - {b""}) == size:
         return decode_labels(labels, notes)
-    notes.append(
-        "vertices numbered from 0" + (", because some labels are missing or repeated" if labels else "")
-    )
+    notes.append("vertices numbered from 0" + (", because some labels are missing or repeated" if labels else ""))
     return np.arange(size)

@@ -20,12 +20,7 @@ _HEADER = re.compile(
 def _layout(header: re.Match[bytes]) -> tuple[int, int, int, int]:
     """The counts of vertices, of edges, of cells before a vertex's neighbours, and of cells to each."""
     sizes, vertex_weights, edge_weights = map(int, (header[3] or b"").decode().zfill(3))
-    return (
-        int(header[1]),
-        int(header[2]),
-        sizes + vertex_weights * max(int(header[4] or 1), 1),
-        1 + edge_weights,
-    )
+    return (int(header[1]), int(header[2]), sizes + vertex_weights * max(int(header[4] or 1), 1), 1 + edge_weights)
 
 
 def looks_like_metis(text: Text, *, named: bool) -> bool:

@@ -40,9 +40,7 @@ def read_mtx(text: Text, request: Request) -> Listing:
     if size != columns:
         raise first.fault(0, f"an adjacency matrix must be square, and this is {size:,} by {columns:,}")
     if b"complex" in kind and (dense or request.weight is not None):
-        raise InputError(
-            "complex values cannot be weights" + ("" if dense else "; --unweighted ignores them")
-        )
+        raise InputError("complex values cannot be weights" + ("" if dense else "; --unweighted ignores them"))
     rest = chain([entries_from], blocks)
     if dense:
         return _array(rest, size, kind, request)

@@ -60,9 +60,7 @@ class Numbers:
                 self._comma = cells.fault(
                     at, "the comma in {} may mark decimals or thousands; save the weights as plain numbers"
                 )
-            self._decimal = self._decimal or any(
-                b"," in text and not _THOUSANDS.fullmatch(text) for text in texts
-            )
+            self._decimal = self._decimal or any(b"," in text and not _THOUSANDS.fullmatch(text) for text in texts)
             texts = [text.replace(b",", b".") for text in texts]
         try:
             if b"_" not in joined:  # Python alone reads 1_000 as a number

@@ -72,9 +72,7 @@ def _parts(obj: Any, weight: str | None) -> Parts:
     return _from_edges(obj, weight)
 
 
-def _from_edges(
-    edges: Iterable[Any], weight: str | None, vertices: Iterable[Hashable] | None = None
-) -> Parts:
+def _from_edges(edges: Iterable[Any], weight: str | None, vertices: Iterable[Hashable] | None = None) -> Parts:
     position = {label: at for at, label in enumerate(vertices or ())}
     ends: list[int] = []
     values: list[Any] = []
@@ -92,9 +90,7 @@ def _from_edges(
             try:
                 ends.append(position.setdefault(label, len(position)))
             except TypeError:
-                raise InputError(
-                    f"edge {count} has the label {quoted(label)}, which is not hashable"
-                ) from None
+                raise InputError(f"edge {count} has the label {quoted(label)}, which is not hashable") from None
         if rest and isinstance(rest[0], Mapping):
             attributes.update(dict.fromkeys(rest[0]))
             values.append(rest[0].get(weight))

@@ -88,9 +88,7 @@ class _Network:
     def _add_pairs(self, rows: Rows) -> None:
         """A row is ``[relation:] source target [value] [how to draw it]``. The value is 1 if left out."""
         leading = rows.column(0)
-        rows = rows.without(
-            (np.frombuffer(rows.data, np.uint8)[leading.end - 1] == ord(":")) & (rows.width > 1)
-        )
+        rows = rows.without((np.frombuffer(rows.data, np.uint8)[leading.end - 1] == ord(":")) & (rows.width > 1))
         weights = self._ones(len(rows))
         if weights is not None:
             third = rows.column(2)
@@ -138,9 +136,7 @@ class _Network:
             listing = self.records.listing("Pajek", ids)
         else:
             labels = dict(zip(self.labels, decode_labels(list(self.labels.values()), notes), strict=True))
-            listing = self.records.listing(
-                "Pajek", best_labels(list(map(str, ids.tolist())), [labels], notes)
-            )
+            listing = self.records.listing("Pajek", best_labels(list(map(str, ids.tolist())), [labels], notes))
         if one_matrix:
             listing = halved(listing) or listing
         return listing if self.valued else unweighted_if_ones(listing)

@@ -130,9 +130,7 @@ def _check_options(format: Any, weight: Any, min_weight: Any, header: Any) -> No
     if weight is not None and not isinstance(weight, str):
         raise InputError(f"weight must be a name or None, not {quoted(weight)}")
     if min_weight is not None and not (isinstance(min_weight, Real) and 0 <= float(min_weight) < math.inf):
-        raise InputError(
-            f"--min-weight must be a finite number that is not negative, not {quoted(min_weight)}"
-        )
+        raise InputError(f"--min-weight must be a finite number that is not negative, not {quoted(min_weight)}")
     if min_weight is not None and weight is None:
         raise InputError("--min-weight needs weights, so it cannot go with --unweighted")
     if header is not None and not isinstance(header, bool):
@@ -166,9 +164,7 @@ def _listing(
 
 def _check_no_columns(format: str | None, request: Request) -> None:
     if request.columns is not None:
-        raise InputError(
-            f"--columns is for edge lists, and this is {format}; --format edgelist reads it as one"
-        )
+        raise InputError(f"--columns is for edge lists, and this is {format}; --format edgelist reads it as one")
 
 
 def _edges(listing: Listing, merge: str | None, min_weight: float | None, request: Request) -> Edges:
@@ -178,18 +174,14 @@ def _edges(listing: Listing, merge: str | None, min_weight: float | None, reques
         notes.append("each weight counts a pair's records")
     edges = simplify(listing.source, listing.target, weights, merge, labels.__getitem__)
     dropped = [
-        counted(count, name)
-        for count, name in ((edges.loops, "self-loop"), (edges.zeros, "zero weight"))
-        if count
+        counted(count, name) for count, name in ((edges.loops, "self-loop"), (edges.zeros, "zero weight")) if count
     ]
     if min_weight is not None:
         if edges.weight is None:
             raise InputError("--min-weight needs weights, and the file has none")
         keep = edges.weight >= float(min_weight)
         dropped.append(f"{counted(int((~keep).sum()), 'edge')} lighter than {number(min_weight)}")
-        edges = Edges(
-            edges.low[keep], edges.high[keep], edges.weight[keep], edges.loops, edges.zeros, edges.repeats
-        )
+        edges = Edges(edges.low[keep], edges.high[keep], edges.weight[keep], edges.loops, edges.zeros, edges.repeats)
     if edges.repeats:
         how = f" by {merge}" if merge and weights is not None else ""
         notes.append(f"{counted(edges.repeats, 'repeated or reversed record')} merged{how}")

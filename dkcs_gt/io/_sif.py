@@ -38,9 +38,7 @@ def read_sif(text: Text, request: Request) -> Listing:
         cells, row, position = rows.flat()
         keep = (position != 1) & (cells.end > cells.start)
         left, right = sources[row[keep]], cells[keep]
-        both = (
-            np.column_stack(parts).ravel() for parts in ((left.start, right.start), (left.end, right.end))
-        )
+        both = (np.column_stack(parts).ravel() for parts in ((left.start, right.start), (left.end, right.end)))
         ends.add(Cells(rows.data, next(both), next(both), right.line.repeat(2)))
         real.append(position[keep] > 0)
     labels, pairs = ends.finish(request.notes)

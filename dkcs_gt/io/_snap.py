@@ -124,10 +124,7 @@ def _fault(path: Path, counts: Counts) -> str | None:
     except InputError as error:
         return f"the download is not the graph ({error})"
     if (vertices, arcs) != (counts.vertices, counts.arcs):
-        return (
-            f"the download has {vertices:,} vertices and {arcs:,} arcs, "
-            f"not {counts.vertices:,} and {counts.arcs:,}"
-        )
+        return f"the download has {vertices:,} vertices and {arcs:,} arcs, not {counts.vertices:,} and {counts.arcs:,}"
     content = path.read_bytes()
     blob = hashlib.sha1(b"blob %d\0%b" % (len(content), content), usedforsecurity=False).hexdigest()
     if counts.blob not in (None, blob):

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..core._errors import InputError
+from ..core._gt import collection_file, collection_names
 from ..core._text import printable, quoted
 from ._snap import SNAP, Progress, fetch_dataset
 
@@ -46,7 +47,7 @@ def open_source(source: Any, stack: ExitStack, progress: Progress | None) -> Sou
     title = printable(name) or "''"
     path = name if os.path.exists(name) else os.path.expanduser(name)
     if not os.path.exists(path) or os.path.isdir(path):
-        found = fetch_dataset(name, progress) if name in SNAP else _from_collection(name)
+        found = fetch_dataset(name, progress) if name in SNAP else collection_file(name)
         if isinstance(found, io.BytesIO):
             return Source(found, title, None)
         if found is None:
@@ -58,25 +59,9 @@ def open_source(source: Any, stack: ExitStack, progress: Progress | None) -> Sou
         raise InputError(f"{title}: cannot be read: {error.strerror}") from None
 
 
-def _from_collection(name: str) -> str | io.BytesIO | None:
-    """The file, not the graph that graph-tool caches, which a user may have changed."""
-    from graph_tool import collection
-
-    if name not in collection.descriptions:
-        return None
-    if os.path.isfile(collection.get_data_path(name)):
-        return collection.get_data_path(name)
-    content = io.BytesIO()
-    collection.data[name].save(content, fmt="gt")
-    content.seek(0)
-    return content
-
-
 def _not_found(name: str) -> str:
-    from graph_tool import collection
-
     if "://" in name:
         return "no such file; download it first, and name the copy"
-    known = {known.lower(): known for known in (*collection.descriptions, *SNAP)}
+    known = {known.lower(): known for known in (*collection_names(), *SNAP)}
     close = difflib.get_close_matches(name.lower()[:100], known, 1, 0.75)
     return "no such file or data set" + (f"; did you mean {quoted(known[close[0]])}?" if close else "")

@@ -146,15 +146,11 @@ def _split_in_turn(chunk: bytes, line: int, dialect: Dialect) -> tuple[Rows, byt
     end = np.cumsum(length + 1) + (len(PADDING) - 1)
     span = np.array(spans, np.int64)
     data = PADDING + b"\n".join(cells) + b"\n"
-    rows = Rows(
-        data, end - length, end, np.cumsum(span) - span, span, span, np.array(lines, np.int64), comments
-    )
+    rows = Rows(data, end - length, end, np.cumsum(span) - span, span, span, np.array(lines, np.int64), comments)
     return rows if dialect.separator is None else _trimmed(rows), chunk[at:], line
 
 
-def _row(
-    chunk: bytes, at: int, line: int, next_cell: Any, dialect: Dialect
-) -> tuple[list[bytes] | None, int]:
+def _row(chunk: bytes, at: int, line: int, next_cell: Any, dialect: Dialect) -> tuple[list[bytes] | None, int]:
     """A row's cells and where it ends. ``None`` if the chunk ends inside its quotes."""
     row = []
     while True:

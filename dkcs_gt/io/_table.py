@@ -17,13 +17,9 @@ _DICTIONARY = re.compile(rb"[ \t,;](\{(?:['\"].*)?\})[ \t]*$", re.MULTILINE)
 _KEY = re.compile(rb"[{,] ?'([^']{1,100})': ")
 
 
-def read_table(
-    text: Text, format: str | None, extension: str, request: Request, *, workbook: bool = False
-) -> Listing:
+def read_table(text: Text, format: str | None, extension: str, request: Request, *, workbook: bool = False) -> Listing:
     """``format`` is ``None``, ``edgelist``, ``matrix``, or one that only fixes the separator."""
-    if re.match(
-        rb"(?:[ \t]*(?:#.*)?\n){0,1000}[^\n{\"]{3,1000}" + _DICTIONARY.pattern, text.sample, re.MULTILINE
-    ):
+    if re.match(rb"(?:[ \t]*(?:#.*)?\n){0,1000}[^\n{\"]{3,1000}" + _DICTIONARY.pattern, text.sample, re.MULTILINE):
         text, format = Text(_without_dictionaries(text, request)), "edgelist"
         request = Request(request.weight and GUESS, request.columns, False, request.notes)
     sample = sample_table(text, "xlsx" if workbook else format or "edgelist", extension)

@@ -69,9 +69,7 @@ class Text:
             if cut:
                 chunk = b"".join([*waiting, piece[:cut]])
                 yield line, chunk
-                line += int(
-                    np.count_nonzero(np.frombuffer(chunk, np.uint8) == ord("\n"))
-                )  # faster than count
+                line += int(np.count_nonzero(np.frombuffer(chunk, np.uint8) == ord("\n")))  # faster than count
                 waiting, size = [], 0
             waiting.append(piece[cut:])
             size += len(piece) - cut

@@ -111,9 +111,7 @@ def unpack(file: Any, name: str, stack: ExitStack, notes: list[str]) -> Stream:
                     check_expansion(sum(member.file_size for member in archive.infolist()), outer.count)
                     copy.seek(0)
                     return Stream(copy, "workbook.xlsx")
-                name = _choose(
-                    [member.filename for member in archive.infolist() if not member.is_dir()], notes
-                )
+                name = _choose([member.filename for member in archive.infolist() if not member.is_dir()], notes)
                 if archive.getinfo(name).flag_bits & 1:
                     raise InputError("the archive is encrypted; unpack it first")
                 inner = archive.open(name)

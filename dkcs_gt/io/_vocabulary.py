@@ -15,8 +15,7 @@ def _set(words: str) -> frozenset[str]:
 
 _SOURCES = _set("source src from start origin tail sender ego citing quelle von origen origem fuente")
 _TARGETS = _set(
-    "target tgt trg dst dest destination to end head sink receiver recipient alter cited "
-    "ziel nach cible destino"
+    "target tgt trg dst dest destination to end head sink receiver recipient alter cited ziel nach cible destino"
 )
 _VERTICES = _set(
     "node nodes vertex id ids name names label index idx protein gene symbol user author actor person "
@@ -59,9 +58,7 @@ def named_ends(names: Sequence[object]) -> tuple[int, int] | None:
             for side in (_SOURCES, _TARGETS)
         )
         # Beside a source and a target, "start" and "end" are times.
-        source, target = (
-            sorted(side, key=lambda at: split[at] in (["start"], ["end"])) for side in (source, target)
-        )
+        source, target = (sorted(side, key=lambda at: split[at] in (["start"], ["end"])) for side in (source, target))
         if source and target and source[0] != target[0]:
             return source[0], target[0]
     return None
@@ -87,9 +84,7 @@ def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
     return min(best), max(best)
 
 
-def choose_ends(
-    names: Sequence[object], weight: int | None, distinct: Callable[[int], bool]
-) -> tuple[int, int]:
+def choose_ends(names: Sequence[object], weight: int | None, distinct: Callable[[int], bool]) -> tuple[int, int]:
     """The columns of an edge's ends. ``distinct`` says whether a column's values never repeat."""
     split = list(map(words, names))
     if split[:2] == [["id"], ["label"]] and not named_ends(names):
@@ -112,9 +107,7 @@ def choose_ends(
     ends = paired if paired and (not named or max(paired) < min(named)) else named
     if ends is None:
         if len(plain) < 2:
-            raise InputError(
-                f"an edge needs two ends, but the columns are {listed(names)}; --columns picks them"
-            )
+            raise InputError(f"an edge needs two ends, but the columns are {listed(names)}; --columns picks them")
         return plain[0], plain[1]
     rivals = [at for at in plain if at < min(ends) and not set(split[at]) <= _ROW_NAMES]
     rivals = [at for at in rivals if all(split[at][: len(split[end])] != split[end] for end in ends)]
@@ -165,9 +158,7 @@ def choose_weight(names: Sequence[object], weight: str | None) -> int | None:
         if found is None:
             raise unknown_weight(weight, names)
         return found
-    ranks = [
-        (rank, name != GUESS, at) for at, name in enumerate(names) if (rank := weight_rank(name)) is not None
-    ]
+    ranks = [(rank, name != GUESS, at) for at, name in enumerate(names) if (rank := weight_rank(name)) is not None]
     return min(ranks)[-1] if ranks else None
 
 

@@ -93,9 +93,7 @@ def check_output(path: str | os.PathLike[str], source: Any = None, *, format: st
             raise InputError(f"{refusal}: its extension must be one of {', '.join(_EXTENSIONS)}")
         return _EXTENSIONS[extension]
     if format not in OUTPUT_FORMATS:
-        raise InputError(
-            f"the output format must be one of {', '.join(OUTPUT_FORMATS)}, not {quoted(format)}"
-        )
+        raise InputError(f"the output format must be one of {', '.join(OUTPUT_FORMATS)}, not {quoted(format)}")
     return format
 
 

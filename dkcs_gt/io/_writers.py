@@ -55,12 +55,7 @@ def csv(graph: Labelled) -> Iterator[str]:
 def _table(graph: Labelled, labels: list[str], separator: str, comment: str) -> Iterator[str]:
     spellings = {unicodedata.normalize("NFC", label): label for label in labels}
     for label in labels:
-        if (
-            not label
-            or "\r" in label
-            or "\n\ufeff" in label
-            or spellings[unicodedata.normalize("NFC", label)] != label
-        ):
+        if not label or "\r" in label or "\n\ufeff" in label or spellings[unicodedata.normalize("NFC", label)] != label:
             raise InputError(f"a table cannot hold the label {quoted(label)}; write .gml or .gt")
     if not labels:
         raise InputError("a table cannot hold a graph with no vertex; write .graphml, .gml or .gt")

@@ -29,14 +29,10 @@ def read_xlsx(stream: Stream, format: str | None, request: Request) -> Listing:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which are not read
         with unpacking():
-            book = openpyxl.load_workbook(
-                io.BytesIO(stream.read()), read_only=True, data_only=True, keep_links=False
-            )
+            book = openpyxl.load_workbook(io.BytesIO(stream.read()), read_only=True, data_only=True, keep_links=False)
             sheet = _choose(book.worksheets)
         request.notes.append(f"sheet {quoted(sheet.title)}")
-        listing = read_table(
-            Text(_lines(sheet, request.columns is None)), format, ".xlsx", request, workbook=True
-        )
+        listing = read_table(Text(_lines(sheet, request.columns is None)), format, ".xlsx", request, workbook=True)
     listing.kind += " in a workbook"
     return listing
 
@@ -52,9 +48,7 @@ def _choose(sheets: list[Any]) -> Any:
     if not tops:
         raise InputError("the workbook is empty")
     named = [sheet for sheet in tops if re.search("edge|link", sheet.title, re.IGNORECASE)]
-    headed = [
-        sheet for sheet, rows in tops.items() if any(named_ends(row) or paired_ends(row) for row in rows[:5])
-    ]
+    headed = [sheet for sheet, rows in tops.items() if any(named_ends(row) or paired_ends(row) for row in rows[:5])]
     for candidates in (list(tops), named, headed):
         if len(candidates) == 1:
             return candidates[0]

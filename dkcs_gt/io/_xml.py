@@ -46,9 +46,7 @@ def parse_xml(text: Text, root: str, start: Start, end: End) -> None:
         characters[:] = [above.pop()]
 
     def refuse_declaration(*_: object) -> None:
-        raise InputError(
-            f"line {parser.CurrentLineNumber}: XML entities and default attributes are not allowed"
-        )
+        raise InputError(f"line {parser.CurrentLineNumber}: XML entities and default attributes are not allowed")
 
     parser.StartElementHandler, parser.EndElementHandler = open_element, close_element
     parser.CharacterDataHandler = characters.append
@@ -65,9 +63,7 @@ def parse_xml(text: Text, root: str, start: Start, end: End) -> None:
         parser.Parse(b"", True)
     except expat.ExpatError as error:
         if error.code in _CUT_SHORT:
-            raise InputError(
-                f"line {error.lineno}: the XML ends too soon, so the file is truncated"
-            ) from None
+            raise InputError(f"line {error.lineno}: the XML ends too soon, so the file is truncated") from None
         invalid = error.code == expat.errors.codes[expat.errors.XML_ERROR_INVALID_TOKEN]
         hint = "; if the file is not UTF-8, name its encoding with --encoding" if invalid else ""
         raise InputError(f"line {error.lineno}: bad XML: {expat.ErrorString(error.code)}{hint}") from None

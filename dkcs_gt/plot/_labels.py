@@ -33,13 +33,7 @@ def sizes_of(labels: list[Annotation]) -> Floats:
 
 
 def place(
-    positions: Floats,
-    radius: Floats,
-    ends: Integers,
-    named: Integers,
-    sizes: Floats,
-    low: Floats,
-    high: Floats,
+    positions: Floats, radius: Floats, ends: Integers, named: Integers, sizes: Floats, low: Floats, high: Floats
 ) -> tuple[Floats, float]:
     """Offsets from the ``named`` vertices to their labels' centres, and a measure of the clutter left."""
     half = sizes[:, None] / 2

@@ -39,9 +39,7 @@ def check_plot_path(path: str | os.PathLike[str]) -> str:
     extension = Path(path).suffix.lower().removeprefix(".")
     if extension not in _FORMATS:
         known = ", ".join(f".{name}" for name in _FORMATS)
-        raise InputError(
-            f"cannot tell a figure's format from the name {printable(path)}; end it in one of {known}"
-        )
+        raise InputError(f"cannot tell a figure's format from the name {printable(path)}; end it in one of {known}")
     return extension
 
 
@@ -53,10 +51,7 @@ def save_figure(figure: Figure, path: str | os.PathLike[str]) -> None:
 
 
 def save_plot(
-    result: Subgraph | Profile | Graph | Sequence[Subgraph],
-    path: str | os.PathLike[str],
-    *,
-    mark: str = "auto",
+    result: Subgraph | Profile | Graph | Sequence[Subgraph], path: str | os.PathLike[str], *, mark: str = "auto"
 ) -> None:
     """Draw a result as :func:`draw` does and save it. A list gets a panel for each of its first six."""
     check_plot_path(path)

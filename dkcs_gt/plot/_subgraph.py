@@ -27,19 +27,11 @@ _PALETTE = to_rgba_array([*COLOURS, INK])  # a separator's side, -1, is the last
 
 
 def draw_subgraph(
-    ax: Axes,
-    subgraph: Subgraph,
-    mark: str,
-    labels: bool | None,
-    title: str | None,
-    max_weight: float | None,
-    seed: int,
+    ax: Axes, subgraph: Subgraph, mark: str, labels: bool | None, title: str | None, max_weight: float | None, seed: int
 ) -> None:
     """Fill ``ax`` with the subgraph, its heading and its key."""
     if labels and len(subgraph) > _MOST_LABELS:
-        raise InputError(
-            f"{len(subgraph):,} labels cannot be read in one drawing; the limit is {_MOST_LABELS:,}"
-        )
+        raise InputError(f"{len(subgraph):,} labels cannot be read in one drawing; the limit is {_MOST_LABELS:,}")
     ax.set_axis_off()
     if len(subgraph) == 0:
         write_notice(ax, words.title_of(subgraph) or "No vertices")
@@ -151,9 +143,7 @@ def _add_vertices(ax: Axes, scene: Scene, positions: Floats, radius: Floats) -> 
     for side in np.unique(scene.side):
         which = scene.side == side
         size = radius[which][0]
-        dots = ax.scatter(
-            positions[which, 0], positions[which, 1], s=(2 * size) ** 2, marker="D" if side < 0 else "o"
-        )
+        dots = ax.scatter(positions[which, 0], positions[which, 1], s=(2 * size) ** 2, marker="D" if side < 0 else "o")
         dots.set(facecolor=_PALETTE[side], edgecolor="white", linewidth=size / 6, clip_on=False)
         dots.set(zorder=5 if side < 0 else 4, gid="separator" if side < 0 else f"side-{side}")
         dots.set_rasterized(scene.size > RASTER_ABOVE and side >= 0)

@@ -16,8 +16,10 @@ def texts(labels: Iterable[object]) -> list[str]:
 
 def some_labels(labels: Sequence[object]) -> str:
     """The first few labels, and how many are left out."""
-    shown = ", ".join(printable(label) for label in labels[:_LABELS_SHOWN])
-    return shown if len(labels) <= _LABELS_SHOWN else f"{shown}, and {len(labels) - _LABELS_SHOWN:,} more"
+    first = [printable(label) for label in labels[:_LABELS_SHOWN]]
+    comma = "; " if any("," in label for label in first) else ", "
+    shown = comma.join(first)
+    return shown if len(labels) <= _LABELS_SHOWN else f"{shown}{comma}and {len(labels) - _LABELS_SHOWN:,} more"
 
 
 def html_table(caption: str, rows: Iterable[Sequence[object]], header: Sequence[str] = ()) -> str:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..connectivity._kinds import EDGE, VERTEX
 from ..core._adjacency import Adjacency
-from ..core._gt import Graph, GraphView, index_range, induced_view, new_graph
+from ..core._gt import GraphView, index_range, induced_view, new_graph
 from ..core._network import Network
 from ..core._stop import supervise
 from ..core._types import Floats, Integers, Mask, Vertices
@@ -72,9 +72,7 @@ class Region:
 
     @cached_property
     def min_degree(self) -> float:
-        return (
-            self._boundary(np.arange(self.part.size) == self.part.degrees().argmin()) if self.part.size else 0
-        )
+        return self._boundary(np.arange(self.part.size) == self.part.degrees().argmin()) if self.part.size else 0
 
     @cached_property
     def separator(self) -> Separator | None:

@@ -58,10 +58,7 @@ class Solution(Subgraph):
         return f"Solution({text})"
 
     def _rows(self) -> list[tuple[str, object]]:
-        rows: list[tuple[str, object]] = [
-            ("status", self.status),
-            (f"k ({self.connectivity})", number(self.k)),
-        ]
+        rows: list[tuple[str, object]] = [("status", self.status), (f"k ({self.connectivity})", number(self.k))]
         if self.upper_bound is not None:
             rows += [("upper bound", f"{self.upper_bound:.6g}"), *super()._rows()]
         return rows + [("note", note) for note in self.notes]
@@ -101,10 +98,7 @@ class Profile:
         return len(self.steps)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Profile) and (self.steps, self.connectivity) == (
-            other.steps,
-            other.connectivity,
-        )
+        return isinstance(other, Profile) and (self.steps, self.connectivity) == (other.steps, other.connectivity)
 
     def __hash__(self) -> int:
         return hash((self.steps, self.connectivity))

@@ -29,16 +29,10 @@ class Separator:
 
     def to_dict(self) -> dict[str, Any]:
         """The separator as JSON values."""
-        return {
-            "size": self.size,
-            "vertices": texts(self.labels),
-            "sides": [texts(s) for s in self.side_labels],
-        }
+        return {"size": self.size, "vertices": texts(self.labels), "sides": [texts(s) for s in self.side_labels]}
 
     def __repr__(self) -> str:
-        return (
-            f"Separator([{some_labels(self.labels)}], sides of {len(self.sides[0])} and {len(self.sides[1])})"
-        )
+        return f"Separator([{some_labels(self.labels)}], sides of {len(self.sides[0])} and {len(self.sides[1])})"
 
     def _repr_html_(self) -> str:
         rows = [("size", self.size), ("vertices", some_labels(self.labels))]

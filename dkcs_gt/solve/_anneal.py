@@ -62,9 +62,7 @@ def _anneal(
             best, record = chosen.copy(), total / count
         tries += 1
         if tries % 64 == 0:
-            fine = min(
-                max(fine * (1 + 0.05 * min(64 / size, 1)) ** (1 if lacking else -1), 1e-3 / k), 1e3 / k
-            )
+            fine = min(max(fine * (1 + 0.05 * min(64 / size, 1)) ** (1 if lacking else -1), 1e-3 / k), 1e3 / k)
         random = random * 48271 % 2147483647
         v = tickets[random % len(tickets)]
         random = random * 48271 % 2147483647

@@ -16,7 +16,6 @@ from ._incumbent import Candidate, Incumbent
 from ._milp import close_by_milp
 from ._search import Search
 
-
 _MILP_EDGES = 5_000  # on more, CBC spends its whole turn on the first few LPs
 _MILP_SHARE = 0.15  # of the time that is left
 _MILP_SECONDS = 600.0
@@ -104,7 +103,7 @@ class ExactSolver:
             yield work
 
     def _publish(self, bound: Fraction | None = None, proof: str | None = None) -> None:
-        bounds = [value for value in (bound, self.current and self.current.bound) if value is not None]
+        bounds = ([] if bound is None else [bound]) + ([] if self.current is None else [self.current.bound])
         self.current = Answer(self._k, self._incumbent.best, min(bounds), proof)
 
     def _still_open(self, candidates: list[Candidate]) -> list[Candidate]:

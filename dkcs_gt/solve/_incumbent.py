@@ -23,9 +23,7 @@ class Candidate:
 class Incumbent:
     """Holds the densest k-connected subgraph that it has been offered."""
 
-    def __init__(
-        self, kind: Kind, k: int, first: Adjacency, changed: Callable[[], None] = lambda: None
-    ) -> None:
+    def __init__(self, kind: Kind, k: int, first: Adjacency, changed: Callable[[], None] = lambda: None) -> None:
         self.kind, self.k, self.best, self.density = kind, k, first, first.density
         self._changed = changed
 

@@ -131,9 +131,7 @@ class Lane:
         while self._annealed <= _ANNEALING_SHARE * self.work:
             work = _ROUND_WORK + min(300 * graph.num_edges, 100_000_000)
             self._annealings += 1
-            found = anneal(
-                graph, model.kind.by_vertex, model.k, incumbent.density, y, self._annealings, 3 * work
-            )
+            found = anneal(graph, model.kind.by_vertex, model.k, incumbent.density, y, self._annealings, 3 * work)
             incumbent.consider(graph.induced(found))
             self._annealed += work
             yield work

@@ -37,7 +37,9 @@ def close_by_milp(incumbent: Incumbent, graph: Adjacency, deadline: float) -> bo
         if (pair := far_pair(model, y, chosen)) is not None:
             divides += broken_divides(model, y, *pair)
         # This set has been considered. Ruling it out makes progress whatever CBC's tolerances let through.
-        fixed.append(Rows(np.zeros(n, np.int64), np.arange(n), 2 * y - 1, np.array([chosen.size - 1.0])))
+        fixed.append(
+            Rows(np.zeros(n, np.int64), np.arange(n), np.where(y > 0.5, 1.0, -1.0), np.array([chosen.size - 1.0]))
+        )
     return False
 
 
@@ -51,9 +53,7 @@ def _link_rows(model: Model) -> Rows:
 def _degree_rows(model: Model) -> Rows:
     y, x = np.arange(model.graph.size), model.graph.size + np.arange(len(model.low))
     value = np.concatenate((np.ones(len(y)), -model.capacity, -model.capacity))
-    return Rows(
-        np.concatenate((y, model.low, model.high)), np.concatenate((y, x, x)), value, np.zeros(len(y))
-    )
+    return Rows(np.concatenate((y, model.low, model.high)), np.concatenate((y, x, x)), value, np.zeros(len(y)))
 
 
 def _stacked(blocks: list[Rows]) -> Rows:

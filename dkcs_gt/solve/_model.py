@@ -68,7 +68,7 @@ class Model:
     def at_ends(self, at_low: Floats, at_high: Floats) -> Floats:
         """Each vertex's total of two values for each edge, one for either end."""
         size = self.graph.size
-        return np.bincount(self.low, at_low, size) + np.bincount(self.high, at_high, size)
+        return np.add(np.bincount(self.low, at_low, size), np.bincount(self.high, at_high, size))
 
     def cut_rows(self, divides: Sequence[Divide]) -> Rows:
         rows, columns, values = [np.empty(0, np.int64)], [np.empty(0, np.int64)], [np.empty(0)]
@@ -89,9 +89,7 @@ class Model:
                 rows.append(np.full(len(column), index))
                 columns.append(column)
                 values.append(value)
-        return Rows(
-            np.concatenate(rows), np.concatenate(columns), np.concatenate(values), np.ones(len(divides))
-        )
+        return Rows(np.concatenate(rows), np.concatenate(columns), np.concatenate(values), np.ones(len(divides)))
 
 
 def among(graph: Adjacency, ids: Vertices) -> Mask:

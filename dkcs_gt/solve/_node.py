@@ -8,8 +8,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..core._adjacency import Adjacency
-from ..core._types import Mask, Vertices
+from ..core._adjacency import Adjacency, degrees, weight_of
+from ..core._jit import kernel
+from ..core._types import Integers, Mask, Vertices
 from ._incumbent import Candidate, Incumbent
 from ._model import Divide, Model, among
 from ._relaxation import Point
@@ -38,9 +39,7 @@ class Node:
     @classmethod
     def first(cls, candidate: Candidate) -> Node:
         ids = candidate.graph.ids
-        return cls(
-            candidate.graph, ids, ids[:0], ids[:0], candidate.ceiling, Point.at(np.ones(len(ids), np.bool_))
-        )
+        return cls(candidate.graph, ids, ids[:0], ids[:0], candidate.ceiling, Point.at(np.ones(len(ids), np.bool_)))
 
     def fixing(self, inside: Mask | None = None, outside: Mask | None = None) -> Node:
         """The node with more vertices forced or dropped."""
@@ -58,10 +57,25 @@ class Node:
         found = []
         for part in parts:
             forced = among(part, self.forced)
-            if forced.sum() == len(self.forced) < part.size:
+            if forced.sum() < len(self.forced):
+                continue
+            _force_needed(part.start, part.head, incumbent.kind.capacities(part).weight, incumbent.k, forced)
+            if not forced.all():
                 model = Model(part, incumbent.kind, incumbent.k, forced)
-                point = self.point.restricted(graph, among(graph, part.ids)).with_edges(
-                    model, incumbent.density
-                )
-                found.append((replace(self, ids=part.ids, dropped=self.ids[:0], point=point), model))
+                point = self.point.restricted(graph, among(graph, part.ids)).with_edges(model, incumbent.density)
+                narrow = replace(self, ids=part.ids, forced=part.ids[forced], dropped=self.ids[:0], point=point)
+                found.append((narrow, model))
         return found
+
+
+@kernel
+def _force_needed(start: Integers, head: Vertices, capacity: Integers, k: int, forced: Mask) -> None:
+    """Force each vertex without which a forced neighbour would have a degree under ``k``."""
+    degree = degrees(start, capacity)
+    stack = [np.int32(v) for v in range(len(forced)) if forced[v]]
+    while stack:
+        v = stack.pop()
+        for arc in range(start[v], start[v + 1]):
+            if not forced[head[arc]] and degree[v] - weight_of(capacity, arc) < k:
+                forced[head[arc]] = True
+                stack.append(head[arc])

@@ -69,9 +69,7 @@ class ProfileSolver:
         self.current = self.steps[0]
         proved: set[int] = set()
         for turn in itertools.count(1):
-            unproved = {
-                first: self._answer(first, s) for first, s in self._intervals() if first not in proved
-            }
+            unproved = {first: self._answer(first, s) for first, s in self._intervals() if first not in proved}
             proved.update(first for first, step in unproved.items() if step.proof)
             unproved = {first: step for first, step in unproved.items() if not step.proof}
             self._tasks = {k: task for k, task in self._tasks.items() if k in unproved}

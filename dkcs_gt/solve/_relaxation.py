@@ -18,7 +18,6 @@ from ..core._stop import check_stop, stop_flag
 from ..core._types import Floats, Integers, Mask, Vertices
 from ._model import Model, Rows
 
-
 # The dual's steps over the primal's. Only the dual enters a bound, so it is favoured.
 _BALANCE = 2.5
 
@@ -48,9 +47,7 @@ class Point:
         if kept.all():
             return self
         low, high, _ = graph.edges()
-        return Point(
-            self.vertex[kept], self.edge[kept[low] & kept[high]] if len(self.edge) else self.edge, self.cut
-        )
+        return Point(self.vertex[kept], self.edge[kept[low] & kept[high]] if len(self.edge) else self.edge, self.cut)
 
     def without_edges(self) -> Point:
         return replace(self, edge=np.zeros((0, 3)))
@@ -62,9 +59,7 @@ class Point:
         low, high = self.vertex[model.low], self.vertex[model.high]
         gain = model.gains(d) + model.capacity * (low[:, 1] + high[:, 1])
         part = (1 + np.sign(high[:, 0] - low[:, 0])) / 2
-        return replace(
-            self, edge=np.column_stack((np.minimum(low[:, 0], high[:, 0]), gain * part, gain * (1 - part)))
-        )
+        return replace(self, edge=np.column_stack((np.minimum(low[:, 0], high[:, 0]), gain * part, gain * (1 - part))))
 
 
 def advance(model: Model, rows: Rows, d: Fraction, point: Point, steps: int) -> Point:
@@ -142,13 +137,7 @@ def _steps(
         for e in range(len(low)):
             u, w = np.uint32(low[e]), np.uint32(high[e])
             old, at_u, at_w = edge[e, 0], edge[e, 1], edge[e, 2]
-            slope = (
-                gain[e]
-                + capacity[e] * (vertex[u, 1] + vertex[w, 1])
-                - at_u
-                - at_w
-                + pull[np.uint64(size + e)]
-            )
+            slope = gain[e] + capacity[e] * (vertex[u, 1] + vertex[w, 1]) - at_u - at_w + pull[np.uint64(size + e)]
             new = min(max(old + edge_step[e, 0] * slope, 0.0), 1.0)
             x = reflected[np.uint64(size + e)] = 2 * new - old
             edge[e, 0] = moved * new + stayed * old + anchored * edge_anchor[e, 0]

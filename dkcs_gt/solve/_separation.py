@@ -29,9 +29,7 @@ def with_new_cuts(node: Node, model: Model) -> Node:
         pair = int(graph.ids[found[0]]), int(graph.ids[found[1]])
         pairs = [*(other for other in pairs if other != pair), pair][-_MAX_PAIRS:]
     node = replace(node, pairs=tuple(pairs))
-    fresh = [
-        new for pair in pairs for new in broken_divides(model, y, *np.searchsorted(graph.ids, pair).tolist())
-    ]
+    fresh = [new for pair in pairs for new in broken_divides(model, y, *np.searchsorted(graph.ids, pair).tolist())]
     if not fresh:
         return node
     active = np.flatnonzero(node.point.cut > 0)[-_MAX_DIVIDES:]

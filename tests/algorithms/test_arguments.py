@@ -37,9 +37,7 @@ def test_a_bad_option_is_named(options, cause):
         dk.densest_k_connected(build(3, TRIANGLE), **{"k": 2} | options)
 
 
-@pytest.mark.parametrize(
-    ("weight", "cause"), [(-1, "negative"), (math.inf, "infinite"), (math.nan, "missing")]
-)
+@pytest.mark.parametrize(("weight", "cause"), [(-1, "negative"), (math.inf, "infinite"), (math.nan, "missing")])
 def test_a_bad_weight_names_its_edge(weight, cause):
     with pytest.raises(ValueError, match=f"'1' and '2' is {cause}"):
         dk.densest_subgraph(build(3, TRIANGLE, [1, weight, 1]))

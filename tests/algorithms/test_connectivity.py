@@ -38,9 +38,7 @@ def test_maximal_subgraphs_are_all_found_once(seeds, kind):
         for k in [*levels, levels[-1] + 1]:
             found = dk.k_connected_subgraphs(case.g, plain(k), connectivity=kind)
             assert sorted(mask(part.vertices) for part in found) == sorted(case.maximal(kind, k))
-            assert [part.density for part in found] == [
-                float(case.density(mask(part.vertices))) for part in found
-            ]
+            assert [part.density for part in found] == [float(case.density(mask(part.vertices))) for part in found]
             assert [len(part) for part in found] == sorted(map(len, found), reverse=True)
 
 
@@ -62,8 +60,7 @@ def sparse_graph(seed):
         graph = nx.random_geometric_graph(size, rng.uniform(0.28, 0.42), seed=seed)
     elif seed % 3 == 1:
         graph = nx.disjoint_union_all(
-            nx.random_regular_graph(rng.randint(3, 5), size // 2 + size // 2 % 2, seed=seed + i)
-            for i in range(3)
+            nx.random_regular_graph(rng.randint(3, 5), size // 2 + size // 2 % 2, seed=seed + i) for i in range(3)
         )
         graph.add_edges_from(rng.sample(list(graph), 2) for _ in range(rng.randint(3, 12)))
     else:
@@ -91,9 +88,7 @@ def split_recursively(graph, kind, k):
     else:
         between = nx.minimum_node_cut(graph)
         sides = nx.connected_components(graph.subgraph(set(graph) - between))
-    return [
-        s for side in sides for s in split_recursively(graph.subgraph(between | set(side)).copy(), kind, k)
-    ]
+    return [s for side in sides for s in split_recursively(graph.subgraph(between | set(side)).copy(), kind, k)]
 
 
 @pytest.mark.parametrize("seed", range(36))
@@ -102,9 +97,7 @@ def test_larger_graphs_agree_with_recursive_minimum_cuts(seed):
     for kind, levels in (("vertex", (2, 3, 4, 5)), ("edge", (2, 3, 4, 6, 9))):
         for k in levels:
             found = dk.k_connected_subgraphs(g, k, connectivity=kind)
-            assert sorted(part.vertices.tolist() for part in found) == sorted(
-                split_recursively(graph, kind, k)
-            )
+            assert sorted(part.vertices.tolist() for part in found) == sorted(split_recursively(graph, kind, k))
     for part in dk.k_connected_subgraphs(g, 1):
         piece = graph.subgraph(part.vertices.tolist()).copy()
         assert part.vertex_connectivity == nx.node_connectivity(piece)

@@ -102,9 +102,7 @@ def test_the_milp_alone_finds_the_optimum_with_its_cut_rows(kind, monkeypatch):
     monkeypatch.setattr(_milp, "broken_divides", recorded)
     # Each of CBC's answers counts only if it is itself k-connected.
     monkeypatch.setattr(
-        _milp.Incumbent,
-        "consider",
-        lambda self, graph: self.kind.connectivity(graph) >= self.k and self.offer(graph),
+        _milp.Incumbent, "consider", lambda self, graph: self.kind.connectivity(graph) >= self.k and self.offer(graph)
     )
     for case in [*map(small, range(40)), *map(two_heavy_parts, range(10))]:
         levels = case.levels(kind)
@@ -146,9 +144,7 @@ def test_any_multipliers_give_a_valid_certificate(kind):
 @pytest.mark.parametrize("seed", range(6))
 def test_the_search_agrees_with_the_milp_past_brute_force(seed):
     rng = random.Random(seed)
-    edges = (
-        [(u, v) for u, v in cliques(range(22)) if rng.random() < 0.4] if seed % 2 else random_edges(rng, 22)
-    )
+    edges = [(u, v) for u, v in cliques(range(22)) if rng.random() < 0.4] if seed % 2 else random_edges(rng, 22)
     case = Small(22, edges, [rng.choice([1, 1, 2, 9]) for _ in edges])
     k = dk.most_connected_subgraph(case.g).vertex_connectivity - 1
     solvers = [solver_for(case, "vertex", k, plan)[0] for plan in (SEARCH_ALONE, MILP_ALONE)]
@@ -189,9 +185,7 @@ def test_at_the_time_limit_the_answer_is_feasible_and_beats_the_papers(hard):
     assert found.vertex_connectivity >= 12
     assert found.gap == found.upper_bound / found.density - 1 > 0
     assert "time limit" in found.notes[0]
-    assert seen and all(
-        step.density <= found.density < found.upper_bound <= step.upper_bound for step in seen
-    )
+    assert seen and all(step.density <= found.density < found.upper_bound <= step.upper_bound for step in seen)
     for method in ("bicriteria", "matula"):
         assert found.density >= dk.densest_k_connected(hard, 12, method=method).density
 
@@ -245,3 +239,9 @@ def test_the_search_takes_the_same_course_on_one_thread_and_on_two(hard, monkeyp
         courses.append([(work, solver.current.bound, solver.current.best.ids.tolist()) for work in steps])
     assert courses[0] == courses[1]
     assert max(work for work, *_ in courses[0]) >= 2 * _search._SLICE
+
+
+def test_a_long_weighted_cycle_is_proved_although_its_densest_part_is_a_short_path():
+    rng = random.Random(0)
+    best = dk.densest_k_connected([(v, (v + 1) % 3000, rng.randint(1, 9)) for v in range(3000)], 2)
+    assert (best.status, len(best)) == ("optimal", 3000)

@@ -42,9 +42,7 @@ def test_bicriteria_meets_theorems_4_and_5(seeds, kind):
         for k in some_levels(case, kind):
             optimum = case.optimum(kind, k)
             for gamma in (1, Fraction(3, 2), 2):
-                found = dk.densest_k_connected(
-                    case.g, plain(k), connectivity=kind, method="bicriteria", gamma=gamma
-                )
+                found = dk.densest_k_connected(case.g, plain(k), connectivity=kind, method="bicriteria", gamma=gamma)
                 s, ratio = mask(found.vertices), gamma * min(case.exact) / max(case.exact) / 4
                 assert case.connectivity[kind][s] >= k / Fraction(gamma)
                 assert case.density(s) >= ratio * optimum
@@ -59,9 +57,7 @@ def test_bicriteria_meets_theorems_4_and_5(seeds, kind):
 def test_bicriteria_takes_the_branch_that_the_paper_takes(seeds, kind):
     for case in map(small, seeds):
         for k in some_levels(case, kind):
-            s = mask(
-                dk.densest_k_connected(case.g, plain(k), connectivity=kind, method="bicriteria").vertices
-            )
+            s = mask(dk.densest_k_connected(case.g, plain(k), connectivity=kind, method="bicriteria").vertices)
             explained = False
             for maximal in case.maximal(kind, k):
                 dense = case.largest_densest(maximal)

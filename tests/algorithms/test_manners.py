@@ -37,13 +37,7 @@ def named(g, names):
 
 def snapshot(g):
     maps = {key: list(values) for key, values in g.properties.items()}
-    return (
-        g.is_directed(),
-        g.edge_index_range,
-        g.get_edges([g.edge_index]).tolist(),
-        g.get_vertices().tolist(),
-        maps,
-    )
+    return (g.is_directed(), g.edge_index_range, g.get_edges([g.edge_index]).tolist(), g.get_vertices().tolist(), maps)
 
 
 @pytest.mark.parametrize("seed", range(1, 40, 4))

@@ -18,14 +18,7 @@ def test_every_count_and_connectivity_and_the_quick_optima(shared):
 @pytest.mark.parametrize("field", ["components", "largest", "best_density"])
 def test_a_wrong_line_is_reported(field):
     g = dk.read_graph("karate")
-    line = {
-        "connectivity": "vertex",
-        "k": 4,
-        "components": 1,
-        "largest": 10,
-        "best_density": 2.5,
-        "proved": True,
-    }
+    line = {"connectivity": "vertex", "k": 4, "components": 1, "largest": 10, "best_density": 2.5, "proved": True}
     line[field] += 1
     assert len([*structure_faults(g, line), *optimum_faults(dk.densest_k_connected(g, 4), line)]) == 1
 

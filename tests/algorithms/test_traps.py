@@ -107,9 +107,7 @@ def test_scaling_every_weight_changes_no_set(exponent, written):
 @pytest.mark.parametrize("method", EXACT)
 def test_capacities_above_32_bits_are_not_truncated(method):
     big = 2**40
-    g = build(
-        6, cliques((0, 1, 2), (3, 4, 5), (2, 3)), [big, big, big, 1, big, big, big + 1], value_type="int64_t"
-    )
+    g = build(6, cliques((0, 1, 2), (3, 4, 5), (2, 3)), [big, big, big, 1, big, big, big + 1], value_type="int64_t")
     assert dk.densest_subgraph(g, method=method).density == (3 * big + 1) / 3
     assert dk.edge_connectivity(dk.densest_subgraph(g, weight=None, method=method)) == 1
     assert sets(dk.k_connected_subgraphs(g, big + 1, connectivity="edge")) == [[0, 1, 2], [3, 4, 5]]
@@ -121,18 +119,13 @@ def test_seventeen_digit_weights_are_rounded_once_and_densities_come_from_the_or
         weights = [rng.random() for _ in case.edges]
         g = build(case.size, case.edges, weights)
         best = dk.densest_subgraph(g)
-        inside = [
-            Fraction(w) for edge, w in zip(case.edges, weights, strict=True) if set(edge) <= {*best.vertices}
-        ]
+        inside = [Fraction(w) for edge, w in zip(case.edges, weights, strict=True) if set(edge) <= {*best.vertices}]
         assert best.density == pytest.approx(float(sum(inside) / len(best)), rel=1e-15)
         assert len(weights) < 4 or 0 < best.resolution < 1e-12
         # A subgraph meets the connectivity that was reported for it.
         top = dk.most_connected_subgraph(g, connectivity="edge")
         assert dk.densest_k_connected(g, top.edge_connectivity, connectivity="edge").status == "optimal"
-        assert (
-            dk.densest_k_connected(g, top.edge_connectivity * (1 + 1e-9), connectivity="edge").status
-            == "infeasible"
-        )
+        assert dk.densest_k_connected(g, top.edge_connectivity * (1 + 1e-9), connectivity="edge").status == "infeasible"
         assert dk.peel(top, top.min_degree) is None or len(dk.peel(top, top.min_degree)) < len(top)
 
 

@@ -240,9 +240,7 @@ def test_progress_is_shown_only_on_a_terminal(dkcs, monkeypatch, terminal):
 
     monkeypatch.setattr(_api, "densest_k_connected", reporting)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
-    assert (
-        "\r3 s: k = 2, density 1.00, bound 1.20, gap 20.00%" in dkcs("solve bow.txt -k 2").err
-    ) == terminal
+    assert ("\r3 s: k = 2, density 1.00, bound 1.20, gap 20.00%" in dkcs("solve bow.txt -k 2").err) == terminal
 
 
 @pytest.mark.parametrize("command", ["densest", "connectivity", "components -k 1", "densest --json"])

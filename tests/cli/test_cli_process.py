@@ -43,9 +43,7 @@ def test_a_numpy_that_would_crash_graph_tool_is_refused(tmp_path):
 
 
 def test_standard_input_and_an_ascii_terminal():
-    done = run(
-        [*DKCS, "densest", "-"], input="é 中\n".encode(), env=os.environ | {"PYTHONIOENCODING": "ascii"}
-    )
+    done = run([*DKCS, "densest", "-"], input="é 中\n".encode(), env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert done.returncode == 0 and rb"\u4e2d" in done.stdout
 
 

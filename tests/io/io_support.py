@@ -12,9 +12,7 @@ def contents(g):
     names = [g.vp["name"][v] for v in g.vertices()]
     weights = dict(g.ep.items()).get("weight")
     edges = {
-        tuple(sorted((g.vp["name"][e.source()], g.vp["name"][e.target()]))): None
-        if weights is None
-        else weights[e]
+        tuple(sorted((g.vp["name"][e.source()], g.vp["name"][e.target()]))): None if weights is None else weights[e]
         for e in g.edges()
     }
     assert len(set(names)) == len(names)

@@ -68,16 +68,7 @@ def test_weighted_files_as_saved(text):
 
 @pytest.mark.parametrize(
     "header",
-    [
-        "source,target",
-        "FROM,TO",
-        "node_1,node_2",
-        "protein1,protein2",
-        "u,v",
-        "Gene A,Gene B",
-        "user,friend",
-        "0,1",
-    ],
+    ["source,target", "FROM,TO", "node_1,node_2", "protein1,protein2", "u,v", "Gene A,Gene B", "user,friend", "0,1"],
 )
 def test_a_header_above_words_is_not_an_edge(header):
     assert read(f"{header}\nAnn,Bob\nBob,Cy\nCy,Di\n") == graph(PLAIN)
@@ -97,10 +88,7 @@ def test_a_header_above_words_is_not_an_edge(header):
         ("NA null\n007 7\n7 8\n", "NA-null 007-7 7-8"),
         ("a 1\n1 2\n", "a-1 1-2"),
         ("x y 1\n1 2 3\n", "x-y=1 1-2=3"),
-        (
-            "1 2\n2 1000000000000000\n2 99999999999999999999\n",
-            "1-2 2-1000000000000000 2-99999999999999999999",
-        ),
+        ("1 2\n2 1000000000000000\n2 99999999999999999999\n", "1-2 2-1000000000000000 2-99999999999999999999"),
         ("a#1 b\nb c#2\nb c#3\n", "a#1-b b-c#2 b-c#3"),
         ("a b #note\n% note\n  # note\nb c\t#\n", "a-b b-c"),
         ("a,Team #1\n1,2 # note\n", "a-Team_#1 1-2"),
@@ -245,9 +233,7 @@ def test_bad_options(options, message):
     assert message in refusal(CLEAN, **options)
 
 
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
 def test_encodings_that_need_no_flag(encoding):
     text = "source;target\r\nZoë;O’Neil\r\nO’Neil;Œuvre à\r\n"
     assert read(text.encode(encoding)) == graph("Zoë-O’Neil O’Neil-Œuvre_à")

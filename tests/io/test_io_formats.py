@@ -40,10 +40,7 @@ READABLE = [
     ("4 2 11 2\n7 7 2 2\n7 7 1 2 3 0.5\n7 7 2 0.5\n7 7\n", NUMBERED),
     ("4 2\n\n3\n2 4\n3\n", graph("2-3 3-4", "1")),
     ("4 4\n2 4\n1 3\n2 4\n1 3\n", graph("1-2 2-3 3-4 1-4")),
-    (
-        '*Network n\n*Vertices 4\n1 "a" 0.1 0.2\n2 b\n3 "c"\n4 "d"\n*Arcs\n1 2 2 c Blue\n*Edges\n2 3 0.5\n',
-        NAMED,
-    ),
+    ('*Network n\n*Vertices 4\n1 "a" 0.1 0.2\n2 b\n3 "c"\n4 "d"\n*Arcs\n1 2 2 c Blue\n*Edges\n2 3 0.5\n', NAMED),
     ('*vertices 4\n*edges :1 "kind"\n1: 1 2 2 [1-5]\n2 3 .5\n', NUMBERED),
     ("*Vertices 4\n*Matrix\n0 2 0 0\n2 0 0.5 0\n0 0.5 0 0\n0 0 0 0\n", NUMBERED),
     ("*Vertices 3 1\n*Matrix\n1 1\n", graph("1-2 1-3")),
@@ -90,9 +87,7 @@ READABLE = [
         NAMED,
     ),
     (
-        GRAPHML.format(
-            f'<graph>{YED.format(0, "a")}{YED.format(1, "b")}<edge source="0" target="1"/></graph>'
-        ),
+        GRAPHML.format(f'<graph>{YED.format(0, "a")}{YED.format(1, "b")}<edge source="0" target="1"/></graph>'),
         graph("a-b"),
     ),
     (

@@ -23,9 +23,7 @@ def records(obj, weight="weight"):
     g, name = convert(obj, weight)
     names = g.vp["name"]
     rows = sorted(g.edges(), key=g.edge_index.__getitem__)
-    return [
-        (*sorted((names[e.source()], names[e.target()])), *([g.ep[name][e]] if name else [])) for e in rows
-    ]
+    return [(*sorted((names[e.source()], names[e.target()])), *([g.ep[name][e]] if name else [])) for e in rows]
 
 
 def _networkx(kind):
@@ -110,7 +108,5 @@ def test_no_other_library_is_loaded():
         "import sys, dkcs_gt.io as io; io.convert([(1, 2)]); io.read_graph('lesmis');"
         "print(sorted({'networkx', 'igraph', 'pandas', 'pooch', 'openpyxl', 'numba'} & set(sys.modules)))"
     )
-    done = subprocess.run(
-        [sys.executable, "-c", script], cwd=Path(__file__).parents[2], capture_output=True, text=True
-    )
+    done = subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[2], capture_output=True, text=True)
     assert done.stdout == "[]\n", done.stderr

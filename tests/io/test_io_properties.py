@@ -44,16 +44,11 @@ NUMBERED = {
         [["%%MatrixMarket matrix coordinate real general"], [len(g), len(g), g.size()]], _numbered(g)
     ),
     "dimacs": lambda g: _lines([["p sp", len(g), g.size()]], (("a", *edge) for edge in _numbered(g))),
-    "metis": lambda g: _lines(
-        [[len(g), g.size(), 1]], ([f"{v + 1} {g[u][v]['weight']}" for v in g[u]] for u in g)
-    ),
+    "metis": lambda g: _lines([[len(g), g.size(), 1]], ([f"{v + 1} {g[u][v]['weight']}" for v in g[u]] for u in g)),
 }
 LABELLED = {
     "pajek": lambda g, labels: _lines(
-        [["*Vertices", len(g)]],
-        ((at, f'"{label}"') for at, label in enumerate(labels, 1)),
-        [["*Edges"]],
-        _numbered(g),
+        [["*Vertices", len(g)]], ((at, f'"{label}"') for at, label in enumerate(labels, 1)), [["*Edges"]], _numbered(g)
     ),
     "gexf": _gexf,
     "matrix": lambda g, labels: "".join("\t".join(map(str, row)) + "\n" for row in _matrix(g, labels)),
@@ -102,9 +97,7 @@ def test_random_edge_lists_are_never_taken_for_anything_else():
 
 
 @pytest.mark.parametrize("separator", [None, b",", b"\t"])
-@given(
-    st.lists(st.sampled_from([b"a", b"12", b" ", b"\t", b",", b"\n", b'"x"', b'""', b"#", b"%"]), max_size=20)
-)
+@given(st.lists(st.sampled_from([b"a", b"12", b" ", b"\t", b",", b"\n", b'"x"', b'""', b"#", b"%"]), max_size=20))
 def test_both_ways_of_splitting_agree(separator, parts):
     chunk, dialect = b"".join(parts) + b"\n", Dialect(separator)
     try:
@@ -116,11 +109,7 @@ def test_both_ways_of_splitting_agree(separator, parts):
     assert fast.line.tolist() == slow.line.tolist()
 
 
-@given(
-    st.lists(
-        st.integers(0, 10**18 - 1).map(str) | st.text("0123456789/:-é", min_size=1, max_size=20), min_size=1
-    )
-)
+@given(st.lists(st.integers(0, 10**18 - 1).map(str) | st.text("0123456789/:-é", min_size=1, max_size=20), min_size=1))
 def test_integers_are_read_eight_digits_at_a_time(texts):
     (rows,) = split([(1, "\n".join([*texts, ""]).encode())], Dialect())
     cells = rows.column(0)
@@ -128,9 +117,7 @@ def test_integers_are_read_eight_digits_at_a_time(texts):
     whole = all(text.isdigit() and len(text) < 19 for text in texts)
     typed = whole and all(text == str(int(text)) for text in texts)
     for values, valid in ((cells.integers(), whole), (cells.integers(as_typed=True), typed)):
-        assert (values if values is None else values.tolist()) == (
-            [int(text) for text in texts] if valid else None
-        )
+        assert (values if values is None else values.tolist()) == ([int(text) for text in texts] if valid else None)
 
 
 DEBRIS = [
@@ -158,18 +145,9 @@ def _damaged(data, rng):
 def test_damaged_input_gives_a_graph_or_our_error(seeds=range(2500)):
     samples = [text.encode() if isinstance(text, str) else text for text, _ in READABLE]
     samples += [CLEAN.replace(",", separator).encode() for separator in ",;\t "] * 3
-    samples += [saved(small_graph(), "gt")] * 4 + [
-        saved(small_graph(), "graphml"),
-        gzip.compress(CLEAN.encode()),
-    ]
+    samples += [saved(small_graph(), "gt")] * 4 + [saved(small_graph(), "graphml"), gzip.compress(CLEAN.encode())]
     samples += [workbook(one=[["a", "b", 1]]), CLEAN.encode("utf-16"), b"a b {'weight': 2}\nb c {}\n"]
-    options = [{}] * 8 + [
-        {"weight": None},
-        {"merge": "sum"},
-        {"columns": "1,3"},
-        {"header": True},
-        {"header": False},
-    ]
+    options = [{}] * 8 + [{"weight": None}, {"merge": "sum"}, {"columns": "1,3"}, {"header": True}, {"header": False}]
     graphs = 0
     for seed in seeds:
         rng = random.Random(seed)

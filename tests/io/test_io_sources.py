@@ -88,9 +88,7 @@ def test_the_one_graph_in_an_archive(pack):
         {"d/d.mtx": TEXT, "d/d_b.mtx": b"", "d/d_nodename.txt": b"x\n"},
     ):
         assert read(pack(members)) == EXPECTED
-    assert "several files that may be graphs ('a.txt', 'b.gml')" in refusal(
-        pack({"a.txt": TEXT, "b.gml": b""})
-    )
+    assert "several files that may be graphs ('a.txt', 'b.gml')" in refusal(pack({"a.txt": TEXT, "b.gml": b""}))
     assert "no graph" in refusal(pack({"README": TEXT, "LICENSE": TEXT}))
     assert read(pack({"g.sif": b"a b c\n"})) == graph("a-c")
 
@@ -102,9 +100,7 @@ def test_an_open_text_file_is_read_and_left_open(tmp_path):
         assert not file.closed
     assert contents(
         read_graph(
-            io.StringIO(
-                '<?xml version="1.0" encoding="ISO-8859-1"?><graphml><graph><node id="é"/></graph></graphml>'
-            )
+            io.StringIO('<?xml version="1.0" encoding="ISO-8859-1"?><graphml><graph><node id="é"/></graph></graphml>')
         )
     ) == graph("", "é")
 
@@ -148,9 +144,7 @@ def test_sources_that_are_not_there(source, message):
 
 
 HUGE = 10**12
-ENTITIES = (
-    '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><{0}><graph>&b;</graph></{0}>'
-)
+ENTITIES = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><{0}><graph>&b;</graph></{0}>'
 
 
 @pytest.mark.parametrize("size", [HUGE, 10**9])

@@ -16,58 +16,9 @@ from dkcs_gt import InputError, densest_k_connected, densest_subgraph, read_grap
 from dkcs_gt.io import OUTPUT_FORMATS, check_output, convert
 
 AWKWARD = [
-    *(
-        "007",
-        "7",
-        "0",
-        "1",
-        "2",
-        "3",
-        "-5",
-        "1.0",
-        "1e3",
-        "NA",
-        "nan",
-        "source",
-        "target",
-        "weight",
-        "from",
-        "to",
-    ),
-    *(
-        "a b",
-        " a",
-        "a ",
-        " ",
-        "a,b",
-        "a;b",
-        "a\tb",
-        "a\nb",
-        "\n",
-        '"',
-        '"a"',
-        "'",
-        "a\\",
-        "#",
-        "#a",
-        "a #b",
-        "%a",
-    ),
-    *(
-        "=1+1",
-        "'=1",
-        "+a",
-        "@a",
-        "-a",
-        " =1",
-        "<a>",
-        "&amp;",
-        "&#65;",
-        "]",
-        "{}",
-        "{'weight': 1}",
-        "*Vertices 2",
-    ),
+    *("007", "7", "0", "1", "2", "3", "-5", "1.0", "1e3", "NA", "nan", "source", "target", "weight", "from", "to"),
+    *("a b", " a", "a ", " ", "a,b", "a;b", "a\tb", "a\nb", "\n", '"', '"a"', "'", "a\\", "#", "#a", "a #b", "%a"),
+    *("=1+1", "'=1", "+a", "@a", "-a", " =1", "<a>", "&amp;", "&#65;", "]", "{}", "{'weight': 1}", "*Vertices 2"),
     *("é", "東京", "😀", "\ufeffa", "\x1b[0m", "\x00", "\x1a", "\x85", "\xa0", "sep=;", "graph [", "p", "pp"),
 ]
 LABELS = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=4)
@@ -82,9 +33,7 @@ def graphs(draw):
     g = nx.Graph()
     g.add_nodes_from(labels)
     g.add_edges_from(
-        pairs
-        if weight is None
-        else [(u, v, {"weight": weight * draw(st.sampled_from([1, 1, 1.5]))}) for u, v in pairs]
+        pairs if weight is None else [(u, v, {"weight": weight * draw(st.sampled_from([1, 1, 1.5]))}) for u, v in pairs]
     )
     return g
 
@@ -119,11 +68,7 @@ def test_results_views_and_pickles_write_the_same(name, tmp_path):
 def test_other_tools_open_what_is_written(tmp_path):
     g, _ = convert([("Zoë", "a&b", 0.1), ("a&b", "<c>", 1e-7), ("<c>", "Zoë", 3e10)])
     expected = contents(g)[1]
-    for name, load in (
-        ("g.graphml", nx.read_graphml),
-        ("g.gml", nx.read_gml),
-        ("g.txt", nx.read_weighted_edgelist),
-    ):
+    for name, load in (("g.graphml", nx.read_graphml), ("g.gml", nx.read_gml), ("g.txt", nx.read_weighted_edgelist)):
         write_graph(g, tmp_path / name)
         assert {tuple(sorted(e[:2])): e[2] for e in load(tmp_path / name).edges(data="weight")} == expected
     write_graph(g, tmp_path / "g.gt")

@@ -14,10 +14,7 @@ FIGURES = Path(__file__).parents[2] / "figures"
 
 def typeset(table, folder):
     """pdflatex's log for a page with margins of 0.75 inches."""
-    if (
-        not shutil.which("pdflatex")
-        or subprocess.run(["kpsewhich", "booktabs.sty"], capture_output=True).returncode
-    ):
+    if not shutil.which("pdflatex") or subprocess.run(["kpsewhich", "booktabs.sty"], capture_output=True).returncode:
         pytest.skip("pdflatex with booktabs is not installed")
     (folder / "table.tex").write_text(table, encoding="utf-8")
     (folder / "page.tex").write_text(

@@ -227,8 +227,7 @@ def test_the_profile_of_a_graph_without_edges():
 
 
 @pytest.mark.parametrize(
-    "option",
-    [{"mark": "both"}, {"labels": "yes"}, {"seed": -1}, {"seed": 0.5}, {"max_weight": 0}, {"ax": "a.pdf"}],
+    "option", [{"mark": "both"}, {"labels": "yes"}, {"seed": -1}, {"seed": 0.5}, {"max_weight": 0}, {"ax": "a.pdf"}]
 )
 def test_a_bad_option_is_named(option):
     with pytest.raises(dk.InputError, match=f"^{next(iter(option))} must"):

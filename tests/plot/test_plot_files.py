@@ -71,9 +71,7 @@ def test_a_pdf_that_the_caller_saves_has_no_type3_font(tmp_path, fonttype):
 def test_tex_does_not_read_labels_when_the_caller_uses_it():
     with matplotlib.rc_context({"text.usetex": True}):
         ax = dk.draw(ring(AWKWARD), title="50%")
-    written = [
-        text for text in ax.findobj(Text) if text.get_text() in (*AWKWARD, "sides: 3 + 1", "sides: 2 + 2")
-    ]
+    written = [text for text in ax.findobj(Text) if text.get_text() in (*AWKWARD, "sides: 3 + 1", "sides: 2 + 2")]
     assert len(written) > len(AWKWARD)
     assert not any(text.get_usetex() or text.get_parse_math() for text in written)
 

@@ -85,20 +85,12 @@ def joined_regular_graphs(seed):
 
 
 @pytest.mark.parametrize(
-    "g",
-    [
-        nx.circular_ladder_graph(200),
-        nx.complete_bipartite_graph(9, 30),
-        *map(joined_regular_graphs, range(5)),
-    ],
+    "g", [nx.circular_ladder_graph(200), nx.complete_bipartite_graph(9, 30), *map(joined_regular_graphs, range(5))]
 )
 def test_graphs_whose_paths_are_long(g):
     igraph = pytest.importorskip("igraph")
     oracle = igraph.Graph(list(g.edges))
-    numbers = {
-        "edge_connectivity": oracle.edge_connectivity(),
-        "vertex_connectivity": nx.node_connectivity(g),
-    }
+    numbers = {"edge_connectivity": oracle.edge_connectivity(), "vertex_connectivity": nx.node_connectivity(g)}
     assert dk.verify(g, {"vertices": list(g)} | numbers)
     for name, value in numbers.items():
         assert not dk.verify(g, {"vertices": list(g), name: value + 1})

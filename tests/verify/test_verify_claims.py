@@ -54,15 +54,7 @@ def test_objects_are_checked_without_their_lazy_numbers(lesmis, monkeypatch, con
 
 @pytest.mark.parametrize(
     "name",
-    [
-        "num_vertices",
-        "num_edges",
-        "density",
-        "min_degree",
-        "vertex_connectivity",
-        "edge_connectivity",
-        "upper_bound",
-    ],
+    ["num_vertices", "num_edges", "density", "min_degree", "vertex_connectivity", "edge_connectivity", "upper_bound"],
 )
 def test_a_wrong_number_is_named(lesmis, answer, name):
     found = dk.verify(lesmis, answer | {name: answer[name] * (1 - 1e-6)})
