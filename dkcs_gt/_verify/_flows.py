@@ -94,10 +94,8 @@ class _Test:
                 ready = self._add(ready)
             if self.earlier.all():
                 return None
-            if self.searched > _FAR:  # earlier vertices that are strewn about keep the later paths short
-                v = next(v for v in shuffled if not self.earlier[v])
-            else:
-                v = self._most_attached()
+            # Earlier vertices that are strewn about keep the later paths short.
+            v = next(v for v in shuffled if not self.earlier[v]) if self.searched > _FAR else self._most_attached()
             if split := self._send(v, self.earlier):
                 return split
             ready = np.array([v])

@@ -11,7 +11,7 @@ from fractions import Fraction
 import numpy as np
 
 from ..core._adjacency import Adjacency, degrees, induce
-from ..core._cores import core, core_mask
+from ..core._cores import core_mask
 from ..core._jit import kernel
 from ..core._stop import check_stop, stop_flag
 from ..core._types import Bytes, Integers, Mask, Vertices, wide
@@ -66,10 +66,7 @@ class Pieces:
 
 def decompose(graph: Adjacency, by_vertex: bool, k: int) -> Pieces:
     """The maximal k-vertex-connected or k-edge-connected subgraphs, for a whole ``k`` of at least 1."""
-    if by_vertex:
-        graph = graph.induced(core_mask(graph.start, graph.head, graph.weight[:0], k))
-    else:
-        graph = core(graph, k)
+    graph = graph.induced(core_mask(graph.start, graph.head, graph.weight[:0] if by_vertex else graph.weight, k))
     flow = np.zeros(0 if by_vertex else len(graph.head), np.int64)
     members, rows = _split(graph.start, graph.head, graph.weight, by_vertex, k, flow, stop_flag())
     check_stop()

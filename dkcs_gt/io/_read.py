@@ -72,7 +72,7 @@ def read_graph(
     Args:
         source: a path, ``"-"`` for standard input, an open file, or the name of a graph in
             ``graph_tool.collection`` or of one of the paper's SNAP graphs.
-        format: one of ``dkcs_gt.io.FORMATS``. By default the content shows it.
+        format: a name that ``dkcs info --help`` lists, such as ``"csv"``. By default the content shows it.
         weight: ``"weight"`` guesses, another name picks that column or attribute, ``None`` ignores weights.
         merge: ``"sum"``, ``"max"``, ``"min"`` or ``"mean"``, to combine all the records of a pair.
             In a file without weights, ``"sum"`` counts them.

@@ -56,10 +56,7 @@ def save_plot(
     """Draw a result as :func:`draw` does and save it. A list gets a panel for each of its first six."""
     check_plot_path(path)
     with paper_style():
-        if isinstance(result, list | tuple):
-            figure = _gallery(result, mark)
-        else:
-            figure = draw(result, mark=mark).figure.figure
+        figure = _gallery(result, mark) if isinstance(result, list | tuple) else draw(result, mark=mark).figure.figure
         save_figure(figure, path)
 
 
