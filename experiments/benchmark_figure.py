@@ -53,4 +53,4 @@ def _finish(ax: Axes, names: list[str]) -> None:
     ax.set_yticks(range(len(names)), names)
     ax.set_ylim(len(names) - 0.5, -0.5)
     ax.grid(axis="y", color="0.9", linewidth=0.5)
-    ax.legend(loc="upper right", bbox_to_anchor=(1, -0.16), ncols=3, columnspacing=0.8, handletextpad=0.2)
+    ax.legend(loc="upper right", bbox_to_anchor=(1, -0.16), ncols=3, columnspacing=0.8, handletextpad=0.4)

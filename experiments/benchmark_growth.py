@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 import dkcs_gt as dk
-from dkcs_gt.core._gt import Graph, core_numbers
+from dkcs_gt.core._gt import Graph
 
 from ._script import note
 from .benchmark_graphs import SHAPES, Shape
@@ -45,10 +45,10 @@ def measure_growth() -> list[dict[str, Any]]:
     for shape in SHAPES:
         note(f"Growth on: {shape.name}")
         graphs = [shape.build(size) for size in SIZES]
-        units = _times(core_numbers, graphs)
+        copying = _times(Graph.get_edges, graphs)
         for job, kind, k, call in _jobs(shape):
             seconds = _times(call, graphs)
             memory = [_peak_bytes(partial(call, g)) for g in graphs]
             names = {"shape": shape.name, "job": job, "connectivity": kind, "k": k}
-            rows.append(names | {"seconds": seconds, "bytes": memory, "unit_seconds": units})
+            rows.append(names | {"seconds": seconds, "bytes": memory, "get_edges_seconds": copying})
     return rows

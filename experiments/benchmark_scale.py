@@ -9,6 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from dkcs_gt import InputError
+
 from ._script import note, shared_folder
 from .benchmark_graphs import power_law
 
@@ -28,7 +30,7 @@ def run_command(*arguments: str) -> tuple[dict[str, Any], str]:
     command = [sys.executable, "-c", _LAUNCHER, sys.executable, "-m", "dkcs_gt", *arguments]
     seconds, peak, status, output, errors = json.loads(subprocess.check_output(command))
     if status:
-        raise RuntimeError(f"dkcs {' '.join(arguments)} ended with status {status}: {errors}")
+        raise (InputError if status == 2 else RuntimeError)(f"dkcs ended with status {status}: {errors.strip()}")
     return {"seconds": seconds, "bytes": peak}, output
 
 

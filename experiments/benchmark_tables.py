@@ -71,13 +71,13 @@ def _growth(rows: list[dict[str, Any]]) -> str:
     for shape, group in groupby(rows, lambda row: row["shape"]):
         runs = list(group)
         worst = {job: max(growth(row) for row in runs if row["job"] == job) for job in GROWTH_JOBS}
-        worst["memory"] = max(growth(row, "bytes") for row in runs)
+        memory = max(growth(row, "bytes") for row in runs)
         over = ", ".join(f"{job} {factor:.1f}×" for job, factor in worst.items() if factor > LIMIT)
+        copying = growth(runs[0], "get_edges_seconds")
         slowest = max(row["seconds"][1] for row in runs)
-        verdict = f"**over the limit**: {over}" if over else f"at most {max(worst.values()):.1f}×"
-        lines.append(
-            f"- {shape}: {verdict}. U grows {growth(runs[0], 'unit_seconds'):.0f}×. Slowest call: {slowest:.2f} s.\n"
-        )
+        verdict = f"**over** for {over}" if over else f"at most {max(worst.values()):.1f}×"
+        context = f"Slowest call {slowest:.2f} s; `get_edges` grows {copying:.0f}×."
+        lines.append(f"- {shape}: memory {memory:.1f}×, time {verdict}. {context}\n")
     return "".join(lines)
 
 

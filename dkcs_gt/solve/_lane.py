@@ -3,7 +3,7 @@
 import heapq
 import itertools
 import math
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
@@ -19,6 +19,7 @@ from ._separation import SUPPORT, with_new_cuts
 _STEPS = 100  # of the first-order method in a node's first round
 _ROUNDS = 5  # without convergence, before a node is branched on regardless
 _CUT_ROUNDS = 8
+_LEVELS = (0.03, 0.07, 0.12, 0.2, 0.3, 0.4, 0.6, 0.8)  # at which to round a point
 _ROUND_WORK = 100_000  # Python's share of a round
 _ANNEALING_SHARE = 0.15
 _STORED_EDGES = 5_000_000  # past this, waiting nodes keep only their vertices' values
@@ -31,7 +32,7 @@ class Lane:
         self.incumbent = Incumbent(incumbent.kind, incumbent.k, incumbent.best)
         self.work = 0
         self._open: list[tuple[float, Fraction, int, Node]] = []
-        self._arrivals = itertools.count()
+        self._arrivals, self._levels = itertools.count(), itertools.cycle(_LEVELS)
         self._expanding: Iterator[int] | None = None
         self._active = Fraction(0)
         self._annealed = self._annealings = self._stored = 0
@@ -118,16 +119,22 @@ class Lane:
             if at_root:
                 self._active = min(self._active, proof.ceiling())
                 node = replace(node, ceiling=self._active)
+                self._round(model, node.point, (SUPPORT, *_LEVELS) if steps else ())
             settled = steps and objective(model, d, node.point) > (0.9 if at_root else 0.4) * proof.surplus
-            if settled or turn >= (2 if at_root else 1) * _ROUNDS:
+            if self.incumbent.density > d or settled or turn >= (2 if at_root else 1) * _ROUNDS:
                 break
         return node, model, proof
+
+    def _round(self, model: Model, point: Point, levels: Iterable[float]) -> None:
+        y = point.y
+        sets = (y > level * y.max() for level in levels)
+        for chosen in {int(chosen.sum()): chosen for chosen in sets}.values():
+            self.incumbent.consider(model.graph.induced(chosen))
 
     def _improve(self, model: Model, point: Point) -> Iterator[int]:
         """Look for a better incumbent by rounding the point, and now and then by local search from there."""
         incumbent, graph, y = self.incumbent, model.graph, point.y
-        for level in (SUPPORT, 0.5):
-            incumbent.consider(graph.induced(y > level * y.max()))
+        self._round(model, point, (SUPPORT, 0.5, next(self._levels)))
         while self._annealed <= _ANNEALING_SHARE * self.work:
             work = _ROUND_WORK + min(300 * graph.num_edges, 100_000_000)
             self._annealings += 1

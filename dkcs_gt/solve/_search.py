@@ -15,7 +15,10 @@ from ._incumbent import Candidate, Incumbent
 from ._lane import Lane
 from ._node import Node
 
-_SLICE = 20_000_000
+# Between meetings, each lane has time for a few nodes.
+_SLICE_PASSES = 1000
+_SHORTEST_SLICE = 1_000_000
+_LONGEST_SLICE = 20_000_000
 _SHARED_NODES = 16
 _THREADED_EDGES = 3000  # on smaller graphs the lanes would only wait for Python's lock
 
@@ -24,7 +27,9 @@ class Search:
     def __init__(self, incumbent: Incumbent, candidates: Sequence[Candidate]) -> None:
         self._incumbent = incumbent
         self._lanes = Lane(incumbent), Lane(incumbent)
-        self._threaded = max(candidate.graph.num_edges for candidate in candidates) >= _THREADED_EDGES
+        edges = max(candidate.graph.num_edges for candidate in candidates)
+        self._threaded = edges >= _THREADED_EDGES
+        self._slice = min(_SLICE_PASSES * edges + _SHORTEST_SLICE, _LONGEST_SLICE)
         self._deal([Node.first(candidate) for candidate in candidates])
 
     @property
@@ -42,10 +47,10 @@ class Search:
             if len(busy) == 1:
                 busy[0].advance(1)  # the other lane waits for its first child
             elif self._threaded:
-                side_by_side(*(partial(lane.advance, _SLICE) for lane in lanes))
+                side_by_side(*(partial(lane.advance, self._slice) for lane in lanes))
             else:
                 for lane in lanes:
-                    lane.advance(_SLICE)
+                    lane.advance(self._slice)
             for lane in lanes:
                 self._incumbent.offer(lane.incumbent.best)
             self._deal([node for lane in lanes for node in lane.take(_SHARED_NODES)])

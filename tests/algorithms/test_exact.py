@@ -70,6 +70,7 @@ def test_the_profile_equals_brute_force(seeds, kind):
 def test_the_search_alone_finds_the_optimum_and_is_never_wrong_on_the_way(seeds, kind, monkeypatch):
     # With no heuristic to hand it the optimum, a bound that cuts off too much changes the answer.
     monkeypatch.setattr(_lane.Lane, "_improve", lambda *_: iter(()))
+    monkeypatch.setattr(_lane.Lane, "_round", lambda *_: None)
     for case in map(small, seeds):
         for k in case.levels(kind)[-3:]:
             (solver, unit), optimum = solver_for(case, kind, k, SEARCH_ALONE), case.optimum(kind, k)
@@ -235,10 +236,10 @@ def test_the_search_takes_the_same_course_on_one_thread_and_on_two(hard, monkeyp
     for edges in (0, math.inf):
         monkeypatch.setattr(_search, "_THREADED_EDGES", edges)
         solver = ExactSolver(network_of(hard).adjacency, Kind("vertex"), 12)
-        steps = islice(solver.steps(), 14)
+        steps = islice(solver.steps(), 40)
         courses.append([(work, solver.current.bound, solver.current.best.ids.tolist()) for work in steps])
     assert courses[0] == courses[1]
-    assert max(work for work, *_ in courses[0]) >= 2 * _search._SLICE
+    assert max(work for work, *_ in courses[0]) >= 2 * _search._SHORTEST_SLICE
 
 
 def test_a_long_weighted_cycle_is_proved_although_its_densest_part_is_a_short_path():
