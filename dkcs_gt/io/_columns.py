@@ -1,6 +1,5 @@
 """Which of a table's columns hold the ends and the weight."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral
@@ -11,12 +10,10 @@ from ..core._text import quoted
 from ._dialect import Sample
 from ._header import Header
 from ._listing import Request
-from ._numbers import is_absent, is_number, value
+from ._numbers import are_row_numbers, are_times, is_absent, is_number
 from ._vocabulary import GUESS, choose_ends, choose_weight, find, is_code, listed, weight_rank
 
-_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}|\d\d?:\d\d")
-_DAY = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{6})?")
-_UNIX_TIMES = (3e8, 2.2e9)  # 1979 to 2039, in seconds
+_MANY = 20  # rows, before a likeness between two columns of numbers is more than chance
 
 
 @dataclass(frozen=True)
@@ -57,15 +54,14 @@ def choose_columns(sample: Sample, header: Header, request: Request) -> Columns:
     elif names:
         source, target = choose_ends(names, weight, lambda at: _distinct(_cells(rows, at)))
     else:
-        source, target = 0, 1
-        if width > 2 and _are_times(_cells(rows, 0)) and not _are_times(_cells(rows, 1)):
-            raise InputError("column 1 looks like a time; name the two ends with --columns, such as 2,3")
+        source, target = _unnamed_ends(rows) if width > 2 else (0, 1)
     if request.weight == GUESS:
         others = [name if at not in (source, target) else "" for at, name in enumerate(names)]
         weight = given[2] if len(given) == 3 else choose_weight(others, GUESS)
-        if weight is not None and len(given) < 3 and weight_rank(names[weight]):
-            # A "score" or a "confidence" may be in words. Only a column named "weight" must be numbers.
-            weight = weight if any(map(is_number, _cells(rows, weight))) else None
+        if weight is not None and len(given) < 3 and _is_unusable(names[weight], _cells(rows, weight)):
+            if given or weight != max(source, target) + 1:  # the column after the ends gets its note below
+                request.notes.append(f"{_title(weight, names)} is not numeric, and is ignored")
+            weight = None
         if weight is None and not given:
             weight = _third(max(source, target) + 1, sample, header, request.notes)
             _note_unused(weight, max(source, target) + 2, names, rows, request.notes)
@@ -76,6 +72,39 @@ def choose_columns(sample: Sample, header: Header, request: Request) -> Columns:
     if weight is not None:
         request.notes.append(f"weights from {_title(weight, names)}")
     return Columns(source, target, weight)
+
+
+def _is_unusable(name: str, cells: list[str]) -> bool:
+    """A "score" or a "confidence" may be in words, or rare. Only a column named "weight" must be numbers."""
+    return bool(weight_rank(name)) and 2 * sum(map(is_number, cells)) < len(cells)
+
+
+def _unnamed_ends(rows: list[list[str]]) -> tuple[int, int]:
+    """The first two of three or more columns, unless the first holds row numbers, times or layers."""
+    first, second, third = (_cells(rows, at) for at in range(3))
+    if are_times(first) and not are_times(second):
+        raise InputError("column 1 looks like a time; name the two ends with --columns, such as 2,3")
+    counting = len(rows) > 2 and are_row_numbers(first)
+    leading, left, right = set(first), set(second), set(third)
+    if counting and not any(is_number(cell) or is_absent(cell) for cell in left | right):
+        if left & right:
+            return 1, 2
+        suspect = len(right) > 2
+    else:
+        # Weights that happen to be labels too would now and then equal the label beside them.
+        alike = len(right) >= _MANY / 2 and 3 * len(left & right) > max(len(left), len(right))
+        alike = alike and len(rows) >= _MANY and not _distinct(second) and not any(map(str.__eq__, second, third))
+        if counting:
+            suspect = alike and len(set(zip(second, third, strict=True))) == len(rows) > len(left | right)
+        else:
+            apart = len(leading) == 1 or 4 * len(leading & (left | right)) < len(leading)
+            suspect = alike and apart and len(set(zip(first, second, strict=True))) < len(rows)
+    if suspect:
+        raise InputError(
+            "column 1 may hold row numbers, times or layers; "
+            "name the two ends and any weight with --columns, such as 2,3 or 1,2,3"
+        )
+    return 0, 1
 
 
 def _position(column: str | int | None, names: list[str], width: int) -> int:
@@ -97,7 +126,7 @@ def _third(at: int, sample: Sample, header: Header, notes: list[str]) -> int | N
         return None
     name = names[at] if at < len(names) else ""
     numbers = sum(map(is_number, cells))
-    if _are_times(cells):
+    if are_times([cell for cell in cells if not is_absent(cell)] or cells):
         reason = "looks like a time"
     elif is_code(name) and weight_rank(name) is None:
         reason = "is not named like a weight"
@@ -124,18 +153,6 @@ def _note_unused(weight: int | None, first: int, names: list[str], rows: list[li
     numeric = [names[at] for at in later if not is_code(names[at]) and all(map(is_number, _cells(rows, at)))]
     if numeric:
         notes.append(f"no column is named like a weight (--weight picks among {listed(numeric, 5)})")
-
-
-def _are_times(cells: list[str]) -> bool:
-    """Dates, or Unix times in seconds or a thousandth, millionth or billionth of one."""
-    if all(_DATE.match(cell) or _DAY.fullmatch(cell) for cell in cells):
-        return True
-    values = list(map(value, cells))
-    return any(
-        all(_UNIX_TIMES[0] * unit <= time <= _UNIX_TIMES[1] * unit for time in values)
-        and any(time % (1e6 * unit) for time in values)  # round numbers are weights on a large scale
-        for unit in (1, 1e3, 1e6, 1e9)
-    )
 
 
 def _cells(rows: list[list[str]], at: int) -> list[str]:

@@ -23,7 +23,10 @@ _BARE_MTX = re.compile(
 _FOREIGN = {
     "a web page": rb"(?i)\s*(<!--[^>]*>\s*)?<(!doctype html|html|head|body)\b",
     "JSON": rb'\s*(\{\s*["}]|\[\s*[\[{"\]])',
-    "in the DOT format": rb'(?i)(\s*(//|#).*\n){0,50}\s*(strict\s+)?(di)?graph(\s+(\w+|"[^"\n]*"))?\s*\{',
+    "in the DOT format": rb'(?i)(\s*(//|#|/\*).*\n){0,50}\s*(strict\s+)?(di)?graph(\s+(\w+|"[^"\n]*"))?\s*\{',
+    "an adjacency list": rb"(#.*\n){0,50}((\d+:( +\d+,?)+ *\n){3}|\S+ \d+\n\S+ \{.*\}\n)",
+    "in the LGL format": rb"# \S+\n(?:.*\n){0,100}?([^#\s]+)(?: [\d.]+)?\n(?:.*\n){0,100}?# \1\n",
+    "a list of Python tuples": rb"\[?\([^(),\t\n]+,([^()\t\n]+\),?\n *| [^()\t\n]+\),? )\(",
     "in UCINET's DL format": rb"(?i)\s*dl[\s,]+n[rcm]?\s*=",
     "in the GDF format": rb"(?i)\s*nodedef>",
     "in LEDA's format": rb"(\s*#.*\n){0,50}\s*LEDA\.GRAPH",
@@ -45,7 +48,10 @@ def detect(text: Text, extension: str) -> str | None:
             return root[1].lower().decode()
         foreign = None if extension in (".graphml", ".gexf") else "XML other than GraphML and GEXF"
     if foreign := foreign or _NOT_EDGE_LISTS.get(extension):
-        raise InputError(f"it is {foreign}, which cannot be read as a graph; --format names a format that can")
+        raise InputError(
+            f"it is {foreign}, which cannot be read as a graph; "
+            "export an edge list or GraphML, or name its real format with --format"
+        )
     if BANNER.match(start):
         return "mtx"
     for format, signature in _SIGNATURES.items():

@@ -91,8 +91,10 @@ def _guess(text: str, format: str, extension: str) -> Dialect:
     ]
     if len(common) > 1 and not re.search(r"[^,;\s] *\t+ *[^,;\s]", masked):  # tabs only pad the others
         common = [s for s in common if s != "\t"]
+    if not named and any(named_ends(line.split("|")) for line in lines[:30]):
+        return Dialect(b"|")
     if not common:
-        return Dialect()
+        return Dialect(b"|" if _bars_separate(lines) else None)
     separator = max(common, key=lambda s: (s in named, len({line.count(s) for line in lines[1:]}) <= 1))
     words = [line.split() for line in lines]
     if separator == "\t":
@@ -100,6 +102,12 @@ def _guess(text: str, format: str, extension: str) -> Dialect:
     if separator not in named and _labels_or_numbers_hold(separator, words, extension):
         return Dialect()
     return Dialect(separator.encode())
+
+
+def _bars_separate(lines: list[str]) -> bool:
+    """Labels such as ``sp|P04637`` hold bars too, but then blanks part every row."""
+    counts = {line.count("|") for line in lines}
+    return len(counts) == 1 and counts != {0} and any(" " not in line or " | " in line for line in lines)
 
 
 def _tabs_are_blanks(lines: list[str], words: list[list[str]]) -> bool:

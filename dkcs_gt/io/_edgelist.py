@@ -127,6 +127,7 @@ def _check_declared_count(listing: Listing, comments: list[str]) -> None:
 def _check_first_row(listing: Listing, sample: Sample, notes: list[str]) -> None:
     """Refuse a first row that is as likely to be a header as an edge."""
     first, rest = sample.rows[0], len(listing.source) - 1
+    as_edge = f"line {sample.lines[0]} is read as an edge (--header skips it)"
 
     def doubt(reading: str) -> InputError:
         return InputError(
@@ -136,10 +137,12 @@ def _check_first_row(listing: Listing, sample: Sample, notes: list[str]) -> None
 
     if isinstance(listing.labels, np.ndarray):
         size = len(listing.labels)
-        if len(first) == 2 and first[1] == str(rest) and rest >= _MANY and first[0].isdigit():
+        if len(first) == 2 and first[1] == str(rest) and rest > 2 and first[0].isdigit():
             largest = max(int(listing.labels[end[1:].max()]) for end in (listing.source, listing.target))
             if int(first[0]) - largest in (0, 1) and size > 2:
-                raise doubt("the numbers of vertices and edges")
+                if rest >= _MANY:
+                    raise doubt("the numbers of vertices and edges")
+                notes.append(as_edge)
         return
     if not rest or not all(_WORDS.fullmatch(cell) for cell in first):
         return
@@ -153,7 +156,7 @@ def _check_first_row(listing: Listing, sample: Sample, notes: list[str]) -> None
             odd or any(names_a_vertex(cell) and len(words(cell)) == 1 for cell in first)
         ):
             raise doubt("a header")
-        notes.append(f"line {sample.lines[0]} is read as an edge (--header skips it)")
+        notes.append(as_edge)
 
 
 def _two_sided(listing: Listing, notes: list[str]) -> Listing:

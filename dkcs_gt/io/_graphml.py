@@ -43,7 +43,8 @@ class _Reader:
                 self.top = self.open[0]
         elif name == "key":
             self.key = attributes
-            self.names[attributes.get("id", "")] = attributes.get("attr.name", attributes.get("id", ""))
+            unnamed = "_graphics" if "yfiles.type" in attributes else attributes.get("id", "")
+            self.names[attributes.get("id", "")] = attributes.get("attr.name", unnamed)
         elif name == "hyperedge":
             raise InputError(f"line {line}: hyperedges cannot be read")
 

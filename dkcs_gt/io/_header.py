@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from ..core._errors import InputError
 from ._dialect import Sample
 from ._listing import Request
-from ._numbers import is_absent, is_number
+from ._numbers import are_row_numbers, is_absent, is_number
 from ._vocabulary import named_ends, names_a_vertex, paired_ends, weight_rank, words
 
 _TITLE_ROWS = 30
+_MANY = 10  # distinct numbers in a column, before they are taken to name the rows
+_RULE = re.compile(r":?[-=]{2}[-=+:|]*")
 
 
 @dataclass(frozen=True)
@@ -40,11 +42,20 @@ def find_header(sample: Sample, request: Request) -> Header:
         # A title can pass for a header, but then the real one follows it.
         last = _is_plainly_header(rows[at]) or not any(map(_is_plainly_header, rows[at + 1 : at + 9]))
         if last and _may_be_titles(sample, at) and _is_header(rows[at], rows[at + 1 :], wanted):
-            return Header(_fitted(rows[at], sample, at + 1, chosen), at + 1, at)
+            return _header_at(at, sample, chosen)
     titles = _titles(sample)
-    if header:
-        return Header(_fitted(rows[titles], sample, titles + 1, chosen), titles + 1, titles)
-    return Header([], titles, titles)
+    return _header_at(titles, sample, chosen) if header else Header([], titles, titles)
+
+
+def _header_at(row: int, sample: Sample, chosen: bool) -> Header:
+    """A table that was printed for the eye has a line of dashes under its header."""
+    printed = sample.dialect.separator in (None, b"|")
+    data = row + 1 + (printed and any(map(_is_rule, sample.rows[row + 1 : row + 2])))
+    return Header(_fitted(sample.rows[row], sample, data, chosen), data, row)
+
+
+def _is_rule(row: list[str]) -> bool:
+    return all(map(_RULE.fullmatch, filter(None, row)))
 
 
 def _commented(sample: Sample, row: int, wanted: list[str]) -> list[str]:
@@ -77,7 +88,7 @@ def _may_be_titles(sample: Sample, count: int) -> bool:
     apart = sample.lines[count] > sample.lines[count - 1] + 1
     for row in rows[:count]:
         weighs = len(row) > 2 and is_number(row[2]) and _like_data(row, sample)
-        if (len(row) == sample.width and not apart) or weighs or not _unlike(row, rows[count + 1 :]):
+        if (len(row) == sample.width and any(row[:2]) and not apart) or weighs or not _unlike(row, rows[count + 1 :]):
             return False
     return True
 
@@ -95,9 +106,8 @@ def _titles(sample: Sample) -> int:
 def _unlike(row: list[str], below: list[list[str]]) -> bool:
     """Whether a row is words, and does not start with a label of the rows below."""
     labels = {cell for other in below for cell in other[:2]} - {""}
-    return any(cell and not is_number(cell) for cell in row[:2]) and labels.isdisjoint(
-        cell for cell in row[:2] if not is_number(cell)
-    )
+    leading = [cell for cell in (row[:2] if any(row[:2]) else row) if cell and not is_number(cell)]
+    return bool(leading) and labels.isdisjoint(leading)
 
 
 def _is_plainly_header(row: list[str]) -> bool:
@@ -123,6 +133,8 @@ def _is_header(row: list[str], below: list[list[str]], wanted: list[str]) -> boo
     if _is_plainly_header(row) or (wanted and set(wanted) <= set(row)):
         return True
     below = [other for other in below if other != row]
+    if row[-3:-1] == ["level_0", "level_1"] or (len(row) == 3 and not any(row[:2]) and _heads_numbers(2, below[:1])):
+        return True  # pandas's, for a matrix that was stacked
     if not row[0] and len(row) > 2 and all(other[0] for other in below):  # above pandas's or R's row numbers
         return all(row[1:]) and (row[1] == "0" or not any(map(is_number, row)))
     if row == list(map(str, range(len(row)))):  # pandas's names for unnamed columns
@@ -156,14 +168,26 @@ def _stem(label: str) -> tuple[str, ...]:
     )
 
 
+def _have_row_names(rows: list[list[str]]) -> bool:
+    """Whether the first column numbers the rows. A table that was sorted or filtered keeps its old numbers."""
+    firsts = [row[0] for row in rows]
+    if len(rows) > 1 and firsts[0] == "1" and are_row_numbers(firsts):
+        return True
+    if len(rows) < 2 or len(set(firsts)) < len(rows) or not all(map(str.isdigit, firsts)):
+        return False
+    ends = [cell for row in rows for cell in row[1:3]]
+    return not any(map(is_number, ends)) or (len(rows) >= _MANY and all(map(str.isdigit, ends)))
+
+
 def _fitted(names: list[str], sample: Sample, data: int, chosen: bool) -> list[str]:
     """The names, lined up with the columns. Empty, if names with blanks in them have fallen apart."""
     below = sample.rows[data:]
     width = max(map(len, below), default=len(names))
     if any(map(is_number, names[:2])) and sample.dialect.separator is None:
         return []
-    counting = len(below) > 1 and [row[0] for row in below] == list(map(str, range(1, len(below) + 1)))
-    if counting and width == len(names) + 1:  # R gives its row numbers no name
+    if len(names) == 3 and not any(names[:2]):
+        return []
+    if width == len(names) + 1 and _have_row_names(below):  # R and pandas give their row numbers no name
         if width == 3 and all(is_number(row[-1]) for row in below) and not chosen:
             raise InputError(
                 f"line {sample.lines[data - 1]} names two of three columns; "

@@ -10,12 +10,13 @@ from ..core._types import Floats, Integers
 from ._cells import Cells, Rows
 from ._dialect import Sample
 from ._listing import Listing, Numbered, Request, halved
-from ._numbers import Numbers, check_weights, is_absent, is_number, value
+from ._numbers import Numbers, are_row_numbers, check_weights, is_absent, is_number, value
 from ._split import split
 from ._text import Text, decode_labels, spell
 from ._vocabulary import named_ends, weight_rank
 
 _WIDE = 10  # an edge list without a header has fewer columns
+_TRUTHS = {"true": "1", "false": "0"}
 _OTHERWISE = "if it is an edge list, pass --format edgelist"
 
 
@@ -36,7 +37,7 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
         len(sample.rows[top]) == 1 < sample.width and not is_number(sample.rows[top][0]) and top + 1 < len(sample.rows)
     ):
         top += 1
-    head, *below = rows = sample.rows[top:]
+    head, *below = rows = [[_TRUTHS.get(cell.lower(), cell) for cell in row] for row in sample.rows[top:]]
     firsts = [row[0] for row in below]
     if not certain and not _mostly_numbers([cell for row in below for cell in row[1:]]):
         return None
@@ -49,20 +50,25 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
                 if len(below) > 1 and (marked or (certain and header)) and (worded or len(names) > 2):
                     return Frame(top, len(names), True, True)
 
-    counting = head in ([str(at) for at in range(first, first + len(head))] for first in (0, 1))
+    counting = are_row_numbers(head)
     if header is None:
         # Numbers head a matrix only if they are distinct, and a row more than a square has.
         numbered = counting and len(head) > 3 and (len(below) == len(head) or not sample.complete)
         cornered = not head[0] and all(firsts) and len(set(head)) == len(head) > 2
         header = numbered or cornered or not _mostly_numbers(head[1:])
     body = below if header else rows
-    row_labels = (header and not head[0]) or not _mostly_numbers([row[0] for row in body])
+    left = [row[0] for row in body]
+    numbered_rows = sample.complete and len(head) - 1 == len(body) >= _WIDE and are_row_numbers(left)
+    row_labels = (header and not head[0]) or numbered_rows or not _mostly_numbers(left)
     size = max(map(len, rows)) - row_labels
     frame = Frame(top, size, header, row_labels)
     if certain:
         return frame
     if header and (named_ends(head) or any(weight_rank(name) is not None for name in head)):
-        return None
+        # Among many vertices, one may well be called Count.
+        diagonal = [cell for at, row in enumerate(body, row_labels) for cell in row[at : at + 1]]
+        if len(diagonal) < _WIDE or any(map(value, diagonal)):
+            return None
     if sample.dialect.separator is None and len({len(row) for row in body}) > 1:
         return None
     return frame if size > 2 and len(body) > 1 and _is_matrix(body, frame, sample.complete) else None
@@ -73,7 +79,7 @@ def _mostly_numbers(cells: list[str]) -> bool:
     return sum(not is_number(cell) and not is_absent(cell) for cell in cells) <= len(cells) // 10
 
 
-def check_not_entries(rows: list[list[str]]) -> None:
+def check_not_entries(rows: list[list[str]], advice: str) -> None:
     """Refuse to take two columns of a matrix, too irregular to be recognised, for the ends of edges."""
     skip = int(not _mostly_numbers([row[0] for row in rows]))
     ends = [row[skip : skip + 2] for row in rows if len(row) > 3 + skip]
@@ -82,8 +88,7 @@ def check_not_entries(rows: list[list[str]]) -> None:
         loops = sum(u == v for u, v in pairs) > len(pairs) / 3
         if loops or max(map(len, rows)) >= _WIDE or any(number % 1 for pair in pairs for number in pair[: 2 - skip]):
             raise InputError(
-                "the table looks like a matrix, but not a square one with the same labels along both sides; "
-                "--format matrix shows where it fails, and --columns reads it as an edge list"
+                f"the table looks like a matrix, but not a square one with the same labels along both sides; {advice}"
             )
 
 
@@ -153,12 +158,25 @@ def entries(
 ) -> tuple[Integers, Integers, Floats | None]:
     """The edges among a matrix's entries. An empty entry is 0, and the diagonal may hold anything."""
     length = cells.end - cells.start
-    zero = (length == 0) | ((length == 1) & (cells.initials() == ord("0")))
+    initials = cells.initials()
+    zero = (length == 0) | ((length == 1) & (initials == ord("0")))
     keep = np.flatnonzero(~zero & (row != column))
-    values = numbers.parse(cells[keep])
+    worded = initials[keep] >= ord("A")
+    values = np.empty(len(keep))
+    values[worded] = _truths(cells[keep[worded]])
+    values[~worded] = numbers.parse(cells[keep[~worded]])
     check_weights(values if weighted else np.where(np.isnan(values), values, 1), cells[keep])
     keep = keep[values != 0]
     return row[keep], column[keep], values[values != 0] if weighted else None
+
+
+def _truths(cells: Cells) -> Floats:
+    """Entries that are words. R, pandas and Excel write a logical matrix as TRUE and FALSE."""
+    texts = [_TRUTHS.get(text, text) for text in map(str.lower, map(spell, cells.texts()))]
+    for at, text in enumerate(texts):
+        if not is_number(text):
+            raise cells.fault(at, "the entry {} is not a number; where there is no edge, write 0 or nothing")
+    return np.array(texts, np.float64)
 
 
 def unweighted_if_ones(listing: Listing) -> Listing:

@@ -9,8 +9,11 @@ from ..core._types import Floats
 from ._cells import Cells
 
 _NUMBER = re.compile(r"[-+]?((\d+\.?|\d*[.,]\d+)(e[-+]?\d+)?|inf(inity)?)", re.IGNORECASE | re.ASCII)
-_ABSENT = re.compile(r"|[-?.]+|n/?a|nan|null|none|<na>|#.*[!?]|#n/a", re.IGNORECASE)
+_ABSENT = re.compile(r"|[-?.]+|n/?a|nan|\\n|null|none|<na>|#.*[!?]|#n/a", re.IGNORECASE)
 _THOUSANDS = re.compile(rb"[1-9]\d{0,2},\d{3}")
+_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}|\d\d?:\d\d")
+_DAY = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{6})?")
+_UNIX_TIMES = (3e8, 2.2e9)  # 1979 to 2039, in seconds
 
 
 def is_number(text: str) -> bool:
@@ -25,6 +28,23 @@ def is_absent(text: str) -> bool:
 def value(text: str) -> float:
     """A number, for a guess. Anything else is 0."""
     return float(text.replace(",", ".")) if is_number(text) else 0.0
+
+
+def are_times(cells: list[str]) -> bool:
+    """Dates, or Unix times in seconds or a thousandth, millionth or billionth of one."""
+    if all(_DATE.match(cell) or _DAY.fullmatch(cell) for cell in cells):
+        return True
+    values = list(map(value, cells))
+    return any(
+        all(_UNIX_TIMES[0] * unit <= time <= _UNIX_TIMES[1] * unit for time in values)
+        and any(time % (1e6 * unit) for time in values)  # round numbers are weights on a large scale
+        for unit in (1, 1e3, 1e6, 1e9)
+    )
+
+
+def are_row_numbers(cells: list[str]) -> bool:
+    """Whether the cells count up from 0 or from 1."""
+    return any(all(cell == str(at) for at, cell in enumerate(cells, first)) for first in (0, 1))
 
 
 def check_weights(weights: Floats, cells: Cells) -> Floats:

@@ -4,6 +4,7 @@ import math
 import os
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -13,11 +14,23 @@ from ..core._gt import Graph, new_graph, one_thread
 from ..core._text import quoted
 from ..core._types import Floats, Integers
 from ._limits import check_vertices
-from ._vocabulary import GUESS, choose_ends, choose_weight, is_code, unknown_weight
+from ._matrix import check_not_entries
+from ._numbers import are_times, is_number
+from ._vocabulary import (
+    GUESS,
+    choose_ends,
+    choose_weight,
+    is_code,
+    named_ends,
+    names_the_ends,
+    unknown_weight,
+    weight_rank,
+)
 
 # The labels, each record's two ends as positions among them, and each record's weight.
 Parts = tuple[Sequence[Hashable] | Integers, Integers, Floats | None]
 
+_SAMPLE_ROWS = 300
 _ACCEPTED = "a graph-tool, NetworkX or igraph graph, a SciPy sparse matrix, a pandas table or a list of edges"
 
 
@@ -57,10 +70,14 @@ def _parts(obj: Any, weight: str | None) -> Parts:
     networkx, igraph, sparse, pandas = map(sys.modules.get, ("networkx", "igraph", "scipy.sparse", "pandas"))
     if networkx and isinstance(obj, networkx.Graph):
         return _from_edges(obj.edges(data=True), weight, obj.nodes)
+    if networkx and isinstance(obj, networkx.reportviews.OutEdgeView):
+        return _from_edges((edge[:2] for edge in obj), weight)  # a multigraph's third item is a key
     if igraph and isinstance(obj, igraph.Graph):
         return _from_igraph(obj, weight)
     if sparse and sparse.issparse(obj):
         return _from_matrix(obj, weight)
+    if pandas and isinstance(obj, pandas.Series) and obj.index.nlevels == 2:
+        obj = obj.to_frame()
     if pandas and isinstance(obj, pandas.DataFrame):
         return _from_table(obj, weight)
     if isinstance(obj, np.ndarray) and obj.ndim == 2:
@@ -69,7 +86,18 @@ def _parts(obj: Any, weight: str | None) -> Parts:
         raise InputError(f"expected a graph, not {quoted(obj)}; read a file or a data set with read_graph")
     if isinstance(obj, Mapping) or not isinstance(obj, Iterable) or getattr(obj, "ndim", 1) == 0:
         raise InputError(f"expected {_ACCEPTED}, not {type(obj).__name__}")
+    if _is_small_matrix(obj):
+        raise InputError("these lists are an adjacency matrix, not edges; pass scipy.sparse.csr_matrix(lists)")
     return _from_edges(obj, weight)
+
+
+def _is_small_matrix(obj: Any) -> bool:
+    """Whether these are three rows that mirror each other about a diagonal of zeros, and so pass for edges."""
+    if not isinstance(obj, list) or len(obj) != 3 or not all(isinstance(row, list) and len(row) == 3 for row in obj):
+        return False
+    if not all(isinstance(entry, Real) for row in obj for entry in row):
+        return False
+    return all(obj[i][j] == (0 if i == j else obj[j][i]) for i in range(3) for j in range(3))
 
 
 def _from_edges(edges: Iterable[Any], weight: str | None, vertices: Iterable[Hashable] | None = None) -> Parts:
@@ -95,7 +123,7 @@ def _from_edges(edges: Iterable[Any], weight: str | None, vertices: Iterable[Has
             attributes.update(dict.fromkeys(rest[0]))
             values.append(rest[0].get(weight))
         else:
-            attributes.update({GUESS: None} if rest else {})
+            attributes.update({GUESS: None} if rest and rest[0] is not None else {})
             values.append(rest[0] if rest else None)
     if ends and weight not in (None, GUESS, *attributes):
         raise unknown_weight(weight, list(attributes))
@@ -139,7 +167,7 @@ def _from_array(array: Any, weight: str | None) -> Parts:
     rows, width = array.shape
     if array.dtype.kind not in "biuf":
         return _from_edges(array.tolist(), weight)
-    if rows == width == 3 and not array.diagonal().any():
+    if rows == width == 3 and (not array.diagonal().any() or (array[:, :2] % 1).any()):
         raise InputError(
             "a 3 x 3 array may be an adjacency matrix or three weighted edges; "
             "pass scipy.sparse.csr_matrix(array) or array.tolist()"
@@ -158,17 +186,13 @@ def _from_array(array: Any, weight: str | None) -> Parts:
 def _from_table(table: Any, weight: str | None) -> Parts:
     import pandas
 
-    names = list(table.columns)
-    if len(names) > 1 and len(table) == len(names) and list(table.index) == names:
-        if not isinstance(table.columns, pandas.RangeIndex):
-            return names, *_from_matrix(table.to_numpy(), weight)[1:]
-        if len(names) > 2:
-            return _from_array(table.to_numpy(), weight)
-    heavy = choose_weight(names, weight)
-    source, target = choose_ends(names, heavy, lambda at: table.iloc[:, at].is_unique)
-    third = max(source, target) + 1
-    if heavy is None and weight is not None and third < len(names) and not is_code(names[third]):
-        heavy = third if table.dtypes.iloc[third].kind in "iuf" else None
+    if table.index.nlevels == 2 and (table.shape[1] < 2 or named_ends(table.index.names)):
+        table = table.reset_index(allow_duplicates=True)
+    if isinstance(table.columns, pandas.RangeIndex) and len(table) > 2 and list(table.index) == list(table.columns):
+        return _from_array(table.to_numpy(), weight)
+    if not isinstance(table.columns, pandas.RangeIndex) and (square := _square(table)) is not None:
+        return list(square.index), *_from_matrix(square.to_numpy(), weight)[1:]
+    source, target, heavy = _table_columns(table, weight)
     columns = [table.iloc[:, source], table.iloc[:, target]]
     if columns[0].dtype != columns[1].dtype:  # a common type would round large integers
         columns = [column.astype(object) for column in columns]
@@ -182,6 +206,44 @@ def _from_table(table: Any, weight: str | None) -> Parts:
     if values.dtype.kind not in "biuf" or values.isna().any():
         values = values.astype(object).where(values.notna(), None)
     return labels.tolist(), ends, _numbers(values.to_numpy())
+
+
+def _square(table: Any) -> Any:
+    """The table as an adjacency matrix with its labels as the index and its columns in their order, or ``None``."""
+    rows, width = table.shape
+    if rows < 2 or width - rows not in (0, 1):
+        return None
+    if width > rows:
+        table = table.iloc[:, 1:].set_axis(list(table.iloc[:, 0]))
+    # From a file, the index may be numbers and the columns their text.
+    position = {str(name): at for at, name in enumerate(table.columns)}
+    if len(position) == rows and set(map(str, table.index)) == set(position):
+        return table.iloc[:, [position[str(label)] for label in table.index]]
+    if rows == width > 3 and list(table.index) == list(range(rows)) and all(t.kind in "biuf" for t in table.dtypes):
+        values = table.to_numpy()
+        if len(position) == rows and (not values.diagonal().any() or (values == values.T).all()):
+            return table.set_axis(table.columns)
+    return None
+
+
+def _table_columns(table: Any, weight: str | None) -> tuple[int, int, int | None]:
+    """The positions of an edge table's ends and weight."""
+    names, top = list(table.columns), table.head(_SAMPLE_ROWS)
+
+    def texts(at: int) -> list[str]:
+        return list(map(str, top.iloc[:, at]))
+
+    heavy = choose_weight(names, weight)
+    if heavy is not None and weight == GUESS and weight_rank(names[heavy]) and not any(map(is_number, texts(heavy))):
+        heavy = None  # a "score" or a "confidence" may be in words
+    source, target = choose_ends(names, heavy, lambda at: table.iloc[:, at].is_unique)
+    if not names_the_ends(names):
+        rows = [list(map(str, row)) for row in top.itertuples(index=False, name=None)]
+        check_not_entries(rows, "if it lists edges, name two columns 'source' and 'target'")
+    third = max(source, target) + 1
+    if heavy is None and weight is not None and third < len(names) and not is_code(names[third]):
+        heavy = third if table.dtypes.iloc[third].kind in "iuf" and not are_times(texts(third)) else None
+    return source, target, heavy
 
 
 def _numbers(values: Any) -> Floats:

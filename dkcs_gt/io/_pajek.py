@@ -16,7 +16,7 @@ from ._numbers import Numbers
 from ._split import Dialect, split
 from ._text import Text, decode_labels
 
-_PAIRS = ("*arcs", "*edges")
+_PAIRS = ("*arcs", "*edges", "*links")
 _LISTS = ("*arcslist", "*edgeslist")
 _ABOUT_VERTICES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 _STARTS_A_NUMBER = list(b"0123456789+-.")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ..core._errors import InputError
+from ._cytoscape import edge_name_columns, read_edge_table
 from ._dialect import sample_table
 from ._edgelist import read_edge_list
 from ._header import find_header
@@ -11,7 +12,7 @@ from ._listing import Listing, Request
 from ._matrix import check_not_entries, find_frame, read_matrix
 from ._sif import looks_like_sif, read_sif
 from ._text import Text, spell
-from ._vocabulary import GUESS, choose_weight, named_ends, names_a_vertex, paired_ends
+from ._vocabulary import GUESS, choose_weight, names_the_ends
 
 _DICTIONARY = re.compile(rb"[ \t,;](\{(?:['\"].*)?\})[ \t]*$", re.MULTILINE)
 _KEY = re.compile(rb"[{,] ?'([^']{1,100})': ")
@@ -25,6 +26,8 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
     sample = sample_table(text, "xlsx" if workbook else format or "edgelist", extension)
     if not sample.rows:
         raise InputError("the file is empty" if not text.start.strip() else "the file holds no edge")
+    if request.columns is None and request.header is not False and (columns := edge_name_columns(sample)):
+        return read_edge_table(text, sample, columns, request)
     header = find_header(sample, request)
     open_to_guess = format != "edgelist" and request.columns is None and not header.commented
     if format == "matrix" or open_to_guess:
@@ -35,10 +38,9 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
         if sample.dialect.separator in (None, b"\t"):
             return read_sif(text, request)
         raise InputError("column 2 looks like a kind of edge; name the two ends with --columns, such as 1,3")
-    pair = paired_ends(header.names) or (0, 1)
-    named = named_ends(header.names) or any(map(names_a_vertex, header.names[pair[0] : pair[1] + 1]))
-    if open_to_guess and not named:
-        check_not_entries(sample.rows[header.data :])
+    if open_to_guess and not names_the_ends(header.names):
+        advice = "--format matrix shows where it fails, and --columns reads it as an edge list"
+        check_not_entries(sample.rows[header.data :], advice)
     return read_edge_list(text, sample, header, request)
 
 

@@ -175,6 +175,7 @@ def decode_labels(raw: list[bytes], notes: list[str]) -> list[str]:
     if (
         any(label.decode("utf-8", "ignore").encode() == label for label in foreign)
         or re.search(r"[^\0-\x7f]{4}", text)
+        or re.search("[a-z][ŠŽŸ]|Ÿ[a-z]|[£¹³][a-z]{2}", text)  # what Mac Roman and Windows-1250 turn into
         or not all(sign.isalpha() or sign in _WESTERN_SIGNS for sign in signs)
         or len(signs) > len(re.findall("[A-Za-z]", text)) + len(foreign)
     ):

@@ -13,9 +13,10 @@ def _set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
-_SOURCES = _set("source src from start origin tail sender ego citing quelle von origen origem fuente")
+_SOURCES = _set("source src from start origin tail sender ego citing quelle von origen origem fuente источник 源 起点")
 _TARGETS = _set(
-    "target tgt trg dst dest destination to end head sink receiver recipient alter cited ziel nach cible destino"
+    "target tgt trg dst dest destination to end head sink receiver recipient alter cited ziel nach cible destino "
+    "цель 目标 终点"
 )
 _VERTICES = _set(
     "node nodes vertex id ids name names label index idx protein gene symbol user author actor person "
@@ -27,7 +28,8 @@ _ROLES = _set(
 )
 # In order of preference.
 _WEIGHTS = (
-    *("weight", "weights", "edge weight", "wt", "w", "gewicht", "poids", "peso", "value", "combined score"),
+    *("weight", "weights", "edge weight", "wt", "w", "gewicht", "poids", "peso", "вес", "权重"),
+    *("value", "combined score"),
     *("score", "strength", "count", "capacity", "confidence", "frequency", "freq", "similarity"),
 )
 _TIMES = _set("time times timestamp timestamps timeset ts unixts unixtime epoch date datetime year day month")
@@ -95,13 +97,15 @@ def choose_ends(names: Sequence[object], weight: int | None, distinct: Callable[
         if at != weight and split[at][:1] != ["unnamed"] and str(name) != "" and weight_rank(name) is None
     ]
     plain = [at for at in free if not is_time(names[at])]
-    if len(plain) > 2 and set(split[plain[0]]) <= _ROW_NAMES and distinct(plain[0]):
+    paired, named = paired_ends(names), named_ends(names)
+    # In "name, friend, since" the name is an end, even if nobody is listed twice.
+    elsewhere = paired or named or all(names_a_vertex(names[at]) for at in plain[1:3])
+    row_names = _ROW_NAMES if elsewhere else _ROW_NAMES - {"name"}
+    if len(plain) > 2 and set(split[plain[0]]) <= row_names and distinct(plain[0]):
         del plain[0]
     plain = plain if len(plain) > 1 else free
-    paired = paired_ends(names)
     if paired and set(paired) != set(plain[:2]) and not names_a_vertex(names[paired[0]]):
         paired = None
-    named = named_ends(names)
     if named and [split[at] for at in named] == [["source"], ["target"]] and named[1] == named[0] + 1:
         return named
     ends = paired if paired and (not named or max(paired) < min(named)) else named
@@ -115,6 +119,12 @@ def choose_ends(names: Sequence[object], weight: int | None, distinct: Callable[
     if any(split[at] for at in vertices) or (len(rivals) > 1 and split[ends[0]] == ["start"]):
         raise InputError(f"several of {listed(names)} may be an edge's ends; name the two with --columns")
     return ends
+
+
+def names_the_ends(names: Sequence[object]) -> bool:
+    """Whether a header shows that its table lists edges."""
+    first, last = paired_ends(names) or (0, 1)
+    return named_ends(names) is not None or any(map(names_a_vertex, names[first : last + 1]))
 
 
 def names_a_vertex(name: object) -> bool:

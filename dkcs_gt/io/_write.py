@@ -22,6 +22,7 @@ from ..core._text import printable, quoted
 from . import _writers
 from ._assemble import labelled_graph
 from ._names import OUTPUT_FORMATS
+from ._objects import convert
 from ._origin import origin
 from ._writers import Labelled
 
@@ -43,7 +44,7 @@ _LINES = {
 
 
 def write_graph(subgraph: Any, path: str | os.PathLike[str], *, format: str | None = None) -> None:
-    """Save a result, a graph or a view, with its labels and weights, so that it reads back the same.
+    """Save a result, or a graph of any accepted kind, with its labels and weights, so that it reads back the same.
 
     The extension chooses the format unless ``format`` does: ``.txt``, ``.edges`` or ``.edgelist``,
     ``.csv``, ``.tsv``, ``.graphml``, ``.gml`` or ``.gt``, each with ``.gz``, ``.bz2`` or ``.xz`` if wanted.
@@ -56,6 +57,8 @@ def write_graph(subgraph: Any, path: str | os.PathLike[str], *, format: str | No
     ...     read_graph(f"{folder}/lesmis.graphml").num_edges()
     254
     """
+    if not isinstance(subgraph, Graph) and not hasattr(subgraph, "_region"):
+        subgraph = convert(subgraph)[0]
     g = _whole_graph(subgraph)
     format = check_output(path, None if g is None else origin(g), format=format)
     graph = _labelled(subgraph)
@@ -101,8 +104,6 @@ def _whole_graph(subgraph: Any) -> Graph | None:
     """The graph that a result came from. A pickled result has none."""
     if isinstance(subgraph, Graph):
         return subgraph
-    if not hasattr(subgraph, "_region"):
-        raise InputError(f"expected a subgraph or a graph-tool graph to write, not {type(subgraph).__name__}")
     if getattr(subgraph, "status", None) == "infeasible":
         raise InputError("the instance is infeasible, so there is no subgraph to write")
     return subgraph._region.network.g if hasattr(subgraph._region, "network") else None

@@ -48,8 +48,9 @@ def _choose(sheets: list[Any]) -> Any:
     if not tops:
         raise InputError("the workbook is empty")
     named = [sheet for sheet in tops if re.search("edge|link", sheet.title, re.IGNORECASE)]
+    exact = [sheet for sheet in named if sheet.title.strip().lower() == "edges"]
     headed = [sheet for sheet, rows in tops.items() if any(named_ends(row) or paired_ends(row) for row in rows[:5])]
-    for candidates in (list(tops), named, headed):
+    for candidates in (list(tops), exact, named, headed):
         if len(candidates) == 1:
             return candidates[0]
     raise InputError(

@@ -60,6 +60,21 @@ def test_every_separator_with_and_without_a_header(text, separator):
         "Ann Bob {'weight': 2}\nBob Cy {'color': 'r, g', 'weight': np.float64(0.5)}\nCy Di {'weight': 3}\n",
         "Source,Target,Weight\nAnn,Bob,2\n\ufeffSource,Target,Weight\nBob,Cy,0.5\nCy,Di,3\n",
         "From Node To Node Weight\n" + BODY.replace(",", " "),
+        "0,Ann,Bob,2\n1,Bob,Cy,0.5\n2,Cy,Di,3\n",
+        "  source target  weight\n0    Ann    Bob     2.0\n1    Bob     Cy     0.5\n2     Cy     Di     3.0\n",
+        "from\tto\tweight\n7\tBob\tCy\t0.5\n2\tAnn\tBob\t2\n5\tCy\tDi\t3\n",
+        ",,0\n" + BODY,
+        "level_0,level_1,0\n" + BODY,
+        ",level_0,level_1,0\n0,Ann,Bob,2\n1,Bob,Cy,0.5\n2,Cy,Di,3\n",
+        "name,friend,calls\n" + BODY,
+        "源,目标,权重\n" + BODY,
+        CLEAN.replace(",", "|"),
+        BODY.replace(",", "|"),
+        "| from | to | weight |\n|:---|---|--:|\n| Ann | Bob | 2 |\n| Bob | Cy | 0.5 |\n| Cy | Di | 3 |\n",
+        "from  to   weight\n----  ---  ------\n" + BODY.replace(",", "  "),
+        ",,Measures\nVertex 1,Vertex 2,Edge Weight\n" + BODY,
+        '"SUID","interaction","name","weight"\n"71","pp","Ann (pp) Bob","2.0"\n'
+        '"72","binds to","Bob (binds to) Cy","0.5"\n"73","pp","Cy (pp) Di","3.0"\n',
     ],
 )
 def test_weighted_files_as_saved(text):
@@ -114,6 +129,12 @@ def test_a_header_above_words_is_not_an_edge(header):
         ("% sym positive\n1 2 1 5\n2 3 2\n1 3 1\n", "1-2=1 2-3=2 1-3=1"),
         ("0 1 1\n1 2 1\n0 2 1\n", "0-1=1 1-2=1 0-2=1"),
         ("1 2 3\n2 3 4\n3 4 5\n", "1-2=3 2-3=4 3-4=5"),
+        ("gene_a,gene_b,score\na,b,-\nb,c,0.9\nc,d,-\n", "a-b b-c c-d"),
+        ("1 2 \\N\n2 3 1247658441\n", "1-2 2-3"),
+        ("sp|P1 sp|P2\nsp|P2 sp|P3\n", "sp|P1-sp|P2 sp|P2-sp|P3"),
+        ("from|to\nLi, A|Wu, B\nWu, B|Ma, C\n", "Li,_A-Wu,_B Wu,_B-Ma,_C"),
+        ("(0, 0)\t(0, 1)\n(0, 1)\t(1, 1)\n", "(0,_0)-(0,_1) (0,_1)-(1,_1)"),
+        ("1,a,likes\n2,b,likes\n3,a,hates\n", "1-a 2-b 3-a"),
         ("a b 0\na b 2\nb a 2\na a 5\n", "a-b=2"),
     ],
 )
@@ -151,6 +172,7 @@ def test_options(text, options, expected):
 
 
 MANY = "".join(f"P{i},P{i + 1}\n" for i in range(20))
+PAIRS = [(u, v) for u in range(12) for v in range(u + 1, 12) if (u + v) % 3]
 
 
 @pytest.mark.parametrize(
@@ -196,6 +218,17 @@ MANY = "".join(f"P{i},P{i + 1}\n" for i in range(20))
         ("Hero,Villain\n" + MANY, "--header or --no-header"),
         ("21 20\n" + MANY.replace("P", "").replace(",", " "), "--header or --no-header"),
         ("1385982020 1 2\n1385982040 2 3\n", "--columns"),
+        ("".join(f"{at},{u},{v}\n" for at, (u, v) in enumerate(PAIRS)), "row numbers, times or layers"),
+        ("".join(f"{100 + at // 5 * 20} {u} {v}\n" for at, (u, v) in enumerate(PAIRS)), "row numbers, times or layers"),
+        ("u v\n" + "".join(f"{90 - at} {u} {v}\n" for at, (u, v) in enumerate(PAIRS)), "names two of three columns"),
+        ("0,Ann,tea\n1,Bob,milk\n2,Cy,juice\n", "--columns"),
+        ("interaction,name\npp,a (pp) b\npp,b and c\n", "line 3: expected an edge named"),
+        ("1: 2 3\n2: 1 3\n3: 1 2\n", "adjacency list"),
+        ("# made by a script\na 2\nb {}\nc {}\nb 1\nc {}\nc 0\n", "adjacency list"),
+        ("# a\nb 1\nc 2\n# b\nc 5\n", "LGL"),
+        ("(1, 2)\n(2, 3)\n", "Python tuples"),
+        ("(0, 0) (0, 1) {}\n", "Python tuples"),
+        ("/* made by a program */\ngraph {\n  0 -- 1;\n}\n", "DOT"),
         ("drug,target,source\na,b,ChEMBL\n", "--columns"),
         ("Id,Label\n1,Ann\n", "table of nodes"),
         ("Source,Weight\nAnn,1\n", "two ends"),
@@ -240,7 +273,15 @@ def test_encodings_that_need_no_flag(encoding):
 
 
 @pytest.mark.parametrize(
-    ("label", "encoding"), [("Москва", "cp1251"), ("北京", "gbk"), ("東京表", "cp932"), ("서울", "cp949")]
+    ("label", "encoding"),
+    [
+        ("Москва", "cp1251"),
+        ("北京", "gbk"),
+        ("東京表", "cp932"),
+        ("서울", "cp949"),
+        ("José", "mac_roman"),
+        ("Łukasz", "cp1250"),
+    ],
 )
 def test_other_code_pages_need_the_flag(label, encoding):
     data = f"a,{label}\n".encode(encoding)

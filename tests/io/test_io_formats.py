@@ -132,7 +132,7 @@ def test_the_content_alone_shows_the_format(text, expected):
         (",a,b,c\na,0,1,0\nb,1,0,1\n", "3 columns but 2 rows"),
         (",e1,e2,e3\nAnn,0,1,1\nBob,1,1,0\nCy,1,0,0\nDi,0,0,1\n", "cannot have more rows"),
         (",e1,e2,e3\nAnn,0,1,1\nBob,1,1,0\nCy,0,1,0\n", "different labels"),
-        (",a,b,c,d\na,0,2,0,0\nb,2,0,x,0\nc,0,1,0,0\nd,0,0,0,0\n", "line 3: the weight 'x'"),
+        (",a,b,c,d\na,0,2,0,0\nb,2,0,x,0\nc,0,1,0,0\nd,0,0,0,0\n", "line 3: the entry 'x'"),
         (",a,b,c,note\na,0,0,1,x\nb,0,0,1,y\nc,1,1,0,z\n", "looks like a matrix"),
         (",a,b,c\na,0,1,1\nb,1,0,0\nb,1,0,0\n", "no row for 'c'"),
         ("0 2 3\n4 0 5\n6 7 0\n", "--format matrix or --format edgelist"),

@@ -17,6 +17,7 @@ from dkcs_gt.io import convert
 EDGES = [("a", "b", 2.0), ("b", "c", 0.1)]
 NUMBERED = [(0, 1, 2.0), (1, 2, 0.1)]
 MATRIX = np.array([[0, 2, 0, 0], [2, 0, 0.1, 0], [0, 0.1, 0, 0], [0, 0, 0, 0]])
+SQUARE = pd.DataFrame(MATRIX, index=list("abcd"), columns=list("abcd"))
 
 
 def records(obj, weight="weight"):
@@ -49,7 +50,13 @@ def _networkx(kind):
         (pd.DataFrame(EDGES, columns=["Source", "Target", "Weight"]).iloc[:, ::-1], EDGES),
         (pd.DataFrame(EDGES, columns=["p", "q", "n"]).convert_dtypes(), EDGES),
         (pd.DataFrame(EDGES, columns=["p", "q", "score"]).astype({"p": "category"}).reset_index(), EDGES),
-        (pd.DataFrame(MATRIX, index=list("abcd"), columns=list("abcd")), EDGES),
+        (SQUARE, EDGES),
+        (SQUARE.iloc[:, ::-1], EDGES),
+        (SQUARE.reset_index(), EDGES),
+        (SQUARE.reset_index(drop=True), EDGES),
+        (pd.DataFrame(MATRIX, columns=list("0123")), NUMBERED),
+        (pd.DataFrame(EDGES, columns=["p", "q", "weight"]).set_index(["p", "q"]), EDGES),
+        (pd.DataFrame(EDGES).set_index([0, 1])[2], EDGES),
         (pd.DataFrame([(0, 1, 2.0), (1, 2, 0.1), (0, 2, 1)]), [*NUMBERED, (0, 2, 1)]),
     ],
 )
@@ -66,6 +73,20 @@ def test_records_stay_as_listed():
     assert records(sparse.csr_matrix(([0, 1], ([0, 1], [1, 2])), (3, 3)), None) == [(1, 2)]
     assert records(pd.DataFrame({"from": [1], "to": [2], "timestamp": [5]})) == [(1, 2)]
     assert records(nx.Graph([(1, 2, {"cost": 3})]), "cost") == [(1, 2, 3)]
+
+
+@pytest.mark.parametrize(
+    "obj",
+    [
+        nx.path_graph([1, 2, 3]).edges,
+        nx.path_graph([1, 2, 3], nx.MultiDiGraph).edges(keys=True),
+        nx.path_graph([1, 2, 3]).edges(data="weight"),
+        pd.DataFrame([(1, 2, 1247658439), (2, 3, 1247658441)]),
+        pd.DataFrame({"from": [1, 2], "to": [2, 3], "confidence": ["high", "low"]}),
+    ],
+)
+def test_keys_times_and_words_are_not_weights(obj):
+    assert records(obj) == [(1, 2), (2, 3)]
 
 
 def test_results_carry_the_user_s_own_objects():
@@ -94,6 +115,9 @@ def test_results_carry_the_user_s_own_objects():
         (sparse.coo_matrix((10**12, 10**12)), "limit"),
         (sparse.csr_matrix([[0, 1j], [1j, 0]]), "not a number"),
         (MATRIX[:3, :3], "3 x 3"),
+        (MATRIX[:3, :3] + np.eye(3), "3 x 3"),
+        ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], "adjacency matrix"),
+        (pd.DataFrame(np.eye(8)[:, :5], columns=list("pqrst")), "looks like a matrix"),
         (pd.DataFrame({"a": [1]}), "two ends"),
         (pd.DataFrame({"a": [1, 2], "b": [2, None]}), "row '1' has a missing end"),
     ],

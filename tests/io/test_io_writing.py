@@ -116,7 +116,7 @@ def test_what_cannot_be_written(tmp_path):
         (convert([(1, "1")])[0], "g.csv", "both be written as '1'"),
         (convert([])[0], "g.csv", "no vertex"),
         (densest_k_connected(g, 5), "g.csv", "infeasible"),
-        ([("a", "b")], "g.csv", "expected a subgraph"),
+        ("other.csv", "g.csv", "expected a graph"),
     ):
         with pytest.raises(InputError, match=message):
             write_graph(subgraph, tmp_path / name)
