@@ -122,7 +122,7 @@ def _fault(path: Path, counts: Counts) -> str | None:
     try:
         vertices, arcs = count_records(path)
     except InputError as error:
-        return f"the download is not the graph ({error})"
+        return f"the download is not the graph ({str(error).partition('; ')[0]})"  # without the advice on flags
     if (vertices, arcs) != (counts.vertices, counts.arcs):
         return f"the download has {vertices:,} vertices and {arcs:,} arcs, not {counts.vertices:,} and {counts.arcs:,}"
     content = path.read_bytes()

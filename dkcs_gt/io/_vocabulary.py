@@ -35,6 +35,7 @@ _WEIGHTS = (
 _TIMES = _set("time times timestamp timestamps timeset ts unixts unixtime epoch date datetime year day month")
 _CODES = _set("id key index idx type kind label sign layer class category color colour start end created")
 _ROW_NAMES = _set("id index idx no nr number key edge name shared label")
+_LEADING = 5  # columns
 _LETTER_PAIRS = {("u", "v"), ("i", "j")}
 _NUMBERINGS = (("1", "2"), ("a", "b"), ("0", "1"), ("i", "j"), ("u", "v"), ("x", "y"), ("one", "two"))
 
@@ -123,7 +124,9 @@ def choose_ends(names: Sequence[object], weight: int | None, distinct: Callable[
 
 def names_the_ends(names: Sequence[object]) -> bool:
     """Whether a header shows that its table lists edges."""
-    first, last = paired_ends(names) or (0, 1)
+    pair = paired_ends(names)
+    # Far along a header, Child1 and Child2 are more likely two of a matrix's vertices.
+    first, last = pair if pair and pair[0] < _LEADING else (0, 1)
     return named_ends(names) is not None or any(map(names_a_vertex, names[first : last + 1]))
 
 

@@ -2,10 +2,11 @@
 
 import networkx as nx
 import openpyxl
+import pandas as pd
 import pytest
 from io_support import contents, graph, read, refusal
 
-from dkcs_gt import read_graph, write_graph
+from dkcs_gt import InputError, densest_subgraph, read_graph, write_graph
 
 NOVEL = nx.les_miserables_graph()  # one of its vertices is called Count
 CLUB = nx.karate_club_graph()
@@ -31,6 +32,14 @@ def test_a_shuffled_table_keeps_row_numbers_that_have_no_name(g):
     table = nx.to_pandas_edgelist(g).sample(frac=1, random_state=0)
     for text in (table.to_string(), table.to_csv(sep="\t", index_label=False)):
         assert read(text) == expected(g)
+
+
+def test_a_cross_table_that_is_not_square_is_refused():
+    edges = nx.to_pandas_edgelist(NOVEL)
+    table = pd.crosstab(edges.source, edges.target)
+    assert "--columns" in refusal(table.to_csv())
+    with pytest.raises(InputError, match="looks like a matrix"):
+        densest_subgraph(table)
 
 
 def test_the_sheet_called_edges_comes_before_others_about_edges(tmp_path):
