@@ -5,6 +5,7 @@ All take ``weight``, an edge property's name, a property map or ``None`` for unw
 """
 
 import time
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -81,6 +82,8 @@ def densest_k_connected(
     began = time.monotonic()
     level, relaxation, seconds = (checked_k(k, connectivity), checked_gamma(gamma), checked_time_limit(time_limit))
     checked_choice("method", method, SOLVE_METHODS)
+    if relaxation != 1 and method != "bicriteria":
+        warnings.warn(f"gamma has no effect on the {method} method, only on bicriteria", stacklevel=2)
     instance = Instance(network_of(g, weight, merge), Kind(connectivity))
     if method != "exact":
         return supervise(lambda: instance.approximate(level, method, relaxation))
@@ -117,10 +120,7 @@ def profile(
     solver = ProfileSolver(instance.network.adjacency, kind, began + seconds)
 
     def result(notes: list[str]) -> Profile:
-        steps = tuple(
-            instance.solution(instance.level(step.k), "exact", step, notes=() if step.proof else notes + solver.notes)
-            for step in solver.steps
-        )
+        steps = instance.steps(solver.steps, notes + solver.notes)
         return Profile(subgraph_fields(instance.network, None)[0], steps, connectivity)
 
     return instance.watch(solver, result, began, seconds, progress)
@@ -226,10 +226,12 @@ def peel(g: Any, d: float, *, weight: Any = "weight", merge: str | None = None) 
     if level < 0:
         raise InputError(f"d must not be negative, not {d}")
     network = network_of(g, weight, merge)
-    rest = _peel.peel(network.adjacency, network.ceiling(level))
+    rest = _peel.peel(*network.for_peeling(level))
     if rest is None:
         return None
-    return Subgraph(*subgraph_fields(network, rest), f"every weighted degree is above {number(d)}")
+    return Subgraph(
+        *subgraph_fields(network, network.adjacency.induced(rest.ids)), f"every weighted degree is above {number(d)}"
+    )
 
 
 def vertex_connectivity(g: Any, *, weight: Any = "weight", merge: str | None = None) -> int:

@@ -19,11 +19,12 @@ _EAGER_LABELS = 5000
 def network_of(g: Any, weight: Any = "weight", merge: str | None = None) -> Network:
     """Check a graph, a view, an earlier result or another library's graph."""
     if isinstance(g, Subgraph):
-        g = g._region.detached_view()
+        g, weight = g._region.detached_view(), None if weight is None else "weight"
     elif not isinstance(g, Graph):
         from .io import convert
 
-        g, weight = convert(g, weight)
+        g, found = convert(g, weight)
+        weight = found or (None if weight is None else "weight")
     return admit(g, weight, merge)
 
 

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol, TypeVar
 
-import numpy as np
-
 from ._door import subgraph_fields
 from .connectivity._kinds import Kind
 from .core._errors import Interrupted
 from .core._network import Network
 from .core._stop import Stopped, supervise
 from .core._text import number
+from .core._weights import NOISE
 from .density._goldberg import densest
 from .results._solution import Progress, Solution, Status
 from .solve._answer import Answer
@@ -49,11 +48,17 @@ class Instance:
         """A connectivity in the caller's terms."""
         return units if self.kind.by_vertex or not self.network.weighted else self.network.value(units)
 
-    def bound(self, answer: Answer) -> float:
-        """The upper bound by the original weights. Rounding moved each of them by at most half a unit."""
-        graph = self.network.adjacency
-        slack = int(np.diff(graph.start).max()) / 4 if self.network.grid.rounded else 0
-        return self.network.value(answer.bound + Fraction(slack))
+    def steps(self, answers: list[Answer], notes: list[str]) -> tuple[Solution, ...]:
+        """A profile's steps. Where weights were rounded, each k is measured again by the original ones."""
+        steps: list[Solution] = []
+        for answer in answers:
+            step = self.solution(self.level(answer.k), "exact", answer, notes=() if answer.proof else notes)
+            if self.network.grid.rounded and not self.kind.by_vertex:
+                step = self.solution(step.edge_connectivity, "exact", answer, notes=step.notes)
+                if steps and step.k * (1 - 2 * NOISE) <= steps[-1].k:
+                    continue  # only rounding set it apart from the step before
+            steps.append(step)
+        return tuple(steps)
 
     def approximate(self, k: Fraction, method: str, gamma: Fraction) -> Solution:
         """Run Algorithm 3, 4, 5 or 6."""
@@ -99,7 +104,7 @@ class Instance:
             status, bound = "optimal", density
             guarantee, ratio = promise or (f"no {connected} subgraph is denser", 1.0)
         else:
-            status, bound = "relaxed" if relaxed else "feasible", max(self.bound(answer), density)
+            status, bound = "relaxed" if relaxed else "feasible", max(self.network.value(answer.bound), density)
             ratio = density / bound
             guarantee, ratio = promise or (f"{connected}, and at least {int(ratio * 1e4) / 1e4} of the optimum", ratio)
         proof = None if answer is None else answer.proof

@@ -19,7 +19,7 @@ ALLOWED = {
     "density": set(),
     "connectivity": set(),
     "solve": {"density", "connectivity"},
-    "results": {"connectivity"},
+    "results": {"_options", "connectivity"},
     "io": {"results"},
     "_door": {"io", "results", "connectivity"},
     "_instance": {"_door", *ALGORITHMS},

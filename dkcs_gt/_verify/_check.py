@@ -147,11 +147,7 @@ class _Checker:
         assert claim.k is not None
         if claim.by_vertex:
             return min(math.ceil(claim.k), self.network.adjacency.size + 1)
-        need = self.network.threshold(claim.k)
-        # A result holds k as a float, so a lighter cut that is the very same float meets it.
-        while need > 1 and self.network.value(need - 1) == float(claim.k):
-            need -= 1
-        return need
+        return self.network.threshold(claim.k)
 
     def _weakness(self, part: Adjacency, need: int, by_vertex: bool) -> str | None:
         """Why the set is not connected enough, or ``None`` if it is."""

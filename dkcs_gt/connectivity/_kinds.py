@@ -59,7 +59,7 @@ class Kind:
             flow = np.zeros(0 if self.by_vertex else len(graph.head), np.int64)
             root = int(degree.argmax())
             least, witness, _, _ = sweep(
-                graph.start, graph.head, graph.weight, self.by_vertex, k, root, False, flow, stop_flag()
+                graph.start, graph.head, graph.weight, self.by_vertex, k, root, False, 0, flow, stop_flag()
             )
             check_stop()
             if least < k:

@@ -18,6 +18,8 @@ from ..core._types import Bytes, Integers, Mask, Vertices, wide
 from ._marks import GONE, NEAR_SIDE, UNMARKED
 from ._sweep import sweep
 
+_PLAIN_PASSES = 3  # a piece that needs more is coming apart a little at a time
+
 
 @dataclass(frozen=True)
 class Pieces:
@@ -92,12 +94,12 @@ def _split(
 ) -> tuple[Vertices, Integers]:
     size = len(start) - 1
     slot = np.full(size, -1, np.int32)
-    waiting = [(np.arange(size).astype(np.int32), -1)]
+    waiting = [(np.arange(size).astype(np.int32), -1, 0)]  # a piece, a root to try, and its passes so far
     finished = [(slot[:0], 0, 0, 0) for _ in range(0)]
     random = 1
     splitting = k > 0  # always; for a literal True, numba would compile the sweep a second time
     while waiting and not stop[0]:
-        piece, root = waiting.pop()
+        piece, root, passes = waiting.pop()
         if len(piece) <= (k if by_vertex else 1):
             continue
         first, heads, weights = (
@@ -107,7 +109,7 @@ def _split(
         kept = core_mask(first, heads, capacity, k)
         rest = _without(piece, kept.view(np.int8), UNMARKED)
         if len(rest) < len(piece):
-            waiting.append((rest, root))
+            waiting.append((rest, root, passes))
             continue
 
         if not plainly_connected(degrees(first, capacity), by_vertex, len(capacity) > 0, k):
@@ -116,16 +118,19 @@ def _split(
             random = random * 48271 % 2147483647
             hinted = root >= 0 and _position(piece, root) >= 0
             root = _position(piece, root) if hinted else heads[random % len(heads)]
-            value, witness, state, parts = sweep(first, heads, capacity, by_vertex, k, root, splitting, flow, stop)
+            reach = 1 << min(passes, 20) if passes >= _PLAIN_PASSES else 0
+            value, witness, state, parts = sweep(
+                first, heads, capacity, by_vertex, k, root, splitting, reach, flow, stop
+            )
             if parts:
-                waiting.append((_without(piece, state, GONE), -1))
+                waiting.append((_without(piece, state, GONE), -1, passes + 1))
                 for part in parts:
                     hint = piece[part[0]] if not hinted and 8 * len(part) > 7 * len(piece) else -1
-                    waiting.append((_sorted(piece, part), wide(hint)))
+                    waiting.append((_sorted(piece, part), wide(hint), passes if 2 * len(part) > len(piece) else 0))
                 continue
             if value < k:
-                waiting.append((_without(piece, witness, NEAR_SIDE), -1))
-                waiting.append((_without(piece, witness, UNMARKED), -1))
+                waiting.append((_without(piece, witness, NEAR_SIDE), -1, passes))
+                waiting.append((_without(piece, witness, UNMARKED), -1, passes))
                 continue
         total = widest = 0
         for degree in degrees(first, weights):

@@ -19,9 +19,11 @@ from ..core._jit import kernel
 from ..core._types import Bytes, Integers, Mask, Vertices, wide
 from ._fan import fan, take_marks, weakest_pair
 from ._local_flow import local_flow
-from ._marks import CERTIFIED, GONE, NEAR_SIDE, OPEN
+from ._marks import CERTIFIED, OPEN
+from ._removal import remove, reopen
 
 _LEVELS = 256
+_MOST_REWORK = 64  # passes over the graph
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -34,6 +36,7 @@ def sweep(
     k: int,
     root: int,
     splitting: bool,
+    reach: int,
     flow: Integers,
     stop: Mask,
 ) -> tuple[int, Bytes, Bytes, list[Vertices]]:
@@ -42,7 +45,8 @@ def sweep(
     Without ``splitting``, the connectivity is the graph's or ``k``, whichever is less, and the witness
     marks a cut that is under ``k``. With it, the near side of each small cut becomes a part, whose
     first vertex is the one that failed, and is GONE, along with whatever then peels off. If there is
-    no part, the connectivity and the witness are as before.
+    no part, the connectivity and the witness are as before. A positive ``reach`` has the vertices
+    around each removal tested again, so that a chain of removals, each exposing the next, takes one pass.
     """
     size = len(start) - 1
     state = np.zeros(size, np.int8)
@@ -63,16 +67,20 @@ def sweep(
         shift += 1
     free = (k >> shift) + 1
     stack = np.full(free + 1, -1, np.int64)
-    entry = np.empty(len(head) // 2 + size, np.int32)
+    entry = np.empty(len(head) // 2 + 3 * size, np.int32)
     below = np.empty(len(entry), np.int64)
     entries, top = 0, -1
 
     stride = int(size * _GOLDEN) | 1
     while math.gcd(stride, size) != 1:
         stride += 2
-    cursor, left, certified, near_work, far_work = root, size, 0, 0, 0
+    cursor, left, certified, near_work, far_work, rework = root, size, 0, 0, 0, 0
 
     while left and k > 0 and not stop[0]:
+        if entries > len(entry) - 2 * size:  # only after reopening; the far picks find whatever was waiting
+            for level in range(len(stack)):
+                stack[level] = -1
+            entries = 0
         while top >= 0 and stack[top] < 0:
             top -= 1
         seeding = certified < len(seeds)
@@ -83,6 +91,7 @@ def sweep(
         else:
             v = cursor
             cursor = (cursor + stride) % size
+            far_work += 1
         if state[v] != OPEN:
             continue
 
@@ -102,9 +111,16 @@ def sweep(
             if value < k and splitting:
                 part = scratch[0, :count].copy()
                 parts.append(part)
-                opened, closed = _remove(start, head, weight, k, part, mark, state, attachment, degree, scratch[1])
-                left -= opened
-                certified -= closed
+                ball = scratch[1]
+                gone, closed = remove(start, head, weight, k, part, mark, state, attachment, degree, ball)
+                if reach and rework < _MOST_REWORK * len(head):
+                    count, reopened, work = reopen(start, head, weight, mark, state, attachment, ball, gone, reach)
+                    left, certified, rework = left + reopened, certified - reopened, rework + work
+                    for again in ball[gone:count]:
+                        level = free if attachment[again] >= k else attachment[again] >> shift
+                        entry[entries], below[entries], stack[level] = again, stack[level], entries
+                        entries, top = entries + 1, max(top, level)
+                left, certified = left - gone + closed, certified - closed
                 continue
             if value < k:
                 k = value
@@ -135,41 +151,3 @@ def sweep(
     if by_vertex and not parts and k > 1 and not stop[0]:  # seeds that grew from one root are connected
         k = weakest_pair(start, head, seeds, k, witness, stop)
     return k, witness, state, parts
-
-
-@kernel
-def _remove(
-    start: Integers,
-    head: Vertices,
-    weight: Integers,
-    k: int,
-    part: Vertices,
-    mark: Bytes,
-    state: Bytes,
-    attachment: Integers,
-    degree: Integers,
-    doomed: Vertices,
-) -> tuple[int, int]:
-    """Remove a part's near side and peel. Return how many open and how many certified vertices went."""
-    count = opened = closed = 0
-    for v in part:
-        if mark[v] == NEAR_SIDE:
-            state[v], doomed[count] = GONE, v
-            count += 1
-        mark[v] = 0
-    while count:
-        count -= 1
-        was_certified = doomed[count] < 0
-        v = ~doomed[count] if was_certified else doomed[count]
-        closed += was_certified
-        opened += not was_certified
-        for arc in range(start[v], start[v + 1]):
-            u = head[arc]
-            if state[u] != GONE:
-                degree[u] -= weight_of(weight, arc)
-                attachment[u] -= weight_of(weight, arc) * was_certified
-                if degree[u] < k:
-                    doomed[count] = ~u if state[u] == CERTIFIED else u
-                    count += 1
-                    state[u] = GONE
-    return opened, closed

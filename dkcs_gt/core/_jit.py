@@ -19,6 +19,7 @@ _SHARED = (
     "connectivity/_fan.py",
     "connectivity/_local_flow.py",
     "connectivity/_marks.py",
+    "connectivity/_removal.py",
     "connectivity/_sweep.py",
 )
 

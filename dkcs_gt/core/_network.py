@@ -21,7 +21,7 @@ from ._names import Names
 from ._records import MAX_VERTICES, check_merge, simplify
 from ._text import quoted
 from ._types import Floats, Integers, Vertices
-from ._weights import CAPACITY, Grid, exact, threshold, to_units
+from ._weights import CAPACITY, Grid, exact, rounded_down, threshold, to_units
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,16 +52,20 @@ class Network:
 
     def threshold(self, k: Fraction) -> int:
         """The least number of units that counts as weighing ``k``. More than any cut, if ``k`` is huge."""
-        lightest, neighbours = 1.0, 0
-        if self.grid.rounded and self.original is not None:
-            lightest = float(self.original.weight.view(np.float64).min())
-            neighbours = int(np.diff(self.adjacency.start).max())
-        return min(threshold(k, self.grid, lightest, neighbours), 2 * CAPACITY)
+        return min(threshold(k, self.grid, self._lightest), 2 * CAPACITY)
 
-    def ceiling(self, d: Fraction) -> Fraction:
-        """The most units that count as weighing no more than ``d``, with rounding forgiven as in ``threshold``."""
-        units = d / self.grid.unit
-        return 2 * units - self.threshold(d) if self.grid.rounded and units >= 1000 else units
+    @cached_property
+    def _lightest(self) -> Fraction:
+        weights = np.empty(0) if self.original is None else self.original.weight.view(np.float64)
+        return exact(float(weights.min())) if len(weights) else Fraction(1)
+
+    def for_peeling(self, d: Fraction) -> tuple[Adjacency, Fraction]:
+        """A graph and a number of its units, for telling which degrees are above ``d``."""
+        graph = self.adjacency
+        if self.original is None or not self.grid.rounded or d == 0:
+            return graph, d / self.grid.unit
+        units, limit = rounded_down(self.original.weight.view(np.float64), float(d), int(np.diff(graph.start).max()))
+        return Adjacency(graph.start, graph.head, units, graph.ids), Fraction(limit)
 
     def density(self, ids: Vertices, units: int) -> float:
         """The density of a set whose edges weigh ``units``, by the original weights."""
@@ -124,6 +128,11 @@ def admit(g: Graph, weight: Any = "weight", merge: str | None = None) -> Network
     if weights is None:
         return Network(g, names, graph, index, Grid(), None)
     units, grid = to_units(graph.weight.view(np.float64), _budget(graph))
+    if grid.added_share >= 1:
+        unit = f"{float(grid.unit):g}"
+        warnings.warn(
+            f"the weights span too many digits: in a search, those under {unit} count as {unit}", stacklevel=2
+        )
     if len(units) and units.max() == 1:
         units = UNIT_WEIGHTS
     return Network(g, names, Adjacency(graph.start, graph.head, units, graph.ids), index, grid, graph)

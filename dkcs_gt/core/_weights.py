@@ -18,12 +18,20 @@ _DIGITS = 15  # a double holds this many decimal digits; further ones are the no
 _EXACT_POWER = 22  # the largest power of ten that a double holds exactly
 
 
+# Arithmetic leaves this much noise, as a share, in a weight. A sum of such weights may have twice as much.
+NOISE = 2.0**-51
+_WARNED_ERROR = 1e-6
+_REFUSED_ERROR = 1e-3
+
+
 @dataclass(frozen=True)
 class Grid:
-    """The unit in which weights are counted, and whether they had to be rounded to it."""
+    """The unit in which weights are counted, and what rounding them up to it added, if that was needed."""
 
     unit: Fraction = Fraction(1)
     rounded: bool = False
+    added: float = 0.0  # units, over all weights together
+    added_share: float = 0.0  # the most, as a share of one weight
 
 
 def exact(value: float) -> Fraction:
@@ -34,7 +42,10 @@ def exact(value: float) -> Fraction:
 
 
 def to_units(weights: Floats, budget: int) -> tuple[Integers, Grid]:
-    """Write positive weights as integers whose sum is at most ``budget``, exactly where they fit."""
+    """Write positive weights as integers whose sum is at most ``budget``, exactly where they fit.
+
+    Otherwise they are rounded up, so that no cut loses weight, except that noise is dropped.
+    """
     if len(weights) == 0:
         return np.empty(0, np.int64), Grid()
     found = exact_units(weights, budget)
@@ -44,13 +55,12 @@ def to_units(weights: Floats, budget: int) -> tuple[Integers, Grid]:
     room = math.log10(max(budget - len(weights), 1)) - math.log10((weights / largest).sum())
     power = math.floor(min(room, _DIGITS) - math.log10(largest))
     half = power // 2  # 10**power alone can overflow
-    units = np.rint(weights * np.longdouble(10) ** half * np.longdouble(10) ** (power - half))
-    unit = Fraction(10) ** -power
-    if units.min() < 1:
-        warnings.warn(
-            f"the weights span too many digits: those under {float(unit):g} count as {float(unit):g}", stacklevel=2
-        )
-    return _reduced(np.maximum(units, 1).astype(np.int64), Grid(unit, rounded=True))
+    scaled = weights * np.longdouble(10) ** half * np.longdouble(10) ** (power - half)
+    units = np.maximum(np.ceil(scaled * (1 - NOISE)), 1)
+    with np.errstate(divide="ignore", over="ignore"):
+        share = float((units / scaled).max() - 1)
+    added = float(np.maximum(units - scaled, 0).sum())
+    return units.astype(np.int64), Grid(Fraction(10) ** -power, True, added, share)
 
 
 def exact_units(weights: Floats, budget: int) -> tuple[Integers, Grid] | None:
@@ -64,7 +74,7 @@ def exact_units(weights: Floats, budget: int) -> tuple[Integers, Grid] | None:
 
 def _reduced(units: Integers, grid: Grid) -> tuple[Integers, Grid]:
     """Divide out the common factor, so that rescaled weights give the same integers."""
-    if grid.rounded or units.min() == 1:
+    if units.min() == 1:
         return units, grid
     divisor = int(np.gcd.reduce(units))
     return units // divisor, Grid(grid.unit * divisor)
@@ -107,20 +117,28 @@ def _decimal(value: float) -> Decimal | None:
     return decimal if whole or len(decimal.as_tuple().digits) <= _DIGITS else None
 
 
-def threshold(k: Fraction, grid: Grid, lightest: float, max_neighbours: int) -> int:
-    """The least number of units that counts as weighing ``k``.
-
-    Rounding takes up to half a unit from each edge of a cut. That much is forgiven, so that a cut
-    whose original weights add up to ``k`` still meets it.
-    """
-    if not grid.rounded:
-        return math.ceil(k / grid.unit)
-    if k <= exact(lightest):
+def threshold(k: Fraction, grid: Grid, lightest: Fraction) -> int:
+    """The least number of units that counts as weighing ``k``."""
+    if k <= lightest:
         return 1
-    if k < 1000 * grid.unit:
-        raise InputError(
-            f"k = {float(k):g} is too fine for weights that span so many digits (they are rounded to "
-            f"{float(grid.unit):g}); drop the lightest edges or cap the heaviest"
-        )
-    edges = min(max_neighbours, math.ceil(k / exact(lightest)))
-    return max(1, math.ceil(k / grid.unit - Fraction(edges + 1, 2)))
+    if not grid.rounded:
+        need = math.ceil(k / grid.unit)
+        if exact(float(k)) == k:  # a cut can have more digits than a float, and it meets the float that it is shown as
+            least = math.ceil((Fraction(float(k)) - Fraction(math.ulp(k)) / 2) / grid.unit)
+            need = min(need, least + (float(least * grid.unit) < float(k)))
+        return need
+    units = min(k / grid.unit, Fraction(4 * CAPACITY))
+    error = min(grid.added_share, grid.added / float(max(units, Fraction(1, CAPACITY))))
+    text = f"the weights span too many digits for k = {float(k):g}, as they are rounded up to {float(grid.unit):g}"
+    if error > _REFUSED_ERROR:
+        raise InputError(f"{text}; drop the lightest edges or cap the heaviest")
+    if error > _WARNED_ERROR:
+        warnings.warn(f"{text}: a cut that is lighter by {error:.0e} of k may pass", stacklevel=2)
+    return math.ceil(units * (1 - Fraction(2 * NOISE)))
+
+
+def rounded_down(weights: Floats, d: float, max_neighbours: int) -> tuple[Integers, int]:
+    """Weights and a positive ``d`` on a fine grid, where only a degree that is truly above ``d`` counts as above."""
+    scale = min(2**50, CAPACITY // max_neighbours)
+    with np.errstate(over="ignore"):
+        return (np.minimum(weights / d, 2) * scale).astype(np.int64), math.ceil(scale * (1 + 2 * NOISE))

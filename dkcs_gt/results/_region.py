@@ -15,9 +15,10 @@ from ..core._gt import GraphView, index_range, induced_view, new_graph
 from ..core._network import Network
 from ..core._stop import supervise
 from ..core._types import Floats, Integers, Mask, Vertices
-from ..core._weights import Grid
+from ..core._weights import CAPACITY, Grid, to_units
 from ._witness import Cut, Separator
 
+_FINE = 10**12  # units in a cut, at which rounding hides no other
 _KEPT_IN_A_PICKLE = ("part", "original", "vertices", "labels", "description", "grid", "graph_size")
 
 
@@ -84,10 +85,9 @@ class Region:
 
     @cached_property
     def cut(self) -> Cut | None:
-        split = supervise(lambda: EDGE.minimum_split(self.part))
-        if split is None:
+        side = supervise(self._lightest_side)
+        if side is None:
             return None
-        side = split.side
         low, high, _ = self.part.edges()
         pairs = np.column_stack((low, high))[side[low] != side[high]]
         labels = tuple((self.labels[u], self.labels[v]) for u, v in pairs.tolist())
@@ -110,6 +110,19 @@ class Region:
         if weights is not None:
             g.edge_properties["weight"] = g.new_edge_property("double", vals=weights)
         return induced_view(g, self.vertices)
+
+    def _lightest_side(self) -> Mask | None:
+        """No edge of a minimum cut outweighs a known cut. So rounded weights can be capped there, for a finer grid."""
+        graph, cap = self.part, math.inf
+        while split := EDGE.minimum_split(graph):
+            if self.original is None or not self.grid.rounded or split.value == 0:
+                return split.side
+            weights, found = self.original.weight.view(np.float64), self._boundary(split.side)
+            if split.value > _FINE or 1000 * found > cap:
+                return split.side
+            cap = 2 * found
+            graph = Adjacency(graph.start, graph.head, to_units(np.minimum(weights, cap), CAPACITY)[0])
+        return None
 
     def _boundary(self, side: Mask) -> float:
         """The weight of the edges that leave ``side``, by the original weights."""

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from ..core._errors import InputError
+from .._options import checked_k
 from ..core._text import number
+from ..core._weights import NOISE
 from ._display import FORMAT, html_table
 from ._region import Region
 from ._subgraph import Subgraph
@@ -80,9 +81,8 @@ class Profile:
 
     def at(self, k: float) -> Solution | None:
         """The step that answers ``k``, or ``None`` if no subgraph is k-connected."""
-        if not k > 0:
-            raise InputError(f"k must be positive, not {k}")
-        return next((step for step in self.steps if k <= step.k), None)
+        least = float(checked_k(k, self.connectivity)) * (1 - 2 * NOISE * self._region.grid.rounded)
+        return next((step for step in self.steps if least <= step.k), None)
 
     def to_dict(self) -> dict[str, Any]:
         """The profile as JSON values, as ``dkcs profile --json`` prints it."""

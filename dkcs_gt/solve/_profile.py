@@ -64,8 +64,10 @@ class ProfileSolver:
             return
         dense = densest(graph)
         self._ceilings = [_Stair(1, dense.density, dense, "bound")]
-        self._reach(most_connected(graph, kind)[1])
-        self._reach(kind.maximal_subgraphs(dense, 1).densest())
+        self._reach(*most_connected(graph, kind))
+        connected = kind.maximal_subgraphs(dense, 1).densest()
+        if connected.density > self._reached[0].density:
+            self._reach(kind.connectivity(connected), connected)
         self.current = self.steps[0]
         proved: set[int] = set()
         for turn in itertools.count(1):
@@ -105,15 +107,15 @@ class ProfileSolver:
         if 4 * feasible.num_edges < 3 * _last_up_to(self._nested, k).graph.num_edges:
             bisect.insort(self._nested, _Stair(k, Fraction(0), feasible), key=_BY_K)
         if answer.best.density > known.density:
-            self._reach(answer.best)
+            self._reach(self._kind.connectivity(answer.best), answer.best)
         if answer.bound < _last_up_to(self._ceilings, k).density:
             kept = [stair for stair in self._ceilings if stair.k < k or stair.density < answer.bound]
             self._ceilings = sorted([*kept, _Stair(k, answer.bound, answer.best, answer.proof)], key=_BY_K)
         self.notes = task.solver.notes or self.notes
         self.current = answer
 
-    def _reach(self, graph: Adjacency) -> None:
-        new, stairs = _Stair(self._kind.connectivity(graph), graph.density, graph), self._reached
+    def _reach(self, k: int, graph: Adjacency) -> None:
+        new, stairs = _Stair(k, graph.density, graph), self._reached
         first = end = bisect.bisect_left(stairs, new.k, key=_BY_K)
         if end < len(stairs) and stairs[end].density >= new.density:
             return
@@ -128,8 +130,8 @@ class ProfileSolver:
 
     def _answer(self, first: int, stair: _Stair) -> Answer:
         ceiling = _last_up_to(self._ceilings, first)
-        proof = ceiling.proof or "search" if ceiling.density == stair.density else None
-        return Answer(stair.k, stair.graph, ceiling.density, proof)
+        proof = ceiling.proof or "search" if ceiling.density <= stair.density else None
+        return Answer(stair.k, stair.graph, max(ceiling.density, stair.density), proof)  # a MILP's has a tolerance
 
 
 def _last_up_to(stairs: list[_Stair], k: int) -> _Stair:

@@ -77,3 +77,9 @@ def test_repeated_pairs():
     assert merged == {"sum": 0.8, "max": 0.7, "min": 0.1, "mean": 0.4}
     assert dk.edge_connectivity(g, weight=None, merge="sum") == 1
     assert dk.edge_connectivity(build(2, [(0, 1), (1, 0)]), merge="sum") == 2
+    assert dk.edge_connectivity([(0, 1), (1, 0)], merge="sum") == 2
+
+
+def test_gamma_without_the_bicriteria_method_gets_a_warning():
+    with pytest.warns(UserWarning, match="gamma has no effect"):
+        assert dk.densest_k_connected(TRIANGLE, 2, gamma=2).gamma is None

@@ -1,8 +1,9 @@
 import random
+from itertools import pairwise
 
 import networkx as nx
 import pytest
-from brute import KINDS, batches, build, mask, plain, random_edges, small
+from brute import KINDS, batches, build, cliques, mask, plain, random_edges, small
 
 import dkcs_gt as dk
 
@@ -102,3 +103,30 @@ def test_larger_graphs_agree_with_recursive_minimum_cuts(seed):
         piece = graph.subgraph(part.vertices.tolist()).copy()
         assert part.vertex_connectivity == nx.node_connectivity(piece)
         assert part.edge_connectivity == nx.stoer_wagner(piece)[0]
+
+
+def unravelling_chain(orders):
+    """Cliques in a row. Only those at the ends hang by under three edges, until they are gone."""
+    first = [sum(orders[:at]) for at in range(len(orders))]
+    blocks = [list(range(at, at + order)) for at, order in zip(first, orders, strict=True)]
+    links = [(a, b + 1) for a, b in pairwise(first)]
+    links += [(a + 2, b + 3) for a, b in zip(first, first[2:], strict=False)]
+    return build(sum(orders), cliques(*blocks) + links), blocks
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("orders", [[5] * 3000, [4, 5, 30] * 200], ids=["even", "uneven"])
+def test_a_chain_that_comes_apart_one_block_at_a_time(orders, kind):
+    g, blocks = unravelling_chain(orders)
+    assert sorted(part.vertices.tolist() for part in dk.k_connected_subgraphs(g, 3, connectivity=kind)) == blocks
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("seed", range(3))
+def test_testing_vertices_again_finds_the_same_subgraphs(seed, kind):
+    rng = random.Random(seed)
+    g, _ = unravelling_chain([rng.randint(4, 5) for _ in range(22)])
+    middle = g.num_vertices() // 2
+    g.add_edge_list([rng.sample(range(middle - 8, middle + 8), 2) for _ in range(6)])
+    expected = split_recursively(nx.Graph(g.get_edges().tolist()), kind, 3)
+    assert sorted(p.vertices.tolist() for p in dk.k_connected_subgraphs(g, 3, connectivity=kind)) == sorted(expected)

@@ -62,7 +62,7 @@ def test_the_profile_equals_brute_force(seeds, kind):
             assert (step.status, step.upper_bound) == ("optimal", step.density)
             assert_optimal(case, kind, k, step.vertices)
             assert profile.at(float(k)) is step
-        assert profile.at(profile.steps[-1].k + 0.01) is None
+        assert profile.at(profile.steps[-1].k + 1) is None
 
 
 @pytest.mark.parametrize("kind", KINDS)

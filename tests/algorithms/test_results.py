@@ -43,7 +43,7 @@ def test_a_view_shows_the_subgraph_within_the_callers_graph(lesmis):
 def test_a_result_is_itself_a_graph(lesmis):
     densest = dk.densest_subgraph(lesmis)
     assert dk.minimum_separator(densest).vertices.tolist() == densest.separator.vertices.tolist()
-    assert dk.densest_subgraph(densest) == densest
+    assert dk.densest_subgraph(densest) == dk.densest_subgraph(densest, weight=lesmis.ep["weight"]) == densest
 
 
 @pytest.mark.parametrize(
