@@ -27,7 +27,7 @@ class Plan:
     """Whether stages 1 and 2 run, and after how much of the search's work CBC first has a turn."""
 
     bounds: bool = True
-    search_work: float = 3e9  # passes over an edge: some twenty seconds
+    search_work: float = 3e9  # passes over an edge: ten to twenty seconds
 
 
 EVERY_STAGE = Plan()

@@ -142,6 +142,7 @@ def test_any_multipliers_give_a_valid_certificate(kind):
     assert cuts > 20 and fixed > 20
 
 
+@pytest.mark.cbc
 @pytest.mark.parametrize("seed", range(6))
 def test_the_search_agrees_with_the_milp_past_brute_force(seed):
     rng = random.Random(seed)
@@ -151,6 +152,7 @@ def test_the_search_agrees_with_the_milp_past_brute_force(seed):
     solvers = [solver_for(case, "vertex", k, plan)[0] for plan in (SEARCH_ALONE, MILP_ALONE)]
     for solver in solvers:
         solver.run()
+    assert [solver.current.proof for solver in solvers] == ["search", "milp"]
     assert solvers[0].current.best.density == solvers[1].current.best.density
 
 
@@ -175,8 +177,8 @@ def test_a_tiny_time_limit_leaves_the_optimum_between_the_density_and_the_bound(
 def hard():
     """A random graph with a few heavy edges, which no stage settles soon."""
     rng = random.Random(1)
-    edges = [pair for pair in cliques(range(150)) if rng.random() < 0.2]
-    return build(150, edges, [round(rng.paretovariate(1.2), 2) for _ in edges])
+    edges = [pair for pair in cliques(range(250)) if rng.random() < 0.12]
+    return build(250, edges, [round(rng.paretovariate(1.2), 2) for _ in edges])
 
 
 def test_at_the_time_limit_the_answer_is_feasible_and_beats_the_papers(hard):
@@ -223,6 +225,7 @@ def test_without_cbc_the_search_still_proves_and_a_gap_comes_with_a_note(hard, m
     assert any("CBC" in note and "weaker" in note for note in found.notes)
 
 
+@pytest.mark.cbc
 def test_a_milp_that_times_out_proves_nothing(hard, monkeypatch):
     monkeypatch.setattr(_exact, "_MILP_SECONDS", 0.3)
     solver = ExactSolver(network_of(hard).adjacency, Kind("vertex"), 12, plan=MILP_ALONE)
