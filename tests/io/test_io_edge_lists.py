@@ -37,6 +37,8 @@ def test_every_separator_with_and_without_a_header(text, separator):
         "Friends at school,,\n,,\n" + CLEAN,
         "Exported by,Someone,\nDate,2020-01-01,\n" + CLEAN,
         "A title\n\n#node1,node2,year,score\nAnn,Bob,1,2\nBob,Cy,1,0.5\nCy,Di,1,3\n",
+        "score,mining,database,fusion,homology,node2,#node1\n"
+        "2,0.6,0.9,0,0,Bob,Ann\n0.5,0.8,0.9,0,0,Cy,Bob\n3,0.1,0,0,0.2,Di,Cy\n",
         "score,node2_id,node1_id,node2,node1\n2,2,1,Bob,Ann\n0.5,3,2,Cy,Bob\n3,4,3,Di,Cy\n",
         "People,,Tie\n" + CLEAN,
         "Edges of a small graph\n\n" + BODY.replace(",", " "),
