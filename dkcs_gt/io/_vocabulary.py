@@ -125,9 +125,11 @@ def choose_ends(names: Sequence[object], weight: int | None, distinct: Callable[
 def names_the_ends(names: Sequence[object]) -> bool:
     """Whether a header shows that its table lists edges."""
     pair = paired_ends(names)
-    # Far along a header, Child1 and Child2 are more likely two of a matrix's vertices, unless it names a weight too.
-    weighted = any(weight_rank(name) is not None for name in names)
-    first, last = pair if pair and (pair[0] < _LEADING or weighted) else (0, 1)
+    # Far along a header, Child1 and Child2 are more likely two of a matrix's vertices. node1 and node2 are not,
+    # where the header names a weight too.
+    if pair and _VERTICES & set(words(names[pair[0]])) and any(weight_rank(name) is not None for name in names):
+        return True
+    first, last = pair if pair and pair[0] < _LEADING else (0, 1)
     return named_ends(names) is not None or any(map(names_a_vertex, names[first : last + 1]))
 
 
