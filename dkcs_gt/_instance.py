@@ -1,5 +1,6 @@
 """One question put to a solver: from the caller's k to whole units, and from the answer back to a result."""
 
+import math
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -41,7 +42,7 @@ class Instance:
     def units(self, k: Fraction) -> int:
         """The least connectivity, as the solvers count it, that meets ``k``."""
         if self.kind.by_vertex:
-            return min(-(-k.numerator // k.denominator), self.network.adjacency.size + 1)
+            return min(math.ceil(k), self.network.adjacency.size + 1)
         return self.network.threshold(k)
 
     def level(self, units: int) -> float:
@@ -72,7 +73,7 @@ class Instance:
             factor, theorem = Fraction(6, 19), 7 if kind.by_vertex else 8
         used = float(gamma) if method == "bicriteria" else None
         if found is None:
-            return self.solution(_plain(k), method, None, gamma=used)
+            return self.solution(k, method, None, gamma=used)
         best, bound = found
         relaxed = gamma > 1 and method == "bicriteria" and kind.connectivity(best) < units
         ratio = float(factor * graph.lightest / graph.heaviest)
@@ -80,7 +81,7 @@ class Instance:
         level = self.units(promised) if kind.by_vertex else f"{float(promised):.6g}"
         guarantee = f"{level}-{kind.name}-connected, and at least {ratio:.4g} of the optimum (Theorem {theorem})"
         answer = Answer(units, best, bound, "bound" if best.density == bound and not relaxed else None)
-        return self.solution(_plain(k), method, answer, gamma=used, promise=(guarantee, ratio), relaxed=relaxed)
+        return self.solution(k, method, answer, gamma=used, promise=(guarantee, ratio), relaxed=relaxed)
 
     def solution(
         self,

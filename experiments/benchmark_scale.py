@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from dkcs_gt import InputError
+from dkcs_gt._options import CONNECTIVITIES
 
 from ._script import note, shared_folder
 from .benchmark_graphs import power_law
@@ -42,7 +43,7 @@ def measure_commands() -> dict[str, Any]:
     solves = {
         f"{method} {kind} {k}": run_command("solve", web, "-k", k, "--method", method, "--connectivity", kind)[0]
         for method in ("exact", "bicriteria", "matula")
-        for kind in ("vertex", "edge")
+        for kind in CONNECTIVITIES
         for k in ("2", "20", "155")
     }
     small = {"help": fastest("--help"), "lesmis": fastest("solve", "lesmis", "-k", "5")}

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from .._options import checked_number
+from .._options import CONNECTIVITIES, checked_number
 from ..core._errors import InputError
 from ..core._text import quoted
 from ..core._weights import exact
@@ -88,7 +88,7 @@ def _claim(fields: Mapping[str, Any], place: str) -> Claim:
     status, connectivity = fields.get("status"), fields.get("connectivity", "vertex")
     if status is not None and status not in _STATUSES:
         raise InputError(f"{place}the status must be one of {', '.join(_STATUSES)}, not {quoted(status)}")
-    if connectivity not in ("vertex", "edge"):
+    if connectivity not in CONNECTIVITIES:
         raise InputError(f"{place}the connectivity must be vertex or edge, not {quoted(connectivity)}")
     by_vertex = connectivity == "vertex"
     k = _required_connectivity(fields, place)

@@ -9,7 +9,7 @@ import numpy as np
 from ..core._adjacency import Adjacency
 from ..core._cores import core
 from ..core._gt import new_graph, one_thread, source_side
-from ..core._types import Mask
+from ..core._types import Integers, Mask
 from ..core._weights import CAPACITY
 from ._closure import balance, mates
 from ._peel import dense_core
@@ -17,10 +17,14 @@ from ._peel import dense_core
 Maximiser = Callable[[Adjacency, Fraction], Mask]
 
 
+def _network(graph: Adjacency, d: Fraction) -> tuple[Integers, Integers]:
+    """Each arc's capacity and each vertex's excess. With d = p/q, all is counted in units of 1/(2q)."""
+    return graph.arc_weights() * d.denominator, graph.degrees() * d.denominator - 2 * d.numerator
+
+
 def compiled_cut(graph: Adjacency, d: Fraction) -> Mask:
-    """The largest S that maximises w(S) − d·|S|. With d = p/q, all is counted in units of 1/(2q)."""
-    excess = graph.degrees() * d.denominator - 2 * d.numerator
-    return balance(graph, mates(graph.start, graph.head), graph.arc_weights() * d.denominator, excess)
+    """The largest S that maximises w(S) − d·|S|."""
+    return balance(graph, mates(graph.start, graph.head), *_network(graph, d))
 
 
 def graph_tool_cut(graph: Adjacency, d: Fraction) -> Mask:
@@ -31,11 +35,11 @@ def graph_tool_cut(graph: Adjacency, d: Fraction) -> Mask:
     """
     if graph.total_weight * d.denominator > 4 * CAPACITY:  # graph-tool adds up all the source's capacities
         return compiled_cut(graph, d)
-    excess = graph.degrees() * d.denominator - 2 * d.numerator
+    share, excess = _network(graph, d)
     vertices, source, sink = np.arange(graph.size), graph.size, graph.size + 1
     tails = np.concatenate((graph.tails(), np.where(excess < 0, source, vertices)))
     heads = np.concatenate((graph.head, np.where(excess < 0, vertices, sink)))
-    capacity = np.concatenate((graph.arc_weights() * d.denominator, np.abs(excess)))
+    capacity = np.concatenate((share, np.abs(excess)))
     with one_thread():
         return ~source_side(new_graph(sink + 1, tails, heads, directed=True), capacity, source, sink)[:source]
 
