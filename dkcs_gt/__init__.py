@@ -15,19 +15,17 @@ __version__ = "0.1.0"
 
 # Names load on first use, so that `dkcs --help` does not wait for graph-tool and numba.
 _HOMES = {
-    "._api": (
-        "densest_k_connected",
-        "densest_subgraph",
+    ".api._connectivity": (
         "edge_connectivity",
         "k_connected_subgraphs",
-        "mader_subgraph",
         "minimum_cut",
         "minimum_separator",
         "most_connected_subgraph",
-        "peel",
-        "profile",
         "vertex_connectivity",
     ),
+    ".api._density": ("densest_subgraph",),
+    ".api._paper": ("mader_subgraph", "peel"),
+    ".api._solve": ("densest_k_connected", "profile"),
     "._verify": ("Verification", "verify"),
     ".core._errors": ("InputError", "Interrupted", "SolverError"),
     ".io": ("read_graph", "write_graph"),
@@ -66,20 +64,18 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from ._api import (
-        densest_k_connected,
-        densest_subgraph,
+    from ._verify import Verification, verify
+    from .api._connectivity import (
         edge_connectivity,
         k_connected_subgraphs,
-        mader_subgraph,
         minimum_cut,
         minimum_separator,
         most_connected_subgraph,
-        peel,
-        profile,
         vertex_connectivity,
     )
-    from ._verify import Verification, verify
+    from .api._density import densest_subgraph
+    from .api._paper import mader_subgraph, peel
+    from .api._solve import densest_k_connected, profile
     from .core._errors import InputError, Interrupted, SolverError
     from .io import read_graph, write_graph
     from .plot import draw

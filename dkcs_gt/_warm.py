@@ -4,9 +4,9 @@ import random
 from itertools import combinations
 
 from . import densest_subgraph
-from ._door import network_of
+from .api._graphs import network_of
 from .connectivity._kinds import VERTEX
-from .solve._exact import ExactSolver, Plan
+from .exact._solver import ExactSolver, Plan
 
 
 def warm_up() -> None:

@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 
 import dkcs_gt as dk
-from experiments import benchmark, benchmark_growth
-from experiments.benchmark_graphs import SHAPES, power_law
-from experiments.benchmark_scale import measure_file, write_arcs
-from experiments.benchmark_tables import tables, with_tables
+from experiments.benchmark import command as benchmark
+from experiments.benchmark import growth as benchmark_growth
+from experiments.benchmark.graphs import SHAPES, power_law
+from experiments.benchmark.scale import measure_file, write_arcs
+from experiments.benchmark.tables import tables, with_tables
 
 SAVED = Path(__file__).parents[1] / "figures" / "benchmark.json"
 

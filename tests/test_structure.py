@@ -1,6 +1,8 @@
 import ast
+import graphlib
 import importlib.util
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -10,26 +12,28 @@ import dkcs_gt
 from dkcs_gt.core import _jit
 
 PACKAGE = Path(dkcs_gt.__file__).parent
+FILES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
+    for top in (PACKAGE, PACKAGE.parent / "experiments")
+    for path in top.rglob("*.py")
+}
 
 # What each part may import besides itself and core. docs/architecture.md draws this.
-ALGORITHMS = {"density", "connectivity", "solve", "results"}
 ALLOWED = {
     "core": set(),
-    "_options": set(),
     "density": set(),
     "connectivity": set(),
-    "solve": {"density", "connectivity"},
-    "results": {"_options", "connectivity"},
+    "paper": {"density", "connectivity"},
+    "exact": {"paper", "density", "connectivity"},
+    "results": {"connectivity"},
     "io": {"results"},
-    "_door": {"io", "results", "connectivity"},
-    "_instance": {"_door", *ALGORITHMS},
-    "_api": {"_door", "_instance", "_options", *ALGORITHMS},
-    "_verify": {"_door", "_options", "results"},
-    "plot": {"_door", "results"},
-    "_warm": {"", "_door", *ALGORITHMS},
-    "cli": {"", "_api", "_door", "_options", "_verify", "io", "plot", "results"},
+    "api": {"io", "results", "exact", "paper", "density", "connectivity"},
+    "_verify": {"api", "results"},
+    "plot": {"api", "results"},
+    "_warm": {"", "api", "exact", "connectivity"},
+    "cli": {"", "api", "_verify", "io", "plot", "results"},
     "__main__": {"cli"},
-    "__init__": {"_api", "_verify", "io", "plot", "results"},
+    "__init__": {"api", "_verify", "io", "plot", "results"},
 }
 
 
@@ -41,7 +45,7 @@ def imports(path):
         elif isinstance(node, ast.ImportFrom):
             module = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
             for alias in node.names:
-                yield f"dkcs_gt.{alias.name}" if module == "dkcs_gt" and alias.name in ALLOWED else module
+                yield f"{module}.{alias.name}" if f"{module}.{alias.name}" in FILES else module
 
 
 def test_imports_point_one_way():
@@ -49,6 +53,15 @@ def test_imports_point_one_way():
         part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         used = {[*name.split("."), ""][1] for name in imports(path) if name.split(".")[0] == "dkcs_gt"}
         assert used <= ALLOWED[part] | {part, "core"}, path
+
+
+def test_no_files_import_each_other_in_a_cycle():
+    needs = {name: set(imports(path)) & set(FILES) - {name} for name, path in FILES.items()}
+    assert set(graphlib.TopologicalSorter(needs).static_order()) == set(FILES)
+
+
+def test_no_folder_has_more_than_twenty_files():
+    assert max(Counter(path.parent for path in FILES.values()).values()) <= 20
 
 
 @pytest.mark.parametrize(("library", "shim"), [("graph_tool", "_gt.py"), ("pulp", "_pulp.py"), ("numba", "_jit.py")])
@@ -69,7 +82,8 @@ def test_a_change_to_anything_that_a_kernel_calls_renews_its_cache():
     def file_of(kernel):
         return Path(kernel.py_func.__code__.co_filename).relative_to(PACKAGE).as_posix()
 
-    importlib.import_module("dkcs_gt._api")
+    for name in dkcs_gt.__all__:
+        getattr(dkcs_gt, name)
     modules = [module for name, module in sys.modules.items() if name.startswith("dkcs_gt.")]
     kernels = {value for module in modules for value in vars(module).values() if isinstance(value, Dispatcher)}
     for kernel in kernels:

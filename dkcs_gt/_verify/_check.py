@@ -9,10 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from .._door import network_of
+from ..api._graphs import GraphLike, Weight, network_of
 from ..core._adjacency import Adjacency
 from ..core._gt import one_thread
 from ..core._network import Network
+from ..core._options import Merge
 from ..core._text import counted, number, quoted
 from ..core._types import Floats, Vertices
 from ..core._weights import CAPACITY
@@ -26,7 +27,7 @@ _TOLERANCE = 1e-9  # relative, for reported numbers; k itself is met exactly
 Failure = tuple[str, str]
 
 
-def verify(g: Any, solution: Any, *, weight: Any = "weight", merge: str | None = None) -> Verification:
+def verify(g: GraphLike, solution: Any, *, weight: Weight = "weight", merge: Merge | None = None) -> Verification:
     """Check an answer against the graph, with graph-tool's flows and none of the solvers' kernels.
 
     This checks feasibility, not optimality: that the result was made for this graph, that its vertices

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from .._options import CONNECTIVITIES, checked_number
 from ..core._errors import InputError
+from ..core._options import CONNECTIVITIES, checked_number
 from ..core._text import quoted
 from ..core._weights import exact
 from ..results._display import FORMAT

@@ -5,13 +5,21 @@ import io
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import redirect_stdout
-from decimal import Decimal, InvalidOperation
 from typing import Any, NoReturn
 
 from .. import __version__
-from .._options import CONNECTIVITIES, DENSEST_METHODS, SOLVE_METHODS, checked_gamma, checked_k, checked_time_limit
 from ..core._errors import InputError
-from ..core._text import quoted
+from ..core._options import (
+    CONNECTIVITIES,
+    DENSEST_METHODS,
+    SOLVE_METHODS,
+    checked_gamma,
+    checked_k,
+    checked_time_limit,
+)
+from ._numbers import as_decimal, as_float
+from ._plotting import add_plot_flags
+from ._reading import add_reading_flags
 
 _OVERVIEW = """\
 examples:
@@ -114,49 +122,15 @@ def _parser() -> argparse.ArgumentParser:
             "such as lesmis, or a SNAP graph, such as web-Google",
         )
         for flag in flags:
+            if flag == "plot":
+                add_plot_flags(command.add_argument_group("drawing"))
+                continue
             spellings, settings = _FLAGS[flag]
             command.add_argument(*spellings.split(), **settings)
         command.add_argument("--json", action="store_true", help="print one JSON object")
         command.add_argument("-q", "--quiet", action="store_true", help="print no notes, timings or progress")
-        _add_reading_flags(command.add_argument_group("reading the graph"))
+        add_reading_flags(command.add_argument_group("reading the graph"))
     return parser
-
-
-def _add_reading_flags(group: Any) -> None:
-    weights = group.add_mutually_exclusive_group()
-    weights.add_argument("--weight", metavar="NAME", help="the column or attribute that holds the weights")
-    weights.add_argument("--unweighted", action="store_true", help="ignore the weights")
-    group.add_argument(
-        "--merge", choices=("sum", "max", "min", "mean"), help="how to combine the records of a repeated pair"
-    )
-    group.add_argument("--min-weight", type=_float, metavar="X", help="drop edges lighter than X")
-    group.add_argument(
-        "--format",
-        metavar="NAME",
-        help="override the guess: edgelist, csv, tsv, blanks, xlsx, matrix, mtx, pajek, gml, graphml, gexf, "
-        "gt, metis, dimacs, sif",
-    )
-    group.add_argument(
-        "--columns", metavar="U,V[,W]", help="the columns of the two ends and the weight, by name or by number from 1"
-    )
-    group.add_argument(
-        "--header", action=argparse.BooleanOptionalAction, help="whether the first row names the columns"
-    )
-    group.add_argument("--encoding", metavar="NAME", help="the text encoding, such as utf-8 or cp1252")
-
-
-def _decimal(text: str) -> Decimal:
-    """Not a float, so that the threshold is the number that was typed."""
-    try:
-        if not (value := Decimal(text)).is_nan():
-            return value
-    except InvalidOperation:
-        pass
-    raise argparse.ArgumentTypeError(f"{quoted(text)} is not a number")
-
-
-def _float(text: str) -> float:
-    return float(_decimal(text))
 
 
 def _flag(spellings: str, help: str, **settings: Any) -> tuple[str, dict[str, Any]]:
@@ -169,7 +143,7 @@ _FLAGS = {
     "k": _flag(
         "-k",
         "the connectivity: a whole number of vertices, or any positive weight of edges",
-        type=_decimal,
+        type=as_decimal,
         required=True,
     ),
     "connectivity": _flag("--connectivity", "what may be removed", choices=CONNECTIVITIES, default="vertex"),
@@ -188,18 +162,17 @@ _FLAGS = {
     "gamma": _flag(
         "--gamma",
         "for bicriteria, from 1 to 2: accept connectivity k/G for a better guarantee of density",
-        type=_decimal,
+        type=as_decimal,
         default=1,
         metavar="G",
     ),
     "time-limit": _flag(
         "--time-limit",
         "seconds after which the exact solver gives its best answer so far; inf for no limit",
-        type=_float,
+        type=as_float,
         default=60,
         metavar="S",
     ),
     "output": _flag("-o --output", f"save the subgraph {_SAVED_AS}", metavar="FILE"),
     "output-largest": _flag("-o --output", f"save the largest one {_SAVED_AS}", metavar="FILE"),
-    "plot": _flag("--plot", "draw the result as .pdf, .png or .svg", metavar="FILE"),
 }

@@ -8,14 +8,17 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from .. import _api
-from .._door import whole
+import dkcs_gt as dk
+
+from ..api._graphs import whole
 from ..core._errors import Interrupted
 from ..core._gt import Graph
 from ..results._solution import Progress
 from ..results._subgraph import Subgraph
 from . import _reports
-from ._files import check_targets, load_graph, load_result, save_picture, save_subgraph
+from ._files import check_targets, load_result, save_subgraph
+from ._plotting import save_picture
+from ._reading import load_graph
 from ._reports import Report
 from ._signals import interrupt_after
 from ._terminal import Terminal
@@ -37,32 +40,32 @@ class _Job:
         return _reports.info(whole(self.g))
 
     def densest(self) -> Report:
-        found = _api.densest_subgraph(self.g, method=self.options.method)
+        found = dk.densest_subgraph(self.g, method=self.options.method)
         title = "Dense subgraph by greedy peeling" if self.options.method == "greedy" else "Densest subgraph"
         return _reports.subgraph(title, self._measured(found))
 
     def solve(self) -> Report:
-        found = self._stoppable(_api.densest_k_connected, "k", "method", "gamma")
+        found = self._stoppable(dk.densest_k_connected, "k", "method", "gamma")
         return _reports.solution(self._measured(found))
 
     def components(self) -> Report:
         k, connectivity = self.options.k, self.options.connectivity
-        found = _api.k_connected_subgraphs(self.g, k, connectivity=connectivity)
+        found = dk.k_connected_subgraphs(self.g, k, connectivity=connectivity)
         return _reports.components(found, found[0] if found else whole(self.g), k, connectivity)
 
     def connectivity(self) -> Report:
         return _reports.connectivity(whole(self.g))
 
     def mader(self) -> Report:
-        found = _api.mader_subgraph(self.g, connectivity=self.options.connectivity)
+        found = dk.mader_subgraph(self.g, connectivity=self.options.connectivity)
         return _reports.subgraph("Mader subgraph", self._measured(found))
 
     def most_connected(self) -> Report:
-        found = _api.most_connected_subgraph(self.g, connectivity=self.options.connectivity)
+        found = dk.most_connected_subgraph(self.g, connectivity=self.options.connectivity)
         return _reports.subgraph(f"Most highly {self.options.connectivity}-connected subgraph", self._measured(found))
 
     def profile(self) -> Report:
-        return _reports.profile(self._stoppable(_api.profile))
+        return _reports.profile(self._stoppable(dk.profile))
 
     def verify(self) -> Report:
         from .._verify import verify
@@ -113,10 +116,9 @@ def run(options: Namespace, terminal: Terminal) -> int:
     lines = [json.dumps(report.fields(), allow_nan=False)] if options.json else report.lines
     terminal.write("\n".join(lines) + "\n")
 
-    mark = "cut" if getattr(options, "connectivity", None) == "edge" else "auto"
     for path, save, content in (
         (options.output, save_subgraph, report.subgraph),
-        (options.plot, partial(save_picture, mark=mark), None if job.interrupted else report.picture),
+        (options.plot, partial(save_picture, options=options), None if job.interrupted else report.picture),
     ):
         if path is not None and content is not None:
             save(content, path, terminal)

@@ -1,16 +1,13 @@
 """The files that a command reads and writes."""
 
 import json
-import os
 import sys
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
 from ..core._errors import InputError
-from ..core._gt import Graph
-from ..core._text import quoted
-from ..io import check_output, read_graph, write_graph
+from ..io import check_output, write_graph
 from ._terminal import Terminal
 
 
@@ -24,25 +21,6 @@ def check_targets(options: Namespace, source: Any) -> None:
 
         check_output(options.plot, source, format="edgelist")  # any format: only the place is in question
         check_plot_path(options.plot)
-
-
-def load_graph(options: Namespace, terminal: Terminal) -> Graph:
-    def show(done: int, total: int | None) -> None:
-        share = f" of {total / 1e6:.1f} MB [{'#' * (20 * done // total):<20}]" if total else " MB"
-        terminal.progress(f"downloading: {done / 1e6:.1f}{share}")
-
-    name = "weight" if options.weight is None else options.weight
-    reading = ("format", "merge", "min_weight", "columns", "header", "encoding")
-    g = read_graph(
-        options.graph,
-        weight=None if options.unweighted else name,
-        progress=show,
-        **{flag: getattr(options, flag) for flag in reading},
-    )
-    # To the library, "weight" is optional.
-    if options.weight is not None and "weight" not in g.edge_properties:
-        raise InputError(f"the graph has no weights named {quoted(options.weight)}")
-    return g
 
 
 def load_result(path: str) -> dict[str, Any]:
@@ -63,12 +41,4 @@ def load_result(path: str) -> dict[str, Any]:
 
 def save_subgraph(subgraph: Any, path: str, terminal: Terminal) -> None:
     write_graph(subgraph, path)
-    terminal.note(f"saved {path}")
-
-
-def save_picture(result: Any, path: str, terminal: Terminal, mark: str) -> None:
-    from ..plot import save_plot
-
-    terminal.progress("drawing")
-    save_plot(result, os.path.expanduser(path), mark=mark)
     terminal.note(f"saved {path}")

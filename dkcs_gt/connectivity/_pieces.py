@@ -55,7 +55,7 @@ class Pieces:
         distinct = np.unique(np.column_stack((self.weight, self.size))[close], axis=0, return_index=True)[1]
         return self[max(np.sort(close[distinct]).tolist(), key=self.density)]
 
-    def by_promise(self) -> Iterator[tuple[Fraction, int]]:
+    def by_bound(self) -> Iterator[tuple[Fraction, int]]:
         """Each index with a bound on the density of that piece's subgraphs, highest bound first."""
         for index in np.argsort(-self.max_degree, kind="stable").tolist():
             yield Fraction(int(self.max_degree[index]), 2), index

@@ -33,7 +33,7 @@ def _check_numpy() -> None:
 try:
     _check_numpy()
     import graph_tool
-    from graph_tool import Graph, GraphView
+    from graph_tool import EdgePropertyMap, Graph, GraphView
 except ModuleNotFoundError as error:
     if error.name != "graph_tool":
         raise
@@ -45,7 +45,7 @@ except ModuleNotFoundError as error:
         name="graph_tool",
     ) from None
 
-__all__ = ["Graph", "GraphView"]
+__all__ = ["EdgePropertyMap", "Graph", "GraphView"]
 
 _EDGES_AT_ONCE = 1 << 22
 _openmp_lock = threading.RLock()

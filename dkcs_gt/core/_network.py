@@ -1,4 +1,4 @@
-"""The door: a caller's graph, checked and normalised once."""
+"""A caller's graph, checked and normalised once."""
 
 from __future__ import annotations
 

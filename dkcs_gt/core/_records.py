@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ._errors import InputError
+from ._options import MERGES
 from ._text import number, quoted
 from ._types import Floats, Integers, Vertices
 from ._weights import exact_units
 
-MERGES = ("sum", "max", "min", "mean")
 MAX_VERTICES = 2**31 - 2
 
 

@@ -6,7 +6,7 @@ from ..core._adjacency import Adjacency
 from ..core._errors import SolverError
 from ..core._pulp import Program, maximise
 from ._goldberg import improve
-from ._peel import dense_core, densest_prefix
+from ._greedy import dense_core, densest_prefix
 
 
 def densest_by_lp(graph: Adjacency) -> Adjacency:

@@ -12,7 +12,7 @@ from ..core._gt import new_graph, one_thread, source_side
 from ..core._types import Integers, Mask
 from ..core._weights import CAPACITY
 from ._closure import balance, mates
-from ._peel import dense_core
+from ._greedy import dense_core
 
 Maximiser = Callable[[Adjacency, Fraction], Mask]
 

@@ -3,8 +3,8 @@
 from ._names import FORMATS, OUTPUT_FORMATS
 from ._objects import convert
 from ._read import read_graph
-from ._snap import SNAP, Counts, fetch_dataset
 from ._write import check_output, write_graph
+from .sources._datasets import SNAP, Counts, fetch_dataset
 
 __all__ = [
     "FORMATS",

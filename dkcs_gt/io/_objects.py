@@ -14,8 +14,6 @@ from ..core._gt import Graph, new_graph, one_thread
 from ..core._text import quoted
 from ..core._types import Floats, Integers
 from ._limits import check_vertices
-from ._matrix import check_not_entries
-from ._numbers import are_times, is_number
 from ._vocabulary import (
     GUESS,
     choose_ends,
@@ -26,6 +24,8 @@ from ._vocabulary import (
     unknown_weight,
     weight_rank,
 )
+from .tables._matrix import check_not_entries
+from .tables._numbers import are_times, is_number
 
 # The labels, each record's two ends as positions among them, and each record's weight.
 Parts = tuple[Sequence[Hashable] | Integers, Integers, Floats | None]
@@ -247,7 +247,7 @@ def _table_columns(table: Any, weight: str | None) -> tuple[int, int, int | None
 
 
 def _numbers(values: Any) -> Floats:
-    """Weights as doubles. A missing one is NaN, which the door refuses with the edge's name."""
+    """Weights as doubles. A missing one is NaN, which ``admit`` refuses with the edge's name."""
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
         if values.dtype.kind == "f" and values.dtype.itemsize < 8:
             # A single-precision 0.1 stands for 0.1, not for 0.10000000149.

@@ -3,10 +3,9 @@
 import logging
 import math
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import ExitStack
 from numbers import Real
-from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 import numpy as np
@@ -16,38 +15,14 @@ from ..core._gt import Graph
 from ..core._records import Edges, check_merge, simplify
 from ..core._text import counted, number, quoted
 from ._assemble import labelled_graph
-from ._columns import parse_columns
-from ._detect import detect
-from ._dimacs import read_dimacs
-from ._gexf import read_gexf
-from ._gml import read_gml
-from ._graphml import read_graphml
-from ._gt import MAGIC, read_gt
 from ._listing import Listing, Request
-from ._metis import read_metis
-from ._mtx import read_mtx
 from ._names import FORMATS
-from ._origin import remember
-from ._pajek import read_pajek
-from ._sif import read_sif
-from ._snap import Progress
-from ._source import open_source
-from ._table import read_table
-from ._text import Text, check_encoding, open_text
-from ._unpack import unpack
-from ._xlsx import read_xlsx
-
-_READERS: dict[str | None, Callable[[Text, Request], Listing]] = {
-    "dimacs": read_dimacs,
-    "gexf": read_gexf,
-    "gml": read_gml,
-    "graphml": read_graphml,
-    "metis": read_metis,
-    "mtx": read_mtx,
-    "pajek": read_pajek,
-    "sif": read_sif,
-}
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+from ._parse import parse
+from .sources._datasets import Progress
+from .sources._locate import open_source
+from .sources._origin import remember
+from .sources._text import check_encoding
+from .tables._columns import parse_columns
 
 _log = logging.getLogger("dkcs_gt.io")
 
@@ -100,7 +75,7 @@ def read_graph(
     with ExitStack() as stack:
         found = open_source(source, stack, progress)
         try:
-            listing = _listing(
+            listing = parse(
                 found.file, found.path or "", format, "utf-8" if found.decoded else encoding, request, stack
             )
             kind, labels = listing.kind, listing.labels
@@ -117,13 +92,6 @@ def read_graph(
     return g
 
 
-def count_records(path: Path) -> tuple[int, int]:
-    """The numbers of vertices and of records in a file."""
-    with ExitStack() as stack:
-        listing = _listing(stack.enter_context(open(path, "rb")), "", None, None, Request(), stack)
-    return len(listing.labels), len(listing.source)
-
-
 def _check_options(format: Any, weight: Any, min_weight: Any, header: Any) -> None:
     if format is not None and format not in FORMATS:
         raise InputError(f"format must be one of {', '.join(FORMATS)}, not {quoted(format)}")
@@ -135,36 +103,6 @@ def _check_options(format: Any, weight: Any, min_weight: Any, header: Any) -> No
         raise InputError("--min-weight needs weights, so it cannot go with --unweighted")
     if header is not None and not isinstance(header, bool):
         raise InputError(f"header must be True, False or None, not {quoted(header)}")
-
-
-def _listing(
-    file: Any, name: str, format: str | None, encoding: str | None, request: Request, stack: ExitStack
-) -> Listing:
-    stream = unpack(file, name, stack, request.notes)
-    start, extension = stream.peek(len(MAGIC)), PurePosixPath(stream.name).suffix.lower()
-    if not start:
-        raise InputError("the file is empty")
-    if start.startswith(_OLD_EXCEL):
-        raise InputError("it is an old or encrypted Excel workbook; save it as .xlsx or CSV")
-    if format == "xlsx" or (extension == ".xlsx" and (format is None or start.startswith(b"PK"))):
-        return read_xlsx(stream, format if format in ("edgelist", "matrix") else None, request)
-    if format == "gt" or (format is None and (start == MAGIC or extension == ".gt")):
-        _check_no_columns("gt", request)
-        return read_gt(stream, request)
-    text = open_text(stream, encoding, request.notes)
-    if format is None:
-        format = detect(text, extension)
-        if format == "metis" and (request.columns or request.header is not None):
-            format = "edgelist"  # only numbers suggested METIS, and the user knows better
-    if format not in _READERS:
-        return read_table(text, format, extension, request)
-    _check_no_columns(format, request)
-    return _READERS[format](text, request)
-
-
-def _check_no_columns(format: str | None, request: Request) -> None:
-    if request.columns is not None:
-        raise InputError(f"--columns is for edge lists, and this is {format}; --format edgelist reads it as one")
 
 
 def _edges(listing: Listing, merge: str | None, min_weight: float | None, request: Request) -> Edges:

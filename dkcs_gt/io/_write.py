@@ -23,8 +23,8 @@ from . import _writers
 from ._assemble import labelled_graph
 from ._names import OUTPUT_FORMATS
 from ._objects import convert
-from ._origin import origin
 from ._writers import Labelled
+from .sources._origin import origin
 
 _EXTENSIONS = {".txt": "edgelist", ".edges": "edgelist", ".el": "edgelist", ".xml": "graphml"} | {
     f".{name}": name for name in OUTPUT_FORMATS

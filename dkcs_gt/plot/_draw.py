@@ -7,7 +7,7 @@ import numbers
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .._door import whole
+from ..api._graphs import whole
 from ..core._errors import InputError
 from ..core._gt import Graph
 from ..core._text import quoted

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from .._options import checked_k
+from ..core._options import checked_k
 from ..core._text import number
 from ..core._weights import NOISE
 from ._display import FORMAT, html_table

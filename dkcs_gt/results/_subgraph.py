@@ -21,7 +21,7 @@ class Subgraph:
     Attributes:
         num_vertices, num_edges: its size.
         density: the total weight of its edges, divided by the number of its vertices.
-        guarantee: in words, what the algorithm that found it promises.
+        guarantee: in words, what is proved about it.
     """
 
     _region: Region

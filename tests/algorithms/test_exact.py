@@ -8,15 +8,15 @@ import pytest
 from brute import KINDS, Small, batches, build, cliques, mask, plain, random_edges, small
 
 import dkcs_gt as dk
-from dkcs_gt._door import network_of
-from dkcs_gt._instance import Instance
+from dkcs_gt.api._graphs import network_of
+from dkcs_gt.api._instance import Instance
 from dkcs_gt.connectivity._kinds import Kind
-from dkcs_gt.solve import _exact, _lane, _milp, _search
-from dkcs_gt.solve._certificate import Certificate
-from dkcs_gt.solve._exact import ExactSolver, Plan
-from dkcs_gt.solve._model import Model
-from dkcs_gt.solve._relaxation import Point
-from dkcs_gt.solve._separation import broken_divides
+from dkcs_gt.exact import _milp, _search, _solver, _worker
+from dkcs_gt.exact._certificate import Certificate
+from dkcs_gt.exact._model import Model
+from dkcs_gt.exact._relaxation import Point
+from dkcs_gt.exact._separation import violated_cuts
+from dkcs_gt.exact._solver import ExactSolver, Plan
 
 SEARCH_ALONE = Plan(bounds=False, search_work=math.inf)
 MILP_ALONE = Plan(bounds=False, search_work=0)
@@ -69,8 +69,8 @@ def test_the_profile_equals_brute_force(seeds, kind):
 @pytest.mark.parametrize("seeds", batches(2))
 def test_the_search_alone_finds_the_optimum_and_is_never_wrong_on_the_way(seeds, kind, monkeypatch):
     # With no heuristic to hand it the optimum, a bound that cuts off too much changes the answer.
-    monkeypatch.setattr(_lane.Lane, "_improve", lambda *_: iter(()))
-    monkeypatch.setattr(_lane.Lane, "_round", lambda *_: None)
+    monkeypatch.setattr(_worker.Worker, "_improve", lambda *_: iter(()))
+    monkeypatch.setattr(_worker.Worker, "_round", lambda *_: None)
     for case in map(small, seeds):
         for k in case.levels(kind)[-3:]:
             (solver, unit), optimum = solver_for(case, kind, k, SEARCH_ALONE), case.optimum(kind, k)
@@ -96,11 +96,11 @@ def test_the_milp_alone_finds_the_optimum_with_its_cut_rows(kind, monkeypatch):
     rows = []
 
     def recorded(*arguments):
-        found = broken_divides(*arguments)
+        found = violated_cuts(*arguments)
         rows.extend(found)
         return found
 
-    monkeypatch.setattr(_milp, "broken_divides", recorded)
+    monkeypatch.setattr(_milp, "violated_cuts", recorded)
     # Each of CBC's answers counts only if it is itself k-connected.
     monkeypatch.setattr(
         _milp.Incumbent, "consider", lambda self, graph: self.kind.connectivity(graph) >= self.k and self.offer(graph)
@@ -125,12 +125,12 @@ def test_any_multipliers_give_a_valid_certificate(kind):
         forced = rng.random(case.size) < 0.15
         model = Model(instance.network.adjacency, instance.kind, instance.units(Fraction(k)), forced)
         y = np.where(rng.random(case.size) < 0.6, 1.0, 0.05)
-        divides = broken_divides(model, y, 0, case.size - 1)
-        cuts += len(divides)
+        cutsets = violated_cuts(model, y, 0, case.size - 1)
+        cuts += len(cutsets)
         d = case.density(sets[rng.integers(len(sets))]) / unit
         rates = rng.exponential(0.3, case.size) * (rng.random(case.size) < 0.3)
-        point = Point(np.column_stack((y, rates)), rng.random((len(case.edges), 3)), rng.random(len(divides)))
-        proof = Certificate(model, model.cut_rows(divides), d, point)
+        point = Point(np.column_stack((y, rates)), rng.random((len(case.edges), 3)), rng.random(len(cutsets)))
+        proof = Certificate(model, model.cut_rows(cutsets), d, point)
         inside, outside = (mask(np.flatnonzero(which)) for which in proof.implied())
         must = mask(np.flatnonzero(forced))
         for s in sets:
@@ -157,7 +157,7 @@ def test_the_search_agrees_with_the_milp_past_brute_force(seed):
 
 
 def test_a_search_that_saves_memory_finds_the_same_optimum(monkeypatch):
-    monkeypatch.setattr(_lane, "_STORED_EDGES", -1)
+    monkeypatch.setattr(_worker, "_STORED_EDGES", -1)
     for case in map(small, range(60)):
         solver, _ = solver_for(case, "vertex", case.levels("vertex")[-1], SEARCH_ALONE)
         solver.run()
@@ -227,7 +227,7 @@ def test_without_cbc_the_search_still_proves_and_a_gap_comes_with_a_note(hard, m
 
 @pytest.mark.cbc
 def test_a_milp_that_times_out_proves_nothing(hard, monkeypatch):
-    monkeypatch.setattr(_exact, "_MILP_SECONDS", 0.3)
+    monkeypatch.setattr(_solver, "_MILP_SECONDS", 0.3)
     solver = ExactSolver(network_of(hard).adjacency, Kind("vertex"), 12, plan=MILP_ALONE)
     list(islice(solver.steps(), 3))
     assert solver.current.proof is None

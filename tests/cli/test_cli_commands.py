@@ -13,10 +13,9 @@ from typing import NamedTuple
 import pytest
 
 import dkcs_gt as dk
-from dkcs_gt import _api
 from dkcs_gt.cli import main
 from dkcs_gt.cli._arguments import COMMANDS
-from dkcs_gt.core._records import MERGES
+from dkcs_gt.core._options import MERGES
 from dkcs_gt.io import FORMATS
 from dkcs_gt.results._region import Region
 
@@ -207,7 +206,7 @@ def test_other_failures_get_one_line_each(dkcs, monkeypatch, error, status, word
         warnings.warn("two\nlines", stacklevel=1)
         raise error
 
-    monkeypatch.setattr(_api, "densest_subgraph", fail)
+    monkeypatch.setattr(dk, "densest_subgraph", fail)
     run = dkcs("densest bow.txt -q")
     warning, last = run.err.splitlines()
     assert (run.status, warning) == (status, "dkcs: warning: two lines") and words in last
@@ -220,7 +219,7 @@ def test_an_interrupt_prints_and_saves_the_best_so_far(dkcs, monkeypatch, slow):
     def stop(*_, **__):
         raise dk.Interrupted(best)
 
-    monkeypatch.setattr(_api, "densest_k_connected", stop)
+    monkeypatch.setattr(dk, "densest_k_connected", stop)
     if slow:
         monkeypatch.setattr(Region, "separator", property(lambda _: threading.Event().wait()))
     run = dkcs("solve bow.txt -k 2 --json -o out.txt --plot out.png")
@@ -232,13 +231,13 @@ def test_an_interrupt_prints_and_saves_the_best_so_far(dkcs, monkeypatch, slow):
 
 @pytest.mark.parametrize("terminal", [False, True])
 def test_progress_is_shown_only_on_a_terminal(dkcs, monkeypatch, terminal):
-    solve = _api.densest_k_connected
+    solve = dk.densest_k_connected
 
     def reporting(*arguments, progress, **options):
         progress(dk.Progress(3.0, 2, 1.0, 1.2))
         return solve(*arguments, **options)
 
-    monkeypatch.setattr(_api, "densest_k_connected", reporting)
+    monkeypatch.setattr(dk, "densest_k_connected", reporting)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
     assert ("\r3 s: k = 2, density 1.00, bound 1.20, gap 20.00%" in dkcs("solve bow.txt -k 2").err) == terminal
 

@@ -7,7 +7,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from dkcs_gt import InputError, read_graph
-from dkcs_gt.io import SNAP, Counts, _snap, fetch_dataset
+from dkcs_gt.io import SNAP, Counts, fetch_dataset
+from dkcs_gt.io.sources import _datasets
 
 NAME = "web-Google"
 TEXT = b"# FromNodeId\tToNodeId\n" + b"".join(b"%d\t%d\n" % (i, i + 1) for i in range(200))
@@ -45,7 +46,7 @@ def server(tmp_path, monkeypatch):
         monkeypatch.setenv("DKCS_OFFLINE", "0")
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         monkeypatch.setitem(SNAP, NAME, Counts(201, 200))
-        monkeypatch.setattr(_snap, "PAUSES", (0, 0))
+        monkeypatch.setattr(_datasets, "PAUSES", (0, 0))
         yield server
         server.over.set()
         server.shutdown()
@@ -84,7 +85,7 @@ def test_a_failure_is_tried_again(server):
 def test_nothing_bad_stays_in_the_cache(server, tmp_path, monkeypatch, answer, message, attempts):
     server.answers = [answer]
     if answer is None:
-        monkeypatch.setattr(_snap, "TIMEOUT", 0.1)
+        monkeypatch.setattr(_datasets, "TIMEOUT", 0.1)
     with pytest.raises(InputError, match=message) as caught:
         fetch_dataset(NAME)
     assert f"/data/{NAME}.txt.gz by hand and save it as {tmp_path}/cache/{NAME}.txt.gz" in str(caught.value)

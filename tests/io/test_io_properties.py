@@ -14,8 +14,9 @@ from test_io_edge_lists import CLEAN
 from test_io_formats import READABLE, saved, small_graph, workbook
 
 from dkcs_gt import InputError, read_graph
-from dkcs_gt.io import FORMATS, _text
-from dkcs_gt.io._split import Dialect, _split_in_turn, split
+from dkcs_gt.io import FORMATS
+from dkcs_gt.io.sources import _text
+from dkcs_gt.io.tables._split import Dialect, _split_in_turn, split
 
 LABELS = ["007", "7", "NA", "Zoë", "東京", "a b", "a,b", "a;b", "x#1", "50%", "$x_1", "a&b", "<i>", "O'Neil"]
 

@@ -8,9 +8,10 @@ from pathlib import Path
 import pytest
 
 import dkcs_gt as dk
-from experiments import evaluation, evaluation_runs
-from experiments.evaluation_data import METHODS, Facts, Record, Run
-from experiments.evaluation_tables import by_method, write_tables
+from experiments.evaluation import command as evaluation
+from experiments.evaluation import runs as evaluation_runs
+from experiments.evaluation.data import METHODS, Facts, Record, Run
+from experiments.evaluation.tables import by_method, write_tables
 
 GRAPHS = ["--graphs", "karate", "lesmis"]
 

@@ -1,0 +1,60 @@
+"""The graphs that the public functions accept."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, Protocol, TypeAlias
+
+from numpy.typing import NDArray
+
+from ..core._gt import EdgePropertyMap, Graph
+from ..core._network import Network, admit
+from ..results._region import Region
+from ..results._subgraph import Subgraph
+
+
+# The other libraries are optional, so each is named by a method that only its class has.
+class NetworkXGraph(Protocol):
+    def is_multigraph(self) -> bool: ...
+
+
+class IGraph(Protocol):
+    def get_edgelist(self) -> Any: ...
+
+
+class SparseMatrix(Protocol):
+    def tocoo(self) -> Any: ...
+
+
+class DataFrame(Protocol):
+    def itertuples(self) -> Any: ...
+
+
+GraphLike: TypeAlias = (
+    Graph | Subgraph | NetworkXGraph | IGraph | SparseMatrix | DataFrame | NDArray[Any] | Iterable[Sequence[Any]]
+)
+Weight: TypeAlias = str | EdgePropertyMap | None
+
+
+def network_of(g: Any, weight: Any = "weight", merge: str | None = None) -> Network:
+    """Check a graph, a view, an earlier result or another library's graph."""
+    if isinstance(g, Subgraph):
+        g, weight = g._region.detached_view(), None if weight is None else "weight"
+    elif not isinstance(g, Graph):
+        from ..io import convert
+
+        g, found = convert(g, weight)
+        weight = found or (None if weight is None else "weight")
+    return admit(g, weight, merge)
+
+
+def whole(g: Any, weight: Any = "weight", merge: str | None = None) -> Subgraph:
+    """All of a graph, as a result. Its labels are read only if they are asked for."""
+    network = network_of(g, weight, merge)
+    graph = network.adjacency
+    density = network.density(graph.ids, graph.total_weight)
+    return Subgraph(
+        _region=Region(network, graph.ids),
+        num_vertices=graph.size,
+        num_edges=graph.num_edges,
+        density=density,
+        guarantee="the whole graph",
+    )

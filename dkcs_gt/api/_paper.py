@@ -1,0 +1,102 @@
+"""The paper's algorithms, in the caller's terms and with the guarantees of its theorems."""
+
+from fractions import Fraction
+
+from ..core._errors import InputError
+from ..core._options import (
+    Connectivity,
+    Merge,
+    checked_number,
+)
+from ..core._stop import supervise
+from ..core._text import number
+from ..density._goldberg import densest
+from ..exact._answer import Answer
+from ..paper import _mader, _peel
+from ..paper._bicriteria import bicriteria
+from ..paper._matula import matula
+from ..results._solution import Solution
+from ..results._subgraph import Subgraph
+from ._graphs import GraphLike, Weight, network_of
+from ._instance import Instance, checked_kind
+from ._results import NO_EDGE, solution_of, subgraph_of
+
+
+def mader_subgraph(
+    g: GraphLike, *, connectivity: Connectivity = "vertex", weight: Weight = "weight", merge: Merge | None = None
+) -> Subgraph:
+    """Algorithm 2: a well-connected subgraph whose weighted degrees all exceed the graph's density d.
+
+    Its vertex connectivity is at least τ = ⌊⌈d/w_max⌉/2⌋ + 1, or its edge connectivity at least
+    w_min·τ. It is empty if the graph has no edge.
+
+    Returns:
+        A :class:`Subgraph`, whose ``guarantee`` gives both numbers.
+
+    Cost:
+        At most n tests of connectivity, each on a smaller graph.
+
+    >>> import dkcs_gt as dk
+    >>> dk.mader_subgraph(dk.read_graph("karate")).guarantee
+    '2-vertex-connected, with every weighted degree above 2.29412 (Theorem 2)'
+    """
+    kind = checked_kind(connectivity)
+    network = network_of(g, weight, merge)
+    graph = network.adjacency
+    if graph.num_edges == 0:
+        return subgraph_of(network, None, NO_EDGE)
+    found = supervise(lambda: _mader.mader_subgraph(graph, kind, graph.lightest, graph.heaviest))
+    level = Instance(network, kind).level(
+        _mader.mader_connectivity(kind, graph.density, graph.lightest, graph.heaviest)
+    )
+    guarantee = (
+        f"{level:.6g}-{connectivity}-connected, with every weighted degree above "
+        f"{network.value(graph.density):.6g} ({'Theorem 2' if kind.by_vertex else 'Corollary 1'})"
+    )
+    return subgraph_of(network, found, guarantee)
+
+
+def peel(g: GraphLike, d: float, *, weight: Weight = "weight", merge: Merge | None = None) -> Subgraph | None:
+    """Algorithm 1: the maximal subgraph whose weighted degrees all exceed ``d``, or ``None``.
+
+    Returns:
+        A :class:`Subgraph`, or ``None`` if every vertex is removed.
+
+    Cost:
+        O(n + m).
+
+    >>> import dkcs_gt as dk
+    >>> dk.peel([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")], 1).labels
+    ['a', 'b', 'c']
+    """
+    level = checked_number("d", d)
+    if level < 0:
+        raise InputError(f"d must not be negative, not {d}")
+    network = network_of(g, weight, merge)
+    rest = _peel.peel(*network.for_peeling(level))
+    if rest is None:
+        return None
+    return subgraph_of(network, network.adjacency.induced(rest.ids), f"every weighted degree is above {number(d)}")
+
+
+def approximate(instance: Instance, k: Fraction, method: str, gamma: Fraction) -> Solution:
+    """Run Algorithm 3, 4, 5 or 6."""
+    graph, kind, units = instance.network.adjacency, instance.kind, instance.units(k)
+    if method == "bicriteria":
+        found = bicriteria(graph, kind, units, instance.units(k / gamma))
+        factor, theorem = gamma / 4, 4 if kind.by_vertex else 5
+    else:
+        best = matula(graph, kind, units)
+        found = None if best is None else (best, densest(graph).density)
+        factor, theorem = Fraction(6, 19), 7 if kind.by_vertex else 8
+    used = float(gamma) if method == "bicriteria" else None
+    if found is None:
+        return solution_of(instance, k, method, None, gamma=used)
+    best, bound = found
+    relaxed = gamma > 1 and method == "bicriteria" and kind.connectivity(best) < units
+    ratio = float(factor * graph.lightest / graph.heaviest)
+    least = k / gamma if method == "bicriteria" else k
+    level = instance.units(least) if kind.by_vertex else f"{float(least):.6g}"
+    guarantee = f"{level}-{kind.name}-connected, and at least {ratio:.4g} of the optimum (Theorem {theorem})"
+    answer = Answer(units, best, bound, "bound" if best.density == bound and not relaxed else None)
+    return solution_of(instance, k, method, answer, gamma=used, theorem=(guarantee, ratio), relaxed=relaxed)

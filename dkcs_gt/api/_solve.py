@@ -1,0 +1,125 @@
+"""The densest k-connected subgraph, for one k and for all."""
+
+import time
+import warnings
+from collections.abc import Callable
+
+from ..connectivity._kinds import Kind
+from ..core._options import (
+    SOLVE_METHODS,
+    Connectivity,
+    Merge,
+    SolveMethod,
+    checked_choice,
+    checked_gamma,
+    checked_k,
+    checked_time_limit,
+)
+from ..core._stop import supervise
+from ..exact._profile import ProfileSolver
+from ..exact._solver import ExactSolver
+from ..results._solution import Profile, Progress, Solution
+from ._clock import watch
+from ._graphs import GraphLike, Weight, network_of
+from ._instance import Instance, checked_kind
+from ._paper import approximate
+from ._results import profile_of, solution_of
+
+
+def densest_k_connected(
+    g: GraphLike,
+    k: float,
+    *,
+    connectivity: Connectivity = "vertex",
+    method: SolveMethod = "exact",
+    gamma: float = 1.0,
+    time_limit: float | None = 60.0,
+    weight: Weight = "weight",
+    merge: Merge | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Solution:
+    """The densest induced subgraph that is k-vertex-connected or k-edge-connected.
+
+    These are Problems 1 and 2 of "Finding Densest k-Connected Subgraphs" by Bonchi, García-Soriano,
+    Miyauchi and Tsourakakis.
+
+    Args:
+        g: a graph-tool graph or view, an earlier result, a NetworkX or igraph graph, a SciPy sparse
+            matrix, a pandas edge table or a list of edges.
+        k: a whole number of vertices, or for edge connectivity any positive weight.
+        connectivity: ``"vertex"`` or ``"edge"``.
+        method: ``"exact"``, ``"bicriteria"`` (Algorithms 3 and 4) or ``"matula"`` (Algorithms 5 and 6).
+        gamma: from 1 to 2. The bicriteria algorithm may return a subgraph that is only k/γ-connected.
+        time_limit: seconds for the exact method, or ``None``. The first answer is always waited for.
+        weight: an edge property's name or the property map; ``None`` ignores weights.
+        merge: ``"sum"``, ``"max"``, ``"min"`` or ``"mean"``, for a pair that has several edges.
+        progress: called with a :class:`Progress` a few times a second by the exact method.
+
+    Returns:
+        A :class:`Solution`, whose ``status`` says what was proved. It has no vertices if there is no answer.
+
+    Cost:
+        The approximations take polynomial time. The exact method takes a few flows on most real graphs, and
+        exponential time at worst.
+
+    Raises:
+        Interrupted: on Ctrl-C. Its ``result`` is the best answer so far.
+
+    >>> import dkcs_gt as dk
+    >>> g = dk.read_graph("lesmis")
+    >>> best = dk.densest_k_connected(g, 5)
+    >>> best.status, best.num_vertices, round(best.density, 2)
+    ('optimal', 9, 24.67)
+    >>> dk.densest_k_connected(g, 10).status
+    'infeasible'
+    """
+    began = time.monotonic()
+    level, relaxation, seconds = (checked_k(k, connectivity), checked_gamma(gamma), checked_time_limit(time_limit))
+    checked_choice("method", method, SOLVE_METHODS)
+    if relaxation != 1 and method != "bicriteria":
+        warnings.warn(f"gamma has no effect on the {method} method, only on bicriteria", stacklevel=2)
+    instance = Instance(network_of(g, weight, merge), Kind(connectivity))
+    if method != "exact":
+        return supervise(lambda: approximate(instance, level, method, relaxation))
+    solver = ExactSolver(instance.network.adjacency, instance.kind, instance.units(level), began + seconds)
+
+    def result(notes: list[str]) -> Solution:
+        answer = solver.current
+        unproved = answer is not None and not answer.proof
+        return solution_of(instance, level, method, answer, notes=notes + solver.notes if unproved else ())
+
+    return watch(instance, solver, result, began, seconds, progress)
+
+
+def profile(
+    g: GraphLike,
+    *,
+    connectivity: Connectivity = "vertex",
+    time_limit: float | None = 60.0,
+    weight: Weight = "weight",
+    merge: Merge | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Profile:
+    """The density of the densest k-connected subgraph for every k, as steps.
+
+    The arguments are those of :func:`densest_k_connected`. ``time_limit`` is for all steps together.
+
+    Returns:
+        A :class:`Profile`, with a :class:`Solution` for each step.
+
+    Cost:
+        One exact solve for each step.
+
+    >>> import dkcs_gt as dk
+    >>> [(step.k, step.density) for step in dk.profile(dk.read_graph("karate"))]
+    [(3, 2.625), (4, 2.5)]
+    """
+    began, seconds = time.monotonic(), checked_time_limit(time_limit)
+    kind = checked_kind(connectivity)
+    instance = Instance(network_of(g, weight, merge), kind)
+    solver = ProfileSolver(instance.network.adjacency, kind, began + seconds)
+
+    def result(notes: list[str]) -> Profile:
+        return profile_of(instance, solver.steps, notes + solver.notes)
+
+    return watch(instance, solver, result, began, seconds, progress)

@@ -1,0 +1,58 @@
+"""The flags that say how to read the graph. The readers are imported only when one is read."""
+
+from __future__ import annotations
+
+import argparse
+from argparse import Namespace
+from typing import TYPE_CHECKING, Any
+
+from ..core._errors import InputError
+from ..core._options import MERGES
+from ..core._text import quoted
+from ._numbers import as_float
+from ._terminal import Terminal
+
+if TYPE_CHECKING:
+    from ..core._gt import Graph
+
+
+def add_reading_flags(group: Any) -> None:
+    weights = group.add_mutually_exclusive_group()
+    weights.add_argument("--weight", metavar="NAME", help="the column or attribute that holds the weights")
+    weights.add_argument("--unweighted", action="store_true", help="ignore the weights")
+    group.add_argument("--merge", choices=MERGES, help="how to combine the records of a repeated pair")
+    group.add_argument("--min-weight", type=as_float, metavar="X", help="drop edges lighter than X")
+    group.add_argument(
+        "--format",
+        metavar="NAME",
+        help="override the guess: edgelist, csv, tsv, blanks, xlsx, matrix, mtx, pajek, gml, graphml, gexf, "
+        "gt, metis, dimacs, sif",
+    )
+    group.add_argument(
+        "--columns", metavar="U,V[,W]", help="the columns of the two ends and the weight, by name or by number from 1"
+    )
+    group.add_argument(
+        "--header", action=argparse.BooleanOptionalAction, help="whether the first row names the columns"
+    )
+    group.add_argument("--encoding", metavar="NAME", help="the text encoding, such as utf-8 or cp1252")
+
+
+def load_graph(options: Namespace, terminal: Terminal) -> Graph:
+    from ..io import read_graph
+
+    def show(done: int, total: int | None) -> None:
+        share = f" of {total / 1e6:.1f} MB [{'#' * (20 * done // total):<20}]" if total else " MB"
+        terminal.progress(f"downloading: {done / 1e6:.1f}{share}")
+
+    name = "weight" if options.weight is None else options.weight
+    reading = ("format", "merge", "min_weight", "columns", "header", "encoding")
+    g = read_graph(
+        options.graph,
+        weight=None if options.unweighted else name,
+        progress=show,
+        **{flag: getattr(options, flag) for flag in reading},
+    )
+    # To the library, "weight" is optional.
+    if options.weight is not None and "weight" not in g.edge_properties:
+        raise InputError(f"the graph has no weights named {quoted(options.weight)}")
+    return g

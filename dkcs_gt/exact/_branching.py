@@ -1,0 +1,59 @@
+"""How a node is split in two."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..core._adjacency import weight_of
+from ..core._jit import kernel
+from ..core._types import Integers, Mask, Vertices
+from ._model import Model, among
+from ._node import Node
+
+_LIKELY = 0.3  # the least y at which an end of a small cut is worth branching on
+
+
+def branch(node: Node, model: Model) -> list[Node]:
+    """The sets without some vertex, and those with it."""
+    graph = model.graph
+    free = ~among(graph, np.append(node.forced, node.dropped))
+    node = replace(node, depth=node.depth + 1)
+    if not free.any():
+        return [node]
+    vertex = _choose(node, model, free)
+    lesser = _dominated(graph.start, graph.head, graph.weight, vertex) & free
+    return [node.fixing(outside=lesser), node.fixing(inside=np.arange(graph.size) == vertex)]
+
+
+def _choose(node: Node, model: Model, free: Mask) -> int:
+    """An end of a small cut, whose rows bite once it is forced; else the vertex with most at stake either way."""
+    y, edge = node.point.y, node.point.edge
+    for pair in reversed(node.pairs):
+        for vertex in np.searchsorted(node.ids, pair).tolist():
+            if free[vertex] and y[vertex] > _LIKELY:
+                return int(vertex)
+    x = np.minimum(y[model.low], y[model.high])
+    # Where weights differ, a light edge can matter through the degree rows, and its multipliers show that.
+    won = x * (edge[:, 1] + edge[:, 2]) if len(model.graph.weight) else x
+    score = model.at_ends(won, won) * (1.001 - y)
+    return int(np.where(free, score, -1).argmax())
+
+
+@kernel
+def _dominated(start: Integers, head: Vertices, weight: Integers, vertex: int) -> Mask:
+    """Each u whose every edge, but one to ``vertex``, is matched by an edge of ``vertex`` that is no lighter.
+
+    In a set that holds u and not ``vertex``, swapping the two loses neither weight nor connectivity,
+    so the branch without ``vertex`` can do without u.
+    """
+    size = len(start) - 1
+    matched = np.zeros(size, np.int64)
+    for arc in range(start[vertex], start[vertex + 1]):
+        matched[head[arc]] = weight_of(weight, arc)
+    found = np.ones(size, np.bool_)
+    for u in range(size):
+        for arc in range(start[u], start[u + 1]):
+            if head[arc] != vertex and weight_of(weight, arc) > matched[head[arc]]:
+                found[u] = False
+                break
+    return found

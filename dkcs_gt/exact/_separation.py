@@ -1,0 +1,100 @@
+"""Finding cut rows that a point of the model breaks."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..core._adjacency import Adjacency
+from ..core._cores import core
+from ..core._types import Floats, Integers, Mask
+from ..density._closure import balance, mates
+from ._model import Cutset, Model, among
+from ._node import Node
+
+_ONE = 2**40  # the capacity that a row asks for at most
+_VIOLATION = 0.02
+_LEVEL = 0.1
+_MAX_PAIRS = 4
+_MAX_CUTS = 60
+SUPPORT = 0.01  # a smaller y is taken for zero
+
+
+def with_new_cuts(node: Node, model: Model) -> Node:
+    """The node with the rows that its point breaks between its pairs, and without rows that are idle."""
+    graph, y = model.graph, node.point.y
+    pairs = [pair for pair in node.pairs if among(graph, np.array(pair, np.int32)).sum() == 2]
+    # The degree rows give the support a minimum degree of k, so any small cut in it is news.
+    support = core(model.kind.capacities(graph.induced(y > SUPPORT * y.max())), model.k)
+    if (found := far_pair(model, y, support)) is not None:
+        pair = int(graph.ids[found[0]]), int(graph.ids[found[1]])
+        pairs = [*(other for other in pairs if other != pair), pair][-_MAX_PAIRS:]
+    node = replace(node, pairs=tuple(pairs))
+    fresh = [new for pair in pairs for new in violated_cuts(model, y, *np.searchsorted(graph.ids, pair).tolist())]
+    if not fresh:
+        return node
+    active = np.flatnonzero(node.point.cut > 0)[-_MAX_CUTS:]
+    point = replace(node.point, cut=np.append(node.point.cut[active], np.zeros(len(fresh))))
+    return replace(node, cutsets=(*(node.cutsets[at] for at in active), *fresh), point=point)
+
+
+def far_pair(model: Model, y: Floats, chosen: Adjacency) -> tuple[int, int] | None:
+    """Two vertices, as high in ``y`` as can be, on either side of a cut of ``chosen`` that is under k."""
+    split = model.kind.minimum_split(chosen, below=model.k)
+    if split is None:
+        return None
+    position = np.searchsorted(model.graph.ids, chosen.ids)
+    degree = chosen.degrees()
+    merit = np.round(y[position], 2) + model.forced[position] + degree / (1000 * max(degree.max(), 1))
+    u, v = (int(position[np.where(side, merit, -1).argmax()]) for side in (split.side, split.other))
+    return u, v
+
+
+def violated_cuts(model: Model, y: Floats, u: int, v: int) -> list[Cutset]:
+    """The minimum cuts nearest to ``u`` and to ``v``, at the capacities that ``y`` gives, if they are too small."""
+    if y[u] + y[v] - 1 < _VIOLATION:
+        return []
+    ids, found = model.graph.ids, []
+    for source, sink in ((u, v), (v, u)):
+        far, between, capacity = _cut_near(model, y, source, sink)
+        if capacity > y[u] + y[v] - 1 - _VIOLATION:
+            break
+        near = ~(far | between)
+        ends = ids[near & (y >= y[sink] - _LEVEL)], ids[far & (y >= y[source] - _LEVEL)]
+        found.append(Cutset(ids[near], ids[between], ends))
+    return found
+
+
+def _cut_near(model: Model, y: Floats, source: int, sink: int) -> tuple[Mask, Mask, float]:
+    """The source's side and the separator of the minimum cut nearest the sink, and its capacity."""
+    graph, size = model.graph, model.graph.size
+    if not model.kind.by_vertex:
+        capacity = model.capacity * np.minimum(y[model.low], y[model.high])
+        share = np.empty(len(graph.head), np.int64)
+        share[model.arc] = share[model.mate[model.arc]] = _whole(capacity, 1)
+        far = _source_side(graph, model.mate, share, source, sink)
+        return far, np.zeros(size, np.bool_), float(capacity[far[model.low] != far[model.high]].sum())
+
+    # Vertex v is an entrance v and an exit size + v, with its capacity on the arc between them.
+    vertices = np.arange(size)
+    ends = np.column_stack((np.append(vertices, graph.head), size + np.append(vertices, graph.tails())))
+    network = Adjacency.from_edges(2 * size, ends)
+    assert network is not None
+    tail = network.tails()
+    share = np.where(tail >= size, _ONE * 4, 0)
+    share[tail - size == network.head] = 0
+    share[tail + size == network.head] = _whole(y, model.k)
+    side = _source_side(network, mates(network.start, network.head), share, size + source, sink)
+    far = side[size:]
+    between = ~far & (np.bincount(graph.head, far[graph.tails()], size) > 0)
+    return far, between, np.inf if between[sink] else float(y[between].sum() / model.k)
+
+
+def _whole(capacity: Floats, k: int) -> Integers:
+    """Capacities as integers. Each has one more, so that of two equal cuts the one with fewer members wins."""
+    return (capacity * (_ONE / k)).astype(np.int64) + 1
+
+
+def _source_side(network: Adjacency, mate: Integers, share: Integers, source: int, sink: int) -> Mask:
+    excess = np.zeros(network.size, np.int64)
+    excess[source], excess[sink] = 2 * _ONE, -3 * _ONE
+    return balance(network, mate, share, excess)

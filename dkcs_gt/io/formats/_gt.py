@@ -1,0 +1,130 @@
+"""graph-tool's binary format.
+
+graph-tool's own loader unpickles properties, which can run code, and allocates whatever size the file
+declares. This one passes over pickles, and takes only bytes that are there.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from ...core._errors import InputError
+from ...core._text import quoted
+from ...core._types import Floats, Integers, Mask
+from .._limits import check_vertices
+from .._listing import Listing, Request
+from .._vocabulary import choose_weight
+from ..sources._text import decode_labels, spell
+from ..sources._unpack import Stream
+from ..tables._labels import best_labels
+from ._attributed import EDGE_FILTER, LABELS, VERTEX_FILTER, filtered, note_unused, parse_weight
+
+MAGIC = "⛾ gt".encode()
+_SCALARS = ("u1", "i2", "i4", "i8", "f8", "V16")  # by type number; the last is a long double
+_STRING, _VECTORS, _STRINGS, _PICKLE = 6, range(7, 13), 13, 14
+
+
+class _Cursor:
+    def __init__(self, data: bytes) -> None:
+        self.data, self.at = data, 0
+        self.order: Any = "little"
+
+    def take(self, size: int) -> bytes:
+        if self.at + size > len(self.data):
+            raise InputError("the file ends too soon, so it is truncated or damaged")
+        self.at += size
+        return self.data[self.at - size : self.at]
+
+    def count(self) -> int:
+        return int.from_bytes(self.take(8), self.order)
+
+    def run(self, item_size: int = 1) -> bytes:
+        """A count, and then that many items."""
+        return self.take(self.count() * item_size)
+
+    def array(self, data: bytes, code: str) -> Any:
+        return np.frombuffer(data, ("<" if self.order == "little" else ">") + code)
+
+    def values(self, kind: int, count: int) -> Any:
+        """An array of numbers, a list of strings, or ``None`` for vectors and pickles."""
+        if kind < len(_SCALARS):
+            code = _SCALARS[kind]
+            data = self.take(count * int(code[1:]))
+            if code != "V16":
+                return self.array(data, code)
+            return self.array(data, "g") if np.dtype("g").itemsize == 16 else None
+        if kind == _STRING:
+            return [self.run() for _ in range(count)]
+        if kind > _PICKLE:
+            raise InputError("a property has an unknown type, so the file is damaged")
+        size = int(_SCALARS[kind - _VECTORS.start][1:]) if kind in _VECTORS else 1
+        for _ in range(count):
+            for _ in range(self.count() if kind == _STRINGS else 1):
+                self.run(size)
+        return None
+
+
+def read_gt(stream: Stream, request: Request) -> Listing:
+    if stream.peek(len(MAGIC)) != MAGIC:
+        raise InputError("it does not start as a .gt file does")
+    cursor = _Cursor(stream.read())
+    version, big_endian = cursor.take(len(MAGIC) + 2)[-2:]
+    if version != 1:
+        raise InputError(f"version {version} of the .gt format cannot be read; save the graph as GraphML")
+    cursor.order = "big" if big_endian else "little"
+    cursor.run()  # a comment
+    cursor.take(1)  # whether it is directed
+    size = cursor.count()
+    check_vertices(size)
+    width = next(width for width in (1, 2, 4) if size < 1 << 8 * width)
+    lists = [cursor.run(width) for _ in range(size)]
+    source = np.repeat(np.arange(size, dtype=np.int32), np.fromiter(map(len, lists), np.int64, size) // width)
+    target = cursor.array(b"".join(lists), f"u{width}")
+    del lists
+    if (target >= size).any():
+        raise InputError("an edge leads to no vertex, so the file is damaged")
+
+    properties: list[dict[str, Any]] = [{}, {}, {}]  # of the graph, the vertices and the edges
+    for _ in range(cursor.count()):
+        owner, name, kind = cursor.take(1)[0], spell(cursor.run()), cursor.take(1)[0]
+        if owner > 2:
+            raise InputError("a property belongs to nothing, so the file is damaged")
+        properties[owner][name] = cursor.values(kind, (1, size, len(target))[owner])
+    whole, vertices, edges = properties
+    labels = _labels(vertices, size, request.notes)
+    listing = Listing("graph-tool's format", labels, source, target.astype(np.int32), _weights(edges, request))
+    return filtered(listing, _shown(VERTEX_FILTER, vertices, whole), _shown(EDGE_FILTER, edges, whole))
+
+
+def _labels(properties: dict[str, Any], size: int, notes: list[str]) -> list[str] | Integers:
+    candidates = []
+    for name in (name for name in reversed(LABELS) if name in properties):
+        values = properties[name]
+        if values is None:
+            notes.append(f"the property {quoted(name)} is not text or numbers, and is not read")
+        else:
+            texts = decode_labels(values, notes) if isinstance(values, list) else map(str, values.tolist())
+            candidates.append(dict(enumerate(texts)))
+    return best_labels(list(map(str, range(size))), candidates, notes) if candidates else np.arange(size)
+
+
+def _weights(properties: dict[str, Any], request: Request) -> Floats | None:
+    names = list(properties)
+    chosen = choose_weight(names, request.weight)
+    if chosen is None:
+        note_unused([name for name in names if isinstance(properties[name], np.ndarray)], request)
+        return None
+    name, values = quoted(names[chosen]), properties[names[chosen]]
+    if values is None:
+        raise InputError(f"the property {name} holds vectors or pickles, not numbers; --unweighted ignores it")
+    request.notes.append(f"weights from property {name}")
+    if isinstance(values, list):
+        return np.array([parse_weight(spell(text), f"edge {at}") for at, text in enumerate(values)], np.float64)
+    with np.errstate(all="ignore"):
+        return values.astype(np.float64)
+
+
+def _shown(name: str, properties: dict[str, Any], whole: dict[str, Any]) -> Mask | None:
+    """Older versions could invert a filter, and said so in the graph's property of the same name."""
+    shown = properties.get(name)
+    return (shown != 0) != np.array_equal(whole.get(name, 0), [1]) if isinstance(shown, np.ndarray) else None

@@ -1,0 +1,1 @@
+"""Where bytes come from: paths, data sets, downloads, archives and encodings."""

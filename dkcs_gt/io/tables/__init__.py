@@ -1,0 +1,1 @@
+"""Edge lists and matrices: separators, headers, columns and numbers."""

@@ -1,0 +1,170 @@
+"""Edge lists: one record to a row."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...core._errors import InputError
+from ...core._text import counted, quoted
+from ...core._types import Floats
+from .._listing import Listing, Request, wrong_count
+from .._vocabulary import names_a_vertex, words
+from .._writers import FORMULA
+from ..sources._text import Text
+from ._cells import Rows
+from ._columns import Columns, choose_columns
+from ._dialect import SEPARATORS, Sample
+from ._header import Header
+from ._labels import Ends
+from ._numbers import Numbers, is_number
+from ._split import split
+
+_SNAP_COUNT = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
+_KONECT_KIND = re.compile(r"%\s*(sym|asym|bip|directed|undirected)\s+\w+$")
+_KONECT_COUNT = re.compile(r"%\s*(\d{1,18})\s+\d+\s+\d+$")
+_WORDS = re.compile(r"[^\W\d]\D*")
+_MANY = 10  # rows that must agree before an odd first row is suspect
+
+
+def read_edge_list(text: Text, sample: Sample, header: Header, request: Request) -> Listing:
+    if header.data == len(sample.rows):
+        raise InputError(f"line {sample.lines[-1]} is a header, and no edge follows; --no-header reads it as an edge")
+    notes = request.notes
+    if header.titles:
+        notes.append(f"{counted(header.titles, 'line')} of title skipped")
+    if header.data > header.titles:
+        notes.append(f"line {sample.lines[header.titles]} is the header")
+    columns = choose_columns(sample, header, request)
+
+    ends, numbers = Ends(), Numbers(commas_are_decimal=sample.dialect.separator == b";")
+    weights: list[Floats] = []
+    for rows in _records(text, sample, header, columns, notes):
+        pairs = rows.pairs(columns.source, columns.target)
+        empty = pairs.start == pairs.end
+        if empty.any():
+            raise rows.fault(empty.argmax() // 2, "an edge needs two ends, but the row is {}")
+        if request.columns is None:
+            _check_widths(rows, sample, header, columns)
+        ends.add(pairs)
+        if columns.weight is not None:
+            weights.append(numbers.weights(rows.column(columns.weight)))
+    numbers.finish(notes)
+    labels, position = ends.finish(notes)
+    separator = (sample.dialect.separator or b" ").decode()
+    if separator in ",;" and isinstance(labels, list):
+        labels = _without_escapes(labels)
+    kind = f"an edge list with {SEPARATORS[separator]}" if separator in ",;" else "an edge list"
+    listing = Listing(kind, labels, position[::2], position[1::2], np.concatenate(weights) if weights else None)
+    if request.header is not False:
+        _check_declared_count(listing, sample.comments)
+    if request.header is None and not header.names and not header.data:
+        _check_first_row(listing, sample, notes)
+    if sample.comments and re.match(r"%\s*bip\b", sample.comments[0]):
+        return _two_sided(listing, notes)
+    return listing
+
+
+def _records(text: Text, sample: Sample, header: Header, columns: Columns, notes: list[str]) -> Iterator[Rows]:
+    """The rows of data. Files that were joined end to end repeat their header."""
+    first_line, comments = sample.lines[header.data], -len(sample.comments)
+    names = header.names if header.data > header.titles else []
+    ends = [names[at].encode() for at in (columns.source, columns.target) if at < len(names)]
+    for rows in split(text.chunks(), sample.dialect):
+        comments += rows.comments
+        if len(rows) and rows.line[0] < first_line:
+            rows = rows[rows.line >= first_line]
+        if len(ends) == 2 and not ends[0].isdigit() and ends[0] in rows.data and ends[1] in rows.data:
+            suspects = np.flatnonzero(np.array(rows.column(columns.source).texts(), object) == ends[0])
+            repeats = [at for at in suspects.tolist() if rows.words(at) == names]
+            rows = rows[np.delete(np.arange(len(rows)), repeats)]
+        yield rows
+    if comments > 0:
+        notes.append(f"{counted(comments, 'comment line')} among the edges")
+
+
+def _check_widths(rows: Rows, sample: Sample, header: Header, columns: Columns) -> None:
+    """A row of another width has a separator in a label, or is not an edge at all."""
+    delimited = sample.dialect.separator is not None
+    usual = len(header.names) or sample.width
+    odd = rows.width > usual if header.names and delimited else rows.width != usual
+    if not odd.any():
+        return
+    if not header.names and usual <= 4:
+        # A weight or a time may be left out. If it is needed, the error about the weight says so.
+        konect = bool(sample.comments) and _KONECT_KIND.match(sample.comments[0]) is not None
+        widest = 4 if konect else min(max(map(len, sample.rows[header.data :])), 3)
+        for at in np.flatnonzero(odd & (rows.width <= widest)).tolist():
+            odd[at] = not all(map(is_number, rows.words(at)[2:]))
+    if columns.weight is not None:
+        odd &= rows.width > columns.weight
+    if odd.any():
+        at = odd.argmax()
+        raise rows.fault(
+            at,
+            f"{{}} has {rows.width[at]} columns where {usual} are expected; put a label that holds a "
+            "separator in quotes, or pick the columns with --columns",
+        )
+
+
+def _without_escapes(labels: list[str]) -> list[str]:
+    """Take off the apostrophe that keeps a spreadsheet from running a label."""
+    plain = [label[1:] if label[0] == "'" and FORMULA.match(label) else label for label in labels]
+    return plain if len(set(plain)) == len(plain) else labels
+
+
+def _check_declared_count(listing: Listing, comments: list[str]) -> None:
+    """SNAP and KONECT say how many records follow. KONECT may count a weight as that many."""
+    konect = len(comments) > 1 and _KONECT_KIND.match(comments[0]) and _KONECT_COUNT.match(comments[1])
+    found = konect or next(filter(None, map(_SNAP_COUNT.match, comments)), None)
+    if found and len(listing.source) < int(found[1]):
+        with np.errstate(over="ignore"):
+            if not konect or listing.weight is None or listing.weight.sum() != int(found[1]):
+                error = wrong_count(int(found[1]), len(listing.source), "edge")
+                raise InputError(f"{error} (--no-header ignores the declaration)")
+
+
+def _check_first_row(listing: Listing, sample: Sample, notes: list[str]) -> None:
+    """Refuse a first row that is as likely to be a header as an edge."""
+    first, rest = sample.rows[0], len(listing.source) - 1
+    as_edge = f"line {sample.lines[0]} is read as an edge (--header skips it)"
+
+    def doubt(reading: str) -> InputError:
+        return InputError(
+            f"line {sample.lines[0]}: {quoted(' '.join(first))} may be {reading} or an edge; "
+            "say which with --header or --no-header"
+        )
+
+    if isinstance(listing.labels, np.ndarray):
+        size = len(listing.labels)
+        if len(first) == 2 and first[1] == str(rest) and rest > 2 and first[0].isdigit():
+            largest = max(int(listing.labels[end[1:].max()]) for end in (listing.source, listing.target))
+            if int(first[0]) - largest in (0, 1) and size > 2:
+                if rest >= _MANY:
+                    raise doubt("the numbers of vertices and edges")
+                notes.append(as_edge)
+        return
+    if not rest or not all(_WORDS.fullmatch(cell) for cell in first):
+        return
+    mentions = np.bincount(listing.source, minlength=len(listing.labels))
+    mentions += np.bincount(listing.target, minlength=len(listing.labels))
+    alone = (mentions[listing.source] == 1) & (mentions[listing.target] == 1)
+    if alone[0]:
+        letters = all(len(row[0]) == 1 for row in sample.rows[:2])
+        odd = rest >= _MANY and alone.sum() == 1 and not letters
+        if sample.dialect.separator is not None and (
+            odd or any(names_a_vertex(cell) and len(words(cell)) == 1 for cell in first)
+        ):
+            raise doubt("a header")
+        notes.append(as_edge)
+
+
+def _two_sided(listing: Listing, notes: list[str]) -> Listing:
+    """KONECT numbers each side of a bipartite graph from 1."""
+    left, source = np.unique(listing.source, return_inverse=True)
+    right, target = np.unique(listing.target, return_inverse=True)
+    labels = [
+        f"{side}:{listing.labels[at]}" for side, part in (("left", left), ("right", right)) for at in part.tolist()
+    ]
+    notes.append("bipartite, with the sides named left:N and right:N")
+    return Listing(listing.kind, labels, source.astype(np.int32), (target + len(left)).astype(np.int32), listing.weight)

@@ -1,0 +1,92 @@
+"""From the labels in a file to numbered vertices."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from ...core._text import counted, quoted
+from ...core._types import Integers, Vertices
+from ..sources._text import decode_labels
+from ._cells import Cells
+
+
+class Ends:
+    """Numbers the labels of a stream of records: by value if all are plain integers, else as they come."""
+
+    def __init__(self) -> None:
+        self._parts: list[Any] = [np.empty(0, np.int32)]  # the labels' values, or their numbers in _index
+        self._index: defaultdict[bytes, int] | None = None
+
+    def add(self, cells: Cells) -> None:
+        values = cells.integers(as_typed=True) if self._index is None else None
+        if values is not None:
+            self._parts.append(values.astype(np.int32) if values.max(initial=0) < 2**31 else values)
+            return
+        if self._index is None:
+            self._index = defaultdict(count().__next__)
+            self._parts = [self._numbered(part.astype("S").tolist()) for part in self._parts]
+        self._parts.append(self._numbered(cells.texts()))
+
+    def _numbered(self, texts: list[bytes]) -> Vertices:
+        assert self._index is not None
+        return np.fromiter(map(self._index.__getitem__, texts), np.int32, len(texts))
+
+    def finish(self, notes: list[str]) -> tuple[list[str] | Integers, Vertices]:
+        """The distinct labels, and the position among them of each label that was added."""
+        ends = np.concatenate(self._parts)
+        self._parts.clear()
+        if self._index is None:
+            return _ranked(ends)
+        labels, ends = _one_spelling(decode_labels(list(self._index), notes), ends, notes)
+        _note_lookalikes(labels, notes)
+        return labels, ends
+
+
+def _ranked(values: Any) -> tuple[Integers, Vertices]:
+    largest = int(values.max(initial=0))
+    if largest > 4 * len(values) + 1024:
+        labels, position = np.unique(values, return_inverse=True)
+        return labels.astype(np.int64), position.astype(np.int32)
+    seen = np.zeros(largest + 1, np.bool_)
+    seen[values] = True
+    return np.flatnonzero(seen), values if seen.all() else (np.cumsum(seen, dtype=np.int32) - 1)[values]
+
+
+def _one_spelling(labels: list[str], ends: Vertices, notes: list[str]) -> tuple[list[str], Vertices]:
+    """Unicode can store the same é in two ways, which nobody can see or type apart."""
+    if all(map(str.isascii, labels)):
+        return labels, ends
+    composed = [unicodedata.normalize("NFC", label) for label in labels]
+    index = {label: at for at, label in enumerate(dict.fromkeys(composed))}
+    if len(index) == len(labels):
+        return labels, ends
+    notes.append(f"{counted(len(labels) - len(index), 'label')} joined with another Unicode form of the same text")
+    return list(index), np.array([index[label] for label in composed], np.int32)[ends]
+
+
+def _note_lookalikes(labels: list[str], notes: list[str]) -> None:
+    seen: dict[str, str] = {}
+    for label in labels:
+        other = seen.setdefault(
+            unicodedata.normalize("NFKC", label).strip().removesuffix(".0").rstrip(".").casefold(), label
+        )
+        if other is not label:
+            notes.append(f"{quoted(other)} and {quoted(label)} are different vertices")
+            return
+
+
+def best_labels(ids: Sequence[str], candidates: Iterable[Mapping[int, str]], notes: list[str]) -> list[str]:
+    """The first of the candidates that names every vertex differently, or else the ids."""
+    offered = False
+    for labels in candidates:
+        distinct = set(labels.values()) - {""}
+        if len(distinct) == len(ids):
+            return [labels[at] for at in range(len(ids))]
+        offered |= bool(distinct)
+    if offered:
+        notes.append("ids used as names, because some labels are missing or repeated")
+    return list(ids)

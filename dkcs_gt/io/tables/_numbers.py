@@ -1,0 +1,98 @@
+"""Weights from text."""
+
+import re
+
+import numpy as np
+
+from ...core._errors import InputError
+from ...core._types import Floats
+from ._cells import Cells
+
+_NUMBER = re.compile(r"[-+]?((\d+\.?|\d*[.,]\d+)(e[-+]?\d+)?|inf(inity)?)", re.IGNORECASE | re.ASCII)
+_ABSENT = re.compile(r"|[-?.]+|n/?a|nan|\\n|null|none|<na>|#.*[!?]|#n/a", re.IGNORECASE)
+_THOUSANDS = re.compile(rb"[1-9]\d{0,2},\d{3}")
+_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}|\d\d?:\d\d")
+_DAY = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{6})?")
+_UNIX_TIMES = (3e8, 2.2e9)  # 1979 to 2039, in seconds
+
+
+def is_number(text: str) -> bool:
+    return len(text) < 400 and _NUMBER.fullmatch(text) is not None
+
+
+def is_absent(text: str) -> bool:
+    """Whether this is one of the ways to write "no value"."""
+    return _ABSENT.fullmatch(text) is not None
+
+
+def value(text: str) -> float:
+    """A number, for a guess. Anything else is 0."""
+    return float(text.replace(",", ".")) if is_number(text) else 0.0
+
+
+def are_times(cells: list[str]) -> bool:
+    """Dates, or Unix times in seconds or a thousandth, millionth or billionth of one."""
+    if all(_DATE.match(cell) or _DAY.fullmatch(cell) for cell in cells):
+        return True
+    values = list(map(value, cells))
+    return any(
+        all(_UNIX_TIMES[0] * unit <= time <= _UNIX_TIMES[1] * unit for time in values)
+        and any(time % (1e6 * unit) for time in values)  # round numbers are weights on a large scale
+        for unit in (1, 1e3, 1e6, 1e9)
+    )
+
+
+def are_row_numbers(cells: list[str]) -> bool:
+    """Whether the cells count up from 0 or from 1."""
+    return any(all(cell == str(at) for at, cell in enumerate(cells, first)) for first in (0, 1))
+
+
+def check_weights(weights: Floats, cells: Cells) -> Floats:
+    valid = (weights >= 0) & (weights < np.inf)
+    if not valid.all():
+        at = valid.argmin()
+        fault = "not a number" if np.isnan(weights[at]) else "negative" if weights[at] < 0 else "infinite"
+        raise cells.fault(at, f"the weight {{}} is {fault}; --unweighted ignores the weights")
+    return weights
+
+
+class Numbers:
+    """Reads one file's numbers, which may have decimal points or decimal commas but not both."""
+
+    def __init__(self, *, commas_are_decimal: bool = False) -> None:
+        self._decimal = commas_are_decimal
+        self._point = False
+        self._comma: InputError | None = None  # raised in the end, unless the commas prove decimal
+
+    def weights(self, cells: Cells) -> Floats:
+        return check_weights(self.parse(cells), cells)
+
+    def parse(self, cells: Cells) -> Floats:
+        whole = cells.integers()
+        if whole is not None:
+            return whole.astype(np.float64)
+        texts = cells.texts()
+        joined = b" ".join(texts)
+        self._point |= b"." in joined
+        if b"," in joined:
+            if self._comma is None:
+                at = next(at for at, text in enumerate(texts) if b"," in text)
+                self._comma = cells.fault(
+                    at, "the comma in {} may mark decimals or thousands; save the weights as plain numbers"
+                )
+            self._decimal = self._decimal or any(b"," in text and not _THOUSANDS.fullmatch(text) for text in texts)
+            texts = [text.replace(b",", b".") for text in texts]
+        try:
+            if b"_" not in joined:  # Python alone reads 1_000 as a number
+                return np.fromiter(map(float, texts), np.float64, len(texts))
+        except ValueError:
+            pass
+        at = next(at for at, text in enumerate(texts) if not is_number(text.decode("latin-1").strip(" ")))
+        fault = "the weight {} is not a number" if texts[at] else "the weight is missing"
+        raise cells.fault(at, f"{fault}; --unweighted ignores the weights")
+
+    def finish(self, notes: list[str]) -> None:
+        if self._comma is not None:
+            if self._point or not self._decimal:
+                raise self._comma
+            notes.append("decimal commas")

@@ -1,0 +1,1 @@
+"""Speed, growth and scale: ``python -m experiments.benchmark``."""

@@ -1,0 +1,1 @@
+"""The paper's algorithms against the optimum: ``python -m experiments.evaluation``."""
