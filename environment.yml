@@ -26,3 +26,6 @@ dependencies:
   - networkx
   - python-igraph
   - pandas
+  - pyarrow
+  - nbclient
+  - ipykernel
