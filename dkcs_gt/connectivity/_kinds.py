@@ -43,8 +43,11 @@ class Kind:
         """All maximal k-connected subgraphs."""
         return decompose(graph, self.by_vertex, k)
 
-    def minimum_split(self, graph: Adjacency, below: int | None = None) -> Split | None:
-        """A minimum separator or cut, or ``None`` if there is none, or none whose value is under ``below``."""
+    def minimum_split(self, graph: Adjacency, below: int | None = None, *, at_least: int = 0) -> Split | None:
+        """A minimum separator or cut, or ``None`` if there is none, or none whose value is under ``below``.
+
+        ``at_least`` is a connectivity that the graph is known to have. A cut of that value ends the search.
+        """
         if graph.size < 2 or (self.by_vertex and graph.is_clique):
             return None
         graph = self.capacities(graph)
@@ -55,7 +58,7 @@ class Kind:
         marks[graph.neighbours(weakest)] = BETWEEN * self.by_vertex
         marks[weakest] = NEAR_SIDE
         k = value if below is None else min(value, below)
-        if k > 0 and not plainly_connected(degree, self.by_vertex, len(graph.weight) > 0, k):
+        if k > at_least and not plainly_connected(degree, self.by_vertex, len(graph.weight) > 0, k):
             flow = np.zeros(0 if self.by_vertex else len(graph.head), np.int64)
             root = int(degree.argmax())
             least, witness, _, _ = sweep(
@@ -68,8 +71,8 @@ class Kind:
             return None
         return Split(value, marks == NEAR_SIDE, marks == BETWEEN)
 
-    def connectivity(self, graph: Adjacency) -> int:
-        split = self.minimum_split(graph)
+    def connectivity(self, graph: Adjacency, *, at_least: int = 0) -> int:
+        split = self.minimum_split(graph, at_least=at_least)
         return max(graph.size - 1, 0) if split is None else split.value
 
 
