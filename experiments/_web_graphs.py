@@ -5,12 +5,11 @@ import pickle
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tqdm import tqdm
-
 import dkcs_gt as dk
 from dkcs_gt.core._gt import Graph
 from dkcs_gt.core._text import printable
 
+from ._data import download_bar
 from ._script import make_folder, note, parser_for
 
 NAMES = ("web-BerkStan", "web-Google", "web-NotreDame", "web-Stanford")
@@ -55,15 +54,5 @@ def report_missing(found: Survey) -> None:
 
 
 def _read(name: str) -> Graph:
-    bars: list[tqdm] = []  # one, from the moment that a download starts
-
-    def progress(done: int, total: int | None) -> None:
-        if not bars:
-            bars.append(tqdm(desc=printable(name), total=total, unit="B", unit_scale=True, disable=None))
-        bars[0].update(done - bars[0].n)
-
-    try:
+    with download_bar(name) as progress:
         return dk.read_graph(name, progress=progress)
-    finally:
-        for bar in bars:
-            bar.close()

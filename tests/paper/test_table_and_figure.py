@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import dkcs_gt as dk
-from experiments import _web_graphs, demo_figure, figure1, paper, table1
+from experiments import _data, demo_figure, figure1, paper, table1
 from experiments._web_graphs import NAMES, survey
 
 FILES = {"table1.csv", "table1.md", "table1.tex", "figure1.pdf", "figure1.png"}
@@ -117,7 +117,7 @@ def test_another_graph_is_measured_but_not_compared(out, capsys):
 def test_a_download_moves_a_progress_bar(monkeypatch):
     seen = []
 
-    class Bar(_web_graphs.tqdm):
+    class Bar(_data.tqdm):
         def __init__(self, **options):
             super().__init__(**options | {"disable": False})
 
@@ -130,7 +130,7 @@ def test_a_download_moves_a_progress_bar(monkeypatch):
             progress(done, 30)
         return real("karate")
 
-    monkeypatch.setattr(_web_graphs, "tqdm", Bar)
+    monkeypatch.setattr(_data, "tqdm", Bar)
     monkeypatch.setattr(dk, "read_graph", download)
     survey(["web-Google"])
     assert seen == [(10, 30), (4, 30), (30, 30)]

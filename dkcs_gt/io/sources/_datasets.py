@@ -1,71 +1,80 @@
-"""The paper's four web graphs, downloaded from SNAP into a cache."""
+"""The registry's data sets, downloaded on demand into a cache."""
 
 import hashlib
 import logging
 import os
+import re
 import secrets
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
 from ...core._errors import InputError
 from ...core._text import printable, quoted
 from .._parse import count_records
+from ._registry import DATASETS, SNAP, Counts
 
 Progress = Callable[[int, int | None], object]
 
-
-class Counts(NamedTuple):
-    """What a complete download holds. ``blob`` is the Git blob id of a known copy of the file."""
-
-    vertices: int
-    arcs: int
-    blob: str | None = None
-
-
-SNAP = {
-    "web-BerkStan": Counts(685_230, 7_600_595, "bfc13626b33b84f3c7f6b753b5fa1b7399bb954e"),
-    "web-Google": Counts(875_713, 5_105_039, "a87f8b7b1c6491b84c6321863117ef2a6b624bdb"),
-    "web-NotreDame": Counts(325_729, 1_497_134, "f39f3aed686a6f85dbb5c90b5a41243f19073307"),
-    "web-Stanford": Counts(281_903, 2_312_497, "2ea760f194746a4eb828ded01fdbc0f253e5f5ef"),
-}
-SNAP_URL = "https://snap.stanford.edu/data"
 TIMEOUT = 30.0  # seconds without a byte
 PAUSES = (1.0, 3.0)  # seconds before each further attempt
-_MAX_BYTES = 1 << 30  # the largest of the four is under 40 MB
+_MAX_BYTES = 1 << 30  # the largest data set is under 40 MB
+_TRUST = "REQUESTS_CA_BUNDLE names the file of certificates to trust"
 
 _log = logging.getLogger("dkcs_gt.io")
 
 
 def fetch_dataset(name: str, progress: Progress | None = None) -> Path:
-    """The path of a SNAP web graph, which is downloaded unless it is already in the cache.
+    """The path of a data set in the registry, which is downloaded unless it is already in the cache.
 
-    The cache is ``DKCS_DATA``, or the user's cache folder. ``DKCS_SNAP_URL`` names a mirror, and with
+    The cache is ``DKCS_DATA``, or the user's cache folder. ``DKCS_MIRROR`` names a mirror, and with
     ``DKCS_OFFLINE=1`` nothing is downloaded. ``progress(done_bytes, total_bytes_or_None)`` follows a
-    download, which enters the cache only once its vertices and arcs have been counted.
+    download, which enters the cache only once it has passed its check.
 
     A test can put a small stand-in at ``DKCS_DATA/NAME.txt.gz``: a file that is there is used as it is.
-    To download a stand-in, serve it at ``DKCS_SNAP_URL`` and set its counts with
+    To download a stand-in, serve it at ``DKCS_MIRROR`` and set its counts with
     ``monkeypatch.setitem(SNAP, name, Counts(vertices, arcs))``.
     """
-    if name not in SNAP:
-        raise InputError(f"{quoted(name)} is not one of the SNAP graphs: {', '.join(SNAP)}")
-    path = _cache() / f"{name}.txt.gz"
+    if name not in DATASETS:
+        raise InputError(f"{quoted(name)} is not one of the SNAP graphs or other data sets: {', '.join(DATASETS)}")
+    dataset = DATASETS[name]
+    path = _cache() / dataset.file_name
     if os.path.isfile(path):
         return path
-    url = f"{(os.environ.get('DKCS_SNAP_URL') or SNAP_URL).rstrip('/')}/{path.name}"
-    if os.environ.get("DKCS_OFFLINE", "").strip().lower() not in ("", "0", "false", "no"):
+    addresses = _addresses(name)
+    if is_offline():
         fault = "it is not in the cache, and DKCS_OFFLINE forbids a download"
     else:
-        try:
-            _download(url, path, SNAP[name], progress)
-            return path
-        except InputError as error:
-            fault = str(error)
-        except OSError as error:
-            fault = f"the cache cannot be written ({error.strerror}); DKCS_DATA names another folder"
-    raise InputError(printable(f"cannot get {name}: {fault}. Fetch {url} by hand and save it as {path}"))
+        for url in addresses:
+            try:
+                _download(url, path, SNAP.get(name, dataset.check), progress)
+            except InputError as error:
+                fault = str(error)
+            except OSError as error:
+                fault = f"the cache cannot be written ({error.strerror}); DKCS_DATA names another folder"
+            else:
+                _log.info("%s is by %s", name, dataset.credit)
+                return path
+    advice = f"Fetch {addresses[-1]} by hand and save it as {path}"
+    if addresses[-1] == dataset.address:
+        advice += ", or set DKCS_MIRROR to the address of a folder that holds it"
+    else:
+        advice += f". Its origin is {dataset.address}"
+    raise InputError(printable(f"cannot get {name}: {fault}. {advice}"))
+
+
+def is_offline() -> bool:
+    return os.environ.get("DKCS_OFFLINE", "").strip().lower() not in ("", "0", "false", "no")
+
+
+def _addresses(name: str) -> list[str]:
+    """Where to ask, in order. A mirror of SNAP need not hold other people's files, so their origin comes after it."""
+    dataset, everything = DATASETS[name], os.environ.get("DKCS_MIRROR")
+    folder = everything or os.environ.get("DKCS_SNAP_URL")
+    if not folder:
+        return [dataset.address]
+    mirrored = f"{folder.rstrip('/')}/{dataset.file_name}"
+    return [mirrored] if everything or name in SNAP else [mirrored, dataset.address]
 
 
 def _cache() -> Path:
@@ -76,7 +85,7 @@ def _cache() -> Path:
     return Path(pooch.os_cache("dkcs_gt"))
 
 
-def _download(url: str, path: Path, counts: Counts, progress: Progress | None) -> None:
+def _download(url: str, path: Path, check: Counts | str, progress: Progress | None) -> None:
     import pooch
 
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -88,7 +97,7 @@ def _download(url: str, path: Path, counts: Counts, progress: Progress | None) -
                 meter = _Meter(stream.tell, progress)
                 download = pooch.HTTPDownloader(progressbar=meter, chunk_size=1 << 16, timeout=TIMEOUT)
                 fault, final = _attempt(lambda: download(url, stream, None))  # noqa: B023
-            fault = fault or _fault(draft, counts)
+            fault = fault or _fault(draft, check)
             if fault is None:
                 os.replace(draft, path)
                 return
@@ -109,24 +118,37 @@ def _attempt(download: Callable[[], object]) -> tuple[str | None, bool]:
     except requests.HTTPError as error:
         status = 0 if error.response is None else error.response.status_code
         return f"the server answered with status {status}", status < 500 and status not in (408, 429)
+    except requests.exceptions.SSLError as error:
+        if "certificate" not in str(error).lower() and "X509" not in str(error):
+            return "the secure connection failed or broke off", False
+        reason = re.search(r"certificate verify failed: ([^(]+) \(", str(error))
+        return f"the server's certificate could not be verified{f' ({reason[1]})' if reason else ''}; {_TRUST}", True
     except ValueError:
         return "the address or the server's answer is not valid", True
     except requests.RequestException as error:
         slow = isinstance(error, requests.Timeout) or "timed out" in str(error)
         return "the connection timed out" if slow else "the connection failed or broke off", False
+    except OSError as error:
+        if error.errno is not None:  # from the file that is being written
+            raise
+        return f"the trusted certificates cannot be read ({error}); {_TRUST}", True
     return None, False
 
 
-def _fault(path: Path, counts: Counts) -> str | None:
+def _fault(path: Path, check: Counts | str) -> str | None:
+    content = path.read_bytes()
+    blob = hashlib.sha1(b"blob %d\0%b" % (len(content), content), usedforsecurity=False).hexdigest()
+    if isinstance(check, str):
+        return None if blob == check else "the download's checksum is not the known copy's"
+    if blob == check.blob:
+        return None
     try:
         vertices, arcs = count_records(path)
     except InputError as error:
         return f"the download is not the graph ({str(error).partition('; ')[0]})"  # without the advice on flags
-    if (vertices, arcs) != (counts.vertices, counts.arcs):
-        return f"the download has {vertices:,} vertices and {arcs:,} arcs, not {counts.vertices:,} and {counts.arcs:,}"
-    content = path.read_bytes()
-    blob = hashlib.sha1(b"blob %d\0%b" % (len(content), content), usedforsecurity=False).hexdigest()
-    if counts.blob not in (None, blob):
+    if (vertices, arcs) != (check.vertices, check.arcs):
+        return f"the download has {vertices:,} vertices and {arcs:,} arcs, not {check.vertices:,} and {check.arcs:,}"
+    if check.blob is not None:
         _log.warning("the download has the right counts, but its bytes differ from the known copy's")
     return None
 

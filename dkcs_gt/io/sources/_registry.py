@@ -1,0 +1,109 @@
+"""Every data set that the toolkit or an experiment can download: its address, its check and its credit."""
+
+from typing import NamedTuple
+
+
+class Counts(NamedTuple):
+    """What a complete download holds. ``blob`` is the Git blob id of a known copy of the file."""
+
+    vertices: int
+    arcs: int
+    blob: str | None = None
+
+
+class Dataset(NamedTuple):
+    """A file and where it comes from.
+
+    A publisher may compress a file anew, so its ``check`` is the counts. A copy that is pinned to a
+    commit cannot change, so its ``check`` is the Git blob id that it must have.
+    """
+
+    address: str
+    check: Counts | str
+    credit: str
+
+    @property
+    def file_name(self) -> str:
+        return self.address.rpartition("/")[2]
+
+
+SNAP_URL = "https://snap.stanford.edu/data"
+_GITHUB = "https://raw.githubusercontent.com"
+_PROTEINS = "Reproducibility/Data/proteins"
+_WEB = "Leskovec, Lang, Dasgupta and Mahoney (2009), from SNAP"
+_ARXIV = "Leskovec, Kleinberg and Faloutsos ({}), from SNAP"
+
+DATASETS = {
+    "web-BerkStan": Dataset(
+        f"{SNAP_URL}/web-BerkStan.txt.gz", Counts(685_230, 7_600_595, "bfc13626b33b84f3c7f6b753b5fa1b7399bb954e"), _WEB
+    ),
+    "web-Google": Dataset(
+        f"{SNAP_URL}/web-Google.txt.gz", Counts(875_713, 5_105_039, "a87f8b7b1c6491b84c6321863117ef2a6b624bdb"), _WEB
+    ),
+    "web-NotreDame": Dataset(
+        f"{SNAP_URL}/web-NotreDame.txt.gz",
+        Counts(325_729, 1_497_134, "f39f3aed686a6f85dbb5c90b5a41243f19073307"),
+        "Albert, Jeong and Barabási (1999), from SNAP",
+    ),
+    "web-Stanford": Dataset(
+        f"{SNAP_URL}/web-Stanford.txt.gz", Counts(281_903, 2_312_497, "2ea760f194746a4eb828ded01fdbc0f253e5f5ef"), _WEB
+    ),
+    "ca-AstroPh": Dataset(
+        f"{SNAP_URL}/ca-AstroPh.txt.gz",
+        Counts(18_772, 396_160, "4cef4a43ff78e476401b09e32cdaa0e1578a53ef"),
+        _ARXIV.format(2007),
+    ),
+    "cit-HepPh": Dataset(
+        f"{SNAP_URL}/cit-HepPh.txt.gz",
+        Counts(34_546, 421_578, "2ef383a439f4af5384cbd39285cddca9bc723fa4"),
+        _ARXIV.format(2005),
+    ),
+    "facebook_combined": Dataset(
+        f"{SNAP_URL}/facebook_combined.txt.gz",
+        Counts(4_039, 88_234, "c35a3c7b9b0fa1b6c0cf2b692a12db17a0345b04"),
+        "McAuley and Leskovec (2012), from SNAP",
+    ),
+    "soc-Slashdot0902": Dataset(
+        f"{SNAP_URL}/soc-Slashdot0902.txt.gz",
+        Counts(82_168, 948_464, "34bb4a0fcd7bfb0d843656073d87762916ab2830"),
+        _WEB,
+    ),
+    "STRING-yeast": Dataset(
+        "https://stringdb-downloads.org/download/protein.physical.links.v12.0/4932.protein.physical.links.v12.0.txt.gz",
+        Counts(5_925, 352_606, "a4de1305dd41d9b10481d2730f3c88a26c5a1f90"),
+        "Szklarczyk and others (2023), from STRING 12.0",
+    ),
+    "collins2007": Dataset(
+        f"{_GITHUB}/Cecca/ugraph/193d39c6dd994a37ea4f845f39ab04e76b1d4846/{_PROTEINS}/collins2007.txt",
+        "929d0d7fb3d2f6900974663b58590b10c4b98135",
+        "Collins and others (2007)",
+    ),
+    "krogan2006": Dataset(
+        f"{_GITHUB}/Cecca/ugraph/c80f784ce4b8b2eef3b2406eeb8b75f4c6ac687a/{_PROTEINS}/krogan2006_core.txt",
+        "91edf11863042ccf166f01ea560a24e648d12718",
+        "Krogan and others (2006)",
+    ),
+    "gavin2006": Dataset(
+        f"{_GITHUB}/Cecca/ugraph/c80f784ce4b8b2eef3b2406eeb8b75f4c6ac687a/{_PROTEINS}/"
+        "gavin2006_socioaffinities_rescaled.txt",
+        "04e563bc7e9d37e460da68d9342ec1bbec50371f",
+        "Gavin and others (2006)",
+    ),
+    "CYC2008": Dataset(
+        f"{_GITHUB}/YSHebron/scl-bioinfo/f972e12ddb55024bffebe14b4b78fafa1c24eab5/eval/CYC2008.txt",
+        "f366da5feda731656ea2e9fadf9dae91b99d79b3",
+        "Pu, Wong, Turner, Cho and Wodak (2009)",
+    ),
+    "foodweb-baydry": Dataset(
+        f"{_GITHUB}/networkit/networkit/17427915b5b8d39fdd602e5247cd96bb8138d79c/input/foodweb-baydry.konect",
+        "8ef4e5598d97975f0987204643350b722ee91bb5",
+        "Ulanowicz and others, from KONECT",
+    ),
+}
+
+# The graphs that SNAP publishes, which ``read_graph`` takes by name.
+SNAP = {
+    name: dataset.check
+    for name, dataset in DATASETS.items()
+    if dataset.address.startswith(SNAP_URL) and isinstance(dataset.check, Counts)
+}
