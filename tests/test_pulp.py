@@ -2,15 +2,17 @@
 
 import itertools
 import os
+import sys
 import tempfile
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from dkcs_gt import SolverError
-from dkcs_gt.core._pulp import Program, has_cbc, maximise
+from dkcs_gt import SolverError, densest_subgraph
+from dkcs_gt.core._pulp import Program, _find_cbc, has_cbc, maximise
 from dkcs_gt.core._stop import Stopped, supervise
+from dkcs_gt.density import _charikar
 
 pytestmark = pytest.mark.cbc
 
@@ -65,6 +67,7 @@ def test_an_lp_at_any_scale_of_objective(scale):
     assert outcome.status == "optimal"
     assert outcome.x == pytest.approx([1 / 3, 1 / 3])
     assert outcome.bound / scale == pytest.approx(2 / 3)
+    assert outcome.multipliers / scale == pytest.approx([1 / 3, 1 / 3])
 
 
 @pytest.mark.parametrize(("integral", "best"), [(True, 8), (False, 8.25)])
@@ -136,3 +139,25 @@ def test_a_missing_cbc_says_how_to_get_it(monkeypatch, tmp_path):
     assert not has_cbc()
     with pytest.raises(SolverError, match="coinor-cbc"):
         maximise(KNAPSACK)
+
+
+def test_cbc_is_found_in_the_base_environment_of_a_venv(monkeypatch, tmp_path):
+    cbc = tmp_path / "conda" / "bin" / "cbc"
+    cbc.parent.mkdir(parents=True)
+    cbc.touch(0o755)
+    monkeypatch.delenv("DKCS_CBC", raising=False)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "venv" / "bin" / "python"))
+    monkeypatch.setattr(sys, "base_prefix", str(tmp_path / "conda"))
+    assert _find_cbc() == str(cbc)
+
+
+def test_the_densest_set_comes_from_the_lp_s_solution(monkeypatch):
+    """A clique of six hangs on a ring that is too dense to be peeled away."""
+    ring = [(u, (u + step) % 20) for u in range(20) for step in (1, 2)]
+    edges = [*ring, (0, 20), *itertools.combinations(range(20, 26), 2)]
+    assert densest_subgraph(edges, method="lp").labels == list(range(20, 26))
+    right = _charikar._optimal_y
+    monkeypatch.setattr(_charikar, "_optimal_y", lambda graph: -right(graph))
+    with pytest.raises(SolverError, match="not optimal"):
+        densest_subgraph(edges, method="lp")

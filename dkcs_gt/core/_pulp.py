@@ -32,7 +32,7 @@ _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 0.4  # for CBC to write its best solution once its time is up
 _FEASIBILITY = 1e-5  # CBC works to 1e-6 at worst, and prints eight digits
 _HOW_TO_GET_CBC = (
-    "get it with `apt install coinor-cbc`, `conda install -c conda-forge coin-or-cbc` or "
+    "get it with `apt install coinor-cbc`, `conda install --override-channels -c conda-forge coin-or-cbc` or "
     "`brew install cbc`, or set DKCS_CBC to its path"
 )
 _NUMBER = r"(-?\d+\.?\d*(?:e[-+]?\d+)?)"
@@ -62,11 +62,13 @@ class Outcome:
         status: ``"optimal"`` and ``"infeasible"`` are proved, to CBC's tolerances of about 1e-7.
         x: the best feasible point found, to eight digits, with its integral entries rounded.
         bound: no feasible point has a greater objective. It is never below the cutoff.
+        multipliers: for an LP that was solved, by how much a unit more of each row's limit raises the objective.
     """
 
     status: Literal["optimal", "infeasible", "stopped"]
     x: Floats | None = None
     bound: float | None = None
+    multipliers: Floats | None = None
 
 
 def has_cbc() -> bool:
@@ -122,7 +124,9 @@ def _find_cbc() -> str | None:
     if chosen := os.environ.get("DKCS_CBC"):
         found = shutil.which(os.path.expanduser(chosen))
     else:
-        found = shutil.which("cbc", path=os.path.dirname(sys.executable)) or shutil.which("cbc") or _bundled()
+        # A venv on top of a conda environment has that environment's CBC, which need not be on PATH.
+        folders = (os.path.dirname(sys.executable), *os.get_exec_path(), os.path.join(sys.base_prefix, "bin"))
+        found = shutil.which("cbc", path=os.pathsep.join(folders)) or _bundled()
     return found and os.path.abspath(found)
 
 
@@ -178,7 +182,7 @@ def _commands(program: Program, cutoff: float, deadline: float) -> list[str]:
     if deadline < math.inf:
         words += ["-timeMode", "elapsed", "-seconds", f"{min(deadline - time.monotonic(), 1e9) + 0.01:.3f}"]
     if not program.integral.any():
-        return [*words, "-initialSolve", "-solution", "answer"]
+        return [*words, "-dualSimplex", "-printingOptions", "all", "-solution", "answer"]
     if cutoff < math.inf:
         words += ["-cutoff", repr(float(cutoff))]
     words += ["-ratioGap", "0", "-allowableGap", "0", "-increment", "1e-9"]
@@ -222,7 +226,8 @@ def _outcome(program: Program, answer: str, log: str, in_time: bool, scale: floa
         # A fractional x has eight digits in all, and CBC's objective has eight after the point.
         if (x != np.rint(x)).any():
             reached = float(verdict.split()[-1]) / scale
-        return Outcome("optimal", x, reached) if reached > cutoff else Outcome("infeasible")
+        multipliers = None if program.integral.any() else _multipliers(program, listing) / scale
+        return Outcome("optimal", x, reached, multipliers) if reached > cutoff else Outcome("infeasible")
     if in_time and not verdict.startswith("Stopped"):
         said = verdict or log.strip().rpartition("\n")[2] or "nothing"
         raise SolverError(f"CBC gave no answer (it said: {printable(said[:200])}); {_HOW_TO_GET_CBC}")
@@ -242,6 +247,14 @@ def _point(program: Program, listing: str) -> Floats | None:
     size = np.bincount(program.row, np.abs(terms) + np.abs(program.value), len(program.limit))
     feasible = (excess <= _FEASIBILITY * (1 + size)).all() and (np.abs(tidy - x) <= _FEASIBILITY).all()
     return tidy if feasible else None
+
+
+def _multipliers(program: Program, listing: str) -> Floats:
+    """CBC lists each row with its activity and then its multiplier."""
+    multipliers = np.zeros(len(program.limit))
+    for at, _, value in re.findall(rf"\sr(\d+)\s+{_NUMBER}\s+{_NUMBER}", listing):
+        multipliers[int(at)] = float(value)
+    return multipliers
 
 
 def _logged_bound(log: str) -> float | None:
