@@ -4,10 +4,12 @@ import importlib
 import importlib.util
 import io
 import os
+import re
 import sys
 import threading
+import warnings
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,6 +17,9 @@ from typing import Any
 import numpy as np
 
 from ._types import Floats, Integers, Mask, Vertices
+
+_NEWEST_TESTED = (2, 98)
+_FROM_CONDA = "`conda install --override-channels -c conda-forge 'graph-tool>=2.45,<={}.{}'`".format(*_NEWEST_TESTED)
 
 
 def _check_numpy() -> None:
@@ -38,12 +43,18 @@ except ModuleNotFoundError as error:
     if error.name != "graph_tool":
         raise
     raise ModuleNotFoundError(
-        "dkcs_gt needs graph-tool, which pip cannot install. Get it with "
-        "`conda install -c conda-forge graph-tool`, "
+        f"dkcs_gt needs graph-tool, which pip cannot install. Get it with {_FROM_CONDA}, "
         "`apt install python3-graph-tool` (then use /usr/bin/python3, or a venv made from it with "
-        "--system-site-packages), or `brew install graph-tool`.",
+        "--system-site-packages), or `brew install graph-tool` (whose version may be newer than those tested).",
         name="graph_tool",
     ) from None
+
+if tuple(map(int, re.findall(r"\d+", graph_tool.__version__)[:2])) > _NEWEST_TESTED:
+    warnings.warn(
+        f"graph-tool {graph_tool.__version__.split()[0]} is newer than any that dkcs_gt has been tested with; "
+        f"if something fails, {_FROM_CONDA} gets a tested one",
+        stacklevel=1,
+    )
 
 __all__ = ["EdgePropertyMap", "Graph", "GraphView"]
 
@@ -55,7 +66,7 @@ def _routine(modules: tuple[str, ...], names: tuple[str, ...]) -> Any:
     """The first of a routine's spellings that this version has."""
     for module_name in modules:
         try:
-            module = importlib.import_module(f"graph_tool.{module_name}")
+            module = importlib.import_module(f"graph_tool.{module_name}" if module_name else "graph_tool")
         except ModuleNotFoundError:
             continue
         for name in names:
@@ -67,13 +78,13 @@ def _routine(modules: tuple[str, ...], names: tuple[str, ...]) -> Any:
 @contextmanager
 def one_thread() -> Iterator[None]:
     """Run graph-tool without OpenMP threads: results repeat, and a forked process does not hang."""
-    with _openmp_lock:
-        before = graph_tool.openmp_get_num_threads()
-        graph_tool.openmp_set_num_threads(1)
-        try:
-            yield
-        finally:
-            graph_tool.openmp_set_num_threads(before)
+    with _openmp_lock, ExitStack() as stack:
+        with suppress(ImportError):  # under yet other names, the threads stay as they are
+            get_threads = _routine(("", "openmp"), ("openmp_get_num_threads", "get_num_threads"))
+            set_threads = _routine(("", "openmp"), ("openmp_set_num_threads", "set_num_threads"))
+            stack.callback(set_threads, get_threads())
+            set_threads(1)
+        yield
 
 
 def new_graph(size: int, source: Vertices | Integers, target: Vertices | Integers, directed: bool = False) -> Graph:
@@ -106,9 +117,9 @@ def collection_file(name: str) -> str | io.BytesIO | None:
     """A data set's file, and not the graph that graph-tool caches, which a user may have changed."""
     if name not in collection_names():
         return None
-    path = _routine(("collection",), ("get_data_path",))(name)
-    if os.path.isfile(path):
-        return path
+    with suppress(ImportError):  # this routine is not in graph-tool's manual
+        if os.path.isfile(path := _routine(("collection",), ("get_data_path",))(name)):
+            return path
     content = io.BytesIO()
     _routine(("collection",), ("data",))[name].save(content, fmt="gt")
     content.seek(0)
@@ -171,31 +182,32 @@ def _seeded(seed: int) -> Iterator[None]:
     with ExitStack() as stack:
         stack.callback(np.random.set_state, np.random.get_state())
         np.random.seed(seed)
-        core = graph_tool.libcore
-        if hasattr(graph_tool, "_rng"):
-            stack.callback(setattr, graph_tool, "_rng", graph_tool._rng)
-            graph_tool.seed_rng(seed + 1)  # 0 asks for the system's entropy
-        elif hasattr(core, "rng_t") and hasattr(core, "get_rng"):
-            # Later versions keep a state in C++ that cannot be saved, so a new generator stands in for it.
-            stack.callback(setattr, core, "get_rng", core.get_rng)
-            generator = core.rng_t()
-            core.get_rng = lambda: generator
-        else:
-            graph_tool.seed_rng(seed + 1)
+        # These are graph-tool's private names. Without them a layout is still made, but may not repeat.
+        with suppress(AttributeError, TypeError):
+            if hasattr(graph_tool, "_rng"):
+                stack.callback(setattr, graph_tool, "_rng", graph_tool._rng)
+                graph_tool.seed_rng(seed + 1)  # 0 asks for the system's entropy
+            else:
+                # Later versions keep a state in C++ that cannot be saved, so a new generator stands in for it.
+                core = graph_tool.libcore
+                generator = core.rng_t()
+                stack.callback(setattr, core, "get_rng", core.get_rng)
+                core.get_rng = lambda: generator
         yield
 
 
 @cache
 def _sfdp_layout() -> Any:
     """The layout routine without graph-tool's renderers, which need GTK and pick a matplotlib backend."""
-    if "graph_tool.draw" in sys.modules:
-        return _routine(("draw",), ("sfdp_layout",))
-    renderers = ("graph_tool.draw.cairo_draw", "graph_tool.draw.graphviz_draw")
-    sys.modules.update(dict.fromkeys(renderers))  # type: ignore[arg-type]
-    try:
-        return _routine(("draw",), ("sfdp_layout",))
-    finally:
-        # The caller's own import of graph_tool.draw must still get all of it.
-        for name in ("graph_tool.draw", *renderers):
-            sys.modules.pop(name, None)
-        vars(graph_tool).pop("draw", None)
+    if "graph_tool.draw" not in sys.modules:
+        renderers = ("graph_tool.draw.cairo_draw", "graph_tool.draw.graphviz_draw")
+        sys.modules.update(dict.fromkeys(renderers))  # type: ignore[arg-type]
+        try:
+            with suppress(ImportError):  # a version that insists on its renderers is imported whole, below
+                return _routine(("draw",), ("sfdp_layout",))
+        finally:
+            # The caller's own import of graph_tool.draw must still get all of it.
+            for name in ("graph_tool.draw", *renderers):
+                sys.modules.pop(name, None)
+            vars(graph_tool).pop("draw", None)
+    return _routine(("draw",), ("sfdp_layout",))

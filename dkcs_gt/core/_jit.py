@@ -28,13 +28,48 @@ def kernel(function: Function) -> Function:
     """Compile on first use, release the GIL, and cache beside the source or in the user's cache folder."""
     try:
         compiled: Any = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
-        # numba watches only a kernel's own file, yet compiles in whatever it calls from others.
-        with suppress(AttributeError):
+        with suppress(AttributeError):  # these are numba's private names
             index = compiled._cache._cache_file
+            # numba watches only a kernel's own file, yet compiles in whatever it calls from others.
             index._source_stamp = index._source_stamp, _shared_source()
+            _survive_failed_writes(compiled._cache)
     except RuntimeError:  # numba found no writable folder
         compiled = numba.njit(nogil=True, error_model="numpy")(function)
     return cast(Function, compiled)
+
+
+def _survive_failed_writes(store: Any) -> None:
+    """Let a full disk or an unreadable cache cost a compilation, and never the run or a right answer."""
+    index = store._cache_file
+    save_index, save, load = index._save_index, store.save_overload, store.load_overload
+
+    def save_index_without_old_code(file_names: dict[Any, str]) -> None:
+        # numba writes the index before the code, and reuses file names. If the second write then failed,
+        # the new index would vouch for the code of an earlier version.
+        for newest in list(file_names.values())[-1:]:
+            Path(store.cache_path, newest).unlink(missing_ok=True)
+        save_index(file_names)
+
+    def try_to_save(*arguments: Any) -> None:
+        try:
+            save(*arguments)
+        except OSError as error:
+            _warn_of_no_cache(error.strerror)
+
+    def try_to_load(*arguments: Any) -> Any:
+        with suppress(OSError):
+            return load(*arguments)
+
+    index._save_index, store.save_overload, store.load_overload = save_index_without_old_code, try_to_save, try_to_load
+
+
+@cache  # so that it is said once
+def _warn_of_no_cache(reason: str | None) -> None:
+    logging.getLogger("dkcs_gt").warning(
+        "compiled routines cannot be cached (%s), so the next run compiles them again; "
+        "NUMBA_CACHE_DIR names another folder",
+        reason,
+    )
 
 
 @cache

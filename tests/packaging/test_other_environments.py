@@ -1,0 +1,58 @@
+"""A graph-tool that is missing or newer than those tested, and a kernel cache that cannot be written."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from dkcs_gt.core import _gt
+
+TOP = Path(__file__).parents[2]
+
+
+def python(code, folder):
+    """Run ``code`` in a new process that looks for modules in ``folder`` first."""
+    settings = {"PYTHONPATH": f"{folder}{os.pathsep}{TOP}", "NUMBA_CACHE_DIR": str(folder / "cache")}
+    return subprocess.run([sys.executable, "-B", "-c", code], env=os.environ | settings, capture_output=True, text=True)
+
+
+def test_the_import_error_advises_the_range_in_environment_yml(tmp_path):
+    said = python("import sys; sys.modules['graph_tool'] = None; import dkcs_gt.core._gt", tmp_path).stderr
+    (tested,) = [word for word in (TOP / "environment.yml").read_text().split() if word.startswith("graph-tool>")]
+    assert f"--override-channels -c conda-forge '{tested}'" in said
+
+
+@pytest.mark.parametrize(("version", "warnings"), [("2.98 (commit abc, )", 0), ("2.100", 1), ("3.6 (commit 1, )", 1)])
+def test_a_newer_graph_tool_gets_one_warning(tmp_path, version, warnings):
+    (tmp_path / "graph_tool.py").write_text(f"__version__ = {version!r}; EdgePropertyMap = Graph = GraphView = object")
+    done = python("import dkcs_gt.core._gt, dkcs_gt.core._network", tmp_path)
+    assert (done.returncode, done.stderr.count("is newer than any")) == (0, warnings)
+
+
+@pytest.mark.parametrize("names", [{}, {"libcore": SimpleNamespace()}, {"_rng": None}])
+def test_a_layout_is_made_without_graph_tool_s_private_names(monkeypatch, names):
+    ring = _gt.new_graph(6, np.arange(6), np.arange(1, 7) % 6)
+    monkeypatch.delattr(_gt.graph_tool, "openmp_get_num_threads")
+    monkeypatch.setattr(_gt, "graph_tool", SimpleNamespace(__version__="3.6", **names))
+    positions = _gt.spring_layout(ring, np.ones(6), 0)
+    assert len(np.unique(positions, axis=0)) == 6 and np.isfinite(positions).all()
+
+
+def test_a_cache_that_cannot_be_written_neither_fails_nor_keeps_old_code(tmp_path):
+    def edit(value):
+        source = f"from dkcs_gt.core._jit import kernel\n@kernel\ndef add(x):\n    return x + {value}\n"
+        (tmp_path / "edited.py").write_text(source)
+
+    call = "import edited; print(edited.add(0), len(edited.add.stats.cache_hits))"
+    edit(1)
+    assert python(call, tmp_path).stdout == "1 0\n"
+    edit(1000)
+    (index,) = (tmp_path / "cache").rglob("*.nbi")
+    room = index.stat().st_size + 200  # for the index, and not for the code
+    full = python(f"import resource; resource.setrlimit(resource.RLIMIT_FSIZE, ({room}, {room})); {call}", tmp_path)
+    assert full.stdout == "1000 0\n" and full.stderr.count("cannot be cached") == 1
+    assert [python(call, tmp_path).stdout for _ in range(2)] == ["1000 0\n", "1000 1\n"]
