@@ -2,7 +2,7 @@
 PY := .venv/bin/python
 DKCS := .venv/bin/dkcs
 
-.PHONY: setup demo test lint check-wheel test-new-stack test-pulp paper evaluation bench expected
+.PHONY: setup demo test lint check-wheel test-new-stack test-pulp paper evaluation complexes bench expected
 
 setup:
 	@bash scripts/setup.sh
@@ -35,6 +35,9 @@ paper: setup
 
 evaluation: setup
 	$(PY) -m experiments.evaluation $(ARGS)
+
+complexes: setup
+	$(PY) -m experiments.complexes $(ARGS)
 
 bench: setup
 	$(PY) -m experiments.benchmark $(ARGS)

@@ -1,8 +1,8 @@
-# This route is untested. graph-tool is bounded by the two versions that the tests have been run on.
+# docs/install.md has the command that installs these from conda-forge alone. No real conda solve has been run.
+# graph-tool is bounded by the two versions that the tests have been run on.
 name: dkcs
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python>=3.11
   - graph-tool>=2.45,<=2.98

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Leave .venv/bin/python and .venv/bin/dkcs, with graph-tool, CBC and compiled kernels.
 source "$(dirname "$0")/common.sh"
+set -f # a requirement such as numpy==1.* is no file pattern
 
 python=.venv/bin/python
 stamp=.venv/dkcs-ready
@@ -12,6 +13,10 @@ has_graph_tool() {
 
 has_cbc() {
     DKCS_CBC='' $python -c 'import sys, dkcs_gt.core._pulp as shim; sys.exit(not shim.has_cbc())'
+}
+
+pip_install() {
+    $python -m pip install --quiet --disable-pip-version-check --no-warn-conflicts "$@"
 }
 
 find_python() {
@@ -30,6 +35,18 @@ venv_from() {
     "$1" -m venv --clear --system-site-packages .venv
 }
 
+# `conda env create` would consult the default channels, and stop at their terms of service. With these
+# flags and the packages listed, old and new condas alike use conda-forge alone.
+venv_by_conda() {
+    say "Making .venv with $1 from conda-forge"
+    rm -rf .venv
+    # shellcheck disable=SC2046  # one word for each package
+    "$1" create --yes --override-channels --channel conda-forge --prefix "$PWD/.venv" \
+        $(bash scripts/conda-packages.sh) ||
+        fail "$1 could not make the environment; its own error is above." \
+            "Mend that and run 'make setup' again, or see docs/install.md for the other routes."
+}
+
 make_environment() {
     local base conda
     if [ -n "${PYTHON:-}" ] && has_graph_tool "$PYTHON"; then
@@ -42,26 +59,20 @@ make_environment() {
         venv_from "$base"
         return
     fi
-    for conda in mamba conda ${CONDA_EXE:+"$CONDA_EXE"}; do
+    for conda in mamba micromamba conda "${MAMBA_EXE:-}" "${CONDA_EXE:-}"; do
         if have "$conda"; then
-            say "Making .venv with $conda from environment.yml"
-            rm -rf .venv
-            if CONDA_ALWAYS_YES=true MAMBA_ALWAYS_YES=true \
-                "$conda" env create --prefix "$PWD/.venv" --file environment.yml; then
-                return
-            fi
-            say "$conda failed"
-            break
+            venv_by_conda "$conda"
+            return
         fi
     done
-    have apt-get || fail "graph-tool was not found. Install conda or mamba, or run" \
+    have apt-get || fail "graph-tool was not found. Install conda, mamba or micromamba, or run" \
         "'brew install graph-tool cbc', and then 'make setup' again."
     apt_install python3-graph-tool python3-venv coinor-cbc
     venv_from /usr/bin/python3
 }
 
 # A venv holds absolute paths, so one that was moved or copied must be installed into again.
-state=$({ pwd -P; cat pyproject.toml scripts/setup.sh; } | cksum)
+state=$({ pwd -P; cat pyproject.toml scripts/setup.sh scripts/requirements.py; } | cksum)
 if [ -x .venv/bin/dkcs ] && [ "$(cat $stamp 2>/dev/null)" = "$state" ] && has_graph_tool $python; then
     exit
 fi
@@ -71,19 +82,21 @@ if ! has_graph_tool $python || ! $python -m pip --version >/dev/null 2>&1; then
     has_graph_tool $python || fail ".venv needs Python 3.11 or later with graph-tool; see docs/install.md"
 fi
 
-# graph-tool crashes under a later major version of numpy than it was built for.
-numpy=$($python -c 'import numpy; print("numpy==" + numpy.__version__.split(".")[0] + ".*")')
-say "Installing dkcs_gt and its Python dependencies, with $numpy"
-$python -m pip install --quiet --disable-pip-version-check --no-warn-conflicts --editable '.[dev]' "$numpy"
+numpy=$($python -c 'import numpy; print(numpy.__version__.split(".")[0])')
+say "Installing dkcs_gt and its Python dependencies, with numpy $numpy"
+requirements=$($python scripts/requirements.py "$numpy")
+# shellcheck disable=SC2086  # one word for each requirement
+pip_install $requirements
+pip_install --no-deps --editable .
 
 if ! has_cbc; then
     if have apt-get; then
         apt_install coinor-cbc
     else
         say "Installing CBC with pip"
-        $python -m pip install --quiet --disable-pip-version-check 'pulp[cbc]' "$numpy"
+        pip_install 'pulp[cbc]' "numpy==$numpy.*"
     fi
-    has_cbc || fail "CBC could not be installed; see docs/install.md"
+    has_cbc || fail "CBC could not be installed. In a conda environment, install coin-or-cbc; see docs/install.md"
 fi
 
 $python -m dkcs_gt._warm

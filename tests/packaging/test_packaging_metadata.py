@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -14,7 +15,8 @@ ON_CONDA = {"matplotlib": "matplotlib-base", "build": "python-build", "igraph": 
 
 def test_conda_provides_every_dependency():
     listed = set(re.findall(r"^  - (\S+)", (TOP / "environment.yml").read_text(), re.MULTILINE))
-    wanted = map(Requirement, PROJECT["dependencies"] + PROJECT["optional-dependencies"]["dev"])
+    wanted = map(Requirement, chain(PROJECT["dependencies"], *PROJECT["optional-dependencies"].values()))
+    wanted = [need for need in wanted if need.name != PROJECT["name"]]
     lines = {f"{ON_CONDA.get(need.name, need.name)}{need.specifier}" for need in wanted if not need.marker}
     assert lines | {"coin-or-cbc"} <= listed
 
