@@ -3,7 +3,7 @@
 import argparse
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Container, Iterable
 from pathlib import Path
 from typing import NoReturn
 
@@ -26,6 +26,20 @@ def parser_for(name: str, description: str | None) -> argparse.ArgumentParser:
         "--out", type=Path, default=Path("figures"), metavar="DIR", help="where to write (default: figures)"
     )
     return parser
+
+
+def add_replace_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--replace", action="store_true", help="write over saved results that cover more graphs")
+
+
+def check_nothing_is_lost(saved: Iterable[str], measured: Container[str], options: argparse.Namespace) -> None:
+    """A run on some of the graphs does not replace the results for more of them, unless ``--replace`` asks it to."""
+    lost = [name for name in saved if name not in measured]
+    if lost and not options.replace:
+        raise InputError(
+            f"the results in {printable(options.out)} also cover {printable(', '.join(lost))}, so they were left "
+            "as they are; --out DIR writes elsewhere, and --replace writes over them"
+        )
 
 
 def shared_folder() -> Path:

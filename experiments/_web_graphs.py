@@ -2,17 +2,20 @@
 
 import argparse
 import pickle
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import dkcs_gt as dk
 from dkcs_gt.core._gt import Graph
+from dkcs_gt.core._options import DensestMethod
 from dkcs_gt.core._text import printable
 
 from ._data import download_bar
-from ._script import make_folder, note, parser_for
+from ._script import add_replace_flag, check_nothing_is_lost, make_folder, note, parser_for
 
 NAMES = ("web-BerkStan", "web-Google", "web-NotreDame", "web-Stanford")
+WAYS: dict[DensestMethod, str] = {"lp": "Charikar's LP", "goldberg": "Goldberg on graph-tool", "flow": "our flow"}
 
 
 @dataclass(frozen=True)
@@ -28,31 +31,52 @@ def arguments(name: str, description: str | None, argv: Sequence[str] | None) ->
     parser.add_argument(
         "--graphs", nargs="+", default=NAMES, metavar="NAME", help="data sets or files (default: the paper's four)"
     )
+    add_replace_flag(parser)
     options = parser.parse_args(argv)
     make_folder(options.out)
     return options
 
 
-def survey(names: Sequence[str]) -> Survey:
-    """Read and solve each graph once, and say why any could not be had."""
+def survey(names: Sequence[str], *, three_ways: bool = False) -> Survey:
+    """Read each graph once and solve it, and say why any could not be had."""
     found = Survey({}, [])
     for name in dict.fromkeys(names):
         try:
+            with download_bar(name) as progress:
+                g = dk.read_graph(name, progress=progress)
+            densest = _solve_three_ways(name, g) if three_ways else dk.densest_subgraph(g)
             # A pickle leaves the graph behind, so only one is in memory at a time.
-            found.densest[name] = pickle.loads(pickle.dumps(dk.densest_subgraph(_read(name))))
+            found.densest[name] = pickle.loads(pickle.dumps(densest))
+            del g, densest
         except dk.InputError as error:
             note(f"Skipped {printable(name)}: {error}")
             found.missing.append(name)
-    return found
-
-
-def report_missing(found: Survey) -> None:
     if found.missing:
         print(f"Not measured: {', '.join(map(printable, found.missing))}")
     if not found.densest:
         note("Nothing was measured, so no file was changed.")
+    return found
 
 
-def _read(name: str) -> Graph:
-    with download_bar(name) as progress:
-        return dk.read_graph(name, progress=progress)
+def check_no_row_is_lost(found: Survey, options: argparse.Namespace) -> None:
+    """The saved table says which of the paper's graphs the saved files cover."""
+    saved = options.out / "table1.csv"
+    if found.densest and saved.is_file():
+        rows = saved.read_text(encoding="utf-8", errors="replace").splitlines()
+        covered = [name for name in NAMES if any(row.startswith(f"{name},") for row in rows)]
+        check_nothing_is_lost(covered, found.densest, options)
+
+
+def _solve_three_ways(name: str, g: Graph) -> dk.Subgraph:
+    """Print each method's time, from the graph in memory to its answer. All must give the same vertices."""
+    answers, times = [], []
+    for method, title in WAYS.items():
+        dk.densest_subgraph([(0, 1)], method=method)  # loading the kernels is not the method's time
+        start = time.perf_counter()
+        answers.append(dk.densest_subgraph(g, method=method))
+        times.append(f"{title} {time.perf_counter() - start:.2f} s")
+    print(f"{printable(name)}: {', '.join(times)}", flush=True)
+    if len(set(answers)) > 1:
+        found = "; ".join(f"{title} gives {answer}" for title, answer in zip(WAYS.values(), answers, strict=True))
+        raise dk.SolverError(f"the three methods differ on {printable(name)}: {found}")
+    return answers[0]

@@ -1,4 +1,4 @@
-"""Check every reference answer in the shared data's expected.jsonl, and exit with 1 if any is missed.
+"""Check every reference answer in experiments/reference, and exit with 1 if any is missed or cannot be checked.
 
 A proved line must come out optimal at its density. An unproved one must be matched or beaten.
 """
@@ -9,31 +9,33 @@ import math
 import time
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
 import dkcs_gt as dk
 from dkcs_gt.core._gt import Graph
+from dkcs_gt.core._text import quoted
 
-from ._script import run, shared_folder
+from ._data import FILES, data_path
+from ._script import note, run
 
 TOLERANCE = 1e-5  # the reference rounds its weights
 UNPROVED_GAP = 0.02
-_READING = {"": {}, "--unweighted": {"weight": None}, "--merge sum": {"merge": "sum"}}
+_READING: dict[str, dict[str, Any]] = {"": {}, "--unweighted": {"weight": None}, "--merge sum": {"merge": "sum"}}
 Line = dict[str, Any]
 
 
-def lines(folder: Path) -> list[Line]:
-    path = folder / "data" / "expected.jsonl"
-    if not path.is_file():
-        raise dk.InputError(f"{path} is missing; set DKCS_SHARED to the folder of the shared data")
-    return [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
+def lines(name: str = "expected") -> list[Line]:
+    """The lines of a file in ``reference/``. Those with a size limit are all for vertex connectivity."""
+    text = (Path(__file__).with_name("reference") / f"{name}.jsonl").read_text(encoding="utf-8")
+    return [{"flags": "", "connectivity": "vertex"} | json.loads(line) for line in text.splitlines()]
 
 
 @lru_cache(maxsize=1)
-def graph_of(folder: Path, name: str, flags: str) -> Graph:
-    path, options = folder / "data" / name, _READING[flags]
-    return dk.read_graph(path if path.exists() else name, **options)  # type: ignore[arg-type]
+def graph_of(name: str, flags: str) -> Graph:
+    return dk.read_graph(data_path(name) if name in FILES else name, **_READING[flags])
 
 
 def structure_faults(g: Graph, line: Line) -> Iterator[str]:
@@ -67,36 +69,44 @@ def optimum_faults(best: dk.Solution, line: Line) -> Iterator[str]:
         yield f"the status is {best.status}, with a gap of {best.gap}"
 
 
+def check(g: Graph, line: Line, time_limit: float) -> tuple[str, list[str]]:
+    """What was found for a line, and how that falls short of it."""
+    faults = [] if "max_size" in line else list(structure_faults(g, line))
+    if "k" not in line:
+        return "densest and most connected subgraphs", faults
+    question = {name: line[name] for name in ("k", "connectivity", "max_size") if name in line}
+    start = time.perf_counter()
+    best = dk.densest_k_connected(g, **question, time_limit=time_limit)
+    outcome = f"by {best.proof}" if best.proof else f"with a gap of {best.gap or 0:.3%}"
+    report = " ".join(f"{name}={value}" for name, value in question.items())
+    report += f": {best.density:.6f}, {best.status} {outcome} in {time.perf_counter() - start:.2f} s"
+    report += "" if line["proved"] else f" (best known: {line['best_density']:.6f})"
+    return report, [*faults, *optimum_faults(best, line), *dk.verify(g, best).failures]
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="python -m experiments.expected", description=__doc__)
-    parser.add_argument("--graphs", nargs="+", metavar="NAME", help="only graphs whose names start like this")
+    parser.add_argument("--graphs", nargs="+", default=[""], metavar="NAME", help="only graphs whose names start so")
     parser.add_argument("--time-limit", type=float, default=60, metavar="S")
     options = parser.parse_args(argv)
-    folder, missed = shared_folder(), 0
-    chosen = [line for line in lines(folder) if line["graph"].startswith(tuple(options.graphs or [""]))]
-    for line in chosen:
-        g = graph_of(folder, line["graph"], line["flags"])
-        faults, report = list(structure_faults(g, line)), "densest and most connected subgraphs"
-        if "k" in line:
-            start = time.perf_counter()
-            kind = line["connectivity"]
-            best = dk.densest_k_connected(g, line["k"], connectivity=kind, time_limit=options.time_limit)
-            outcome = f"by {best.proof}" if best.proof else f"with a gap of {best.gap or 0:.3%}"
-            report = f"{kind} k={line['k']}: {best.density:.6f}, {best.status} {outcome}"
-            report += f" in {time.perf_counter() - start:.2f} s"
-            report += "" if line["proved"] else f" (best known: {line['best_density']:.6f})"
-            faults += [*optimum_faults(best, line), *dk.verify(g, best).failures]
-        missed += bool(faults)
-        print(
-            "MISSED" if faults else "ok",
-            f"{line['graph']} {line['flags']}".strip(),
-            report,
-            *faults,
-            sep="  ",
-            flush=True,
-        )
-    print(f"{len(chosen) - missed} of {len(chosen)} lines hold")
-    return 1 if missed or not chosen else 0
+    chosen = [line for line in lines() if line["graph"].startswith(tuple(options.graphs))]
+    for start in options.graphs:
+        if not any(line["graph"].startswith(start) for line in chosen):
+            raise dk.InputError(f"no reference answer is for a graph whose name starts with {quoted(start)}")
+    held = unchecked = 0
+    for (name, flags), group in groupby(chosen, itemgetter("graph", "flags")):
+        try:
+            g = graph_of(name, flags)
+        except dk.InputError as error:
+            note(f"Skipped {name}: {error}")
+            unchecked += len(list(group))
+            continue
+        for line in group:
+            report, faults = check(g, line, options.time_limit)
+            held += not faults
+            print("MISSED" if faults else "ok", f"{name} {flags}".strip(), report, *faults, sep="  ", flush=True)
+    print(f"{held} of {len(chosen)} lines hold" + (f"; {unchecked} could not be checked" if unchecked else ""))
+    return 0 if held == len(chosen) else 1
 
 
 if __name__ == "__main__":

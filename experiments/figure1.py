@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from dkcs_gt.plot import draw, panels, paper_style
 
 from ._script import run, write_figure
-from ._web_graphs import NAMES, Survey, arguments, report_missing, survey
+from ._web_graphs import NAMES, Survey, arguments, check_no_row_is_lost, survey
 
 # A panel keeps the letter that it has in the paper, whichever others are there.
 _TITLES = {name: f"({letter}) {name}" for letter, name in zip("abcd", NAMES, strict=True)}
@@ -34,8 +34,8 @@ def write(found: Survey, folder: Path) -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     options = arguments("figure1", __doc__, argv)
     found = survey(options.graphs)
+    check_no_row_is_lost(found, options)
     write(found, options.out)
-    report_missing(found)
     return 1 if found.missing else 0
 
 

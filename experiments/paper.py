@@ -1,25 +1,28 @@
-"""The paper's Table 1 and Figure 1 together, reading and solving each graph once.
+"""The paper's Table 1 and Figure 1 together, reading each graph once.
 
+Each subgraph is found three ways, and the run stops if they differ.
 The exit status is 1 if a row differs from the published one, if nothing was measured, or if a graph
-could not be had. With DKCS_OFFLINE=1 missing graphs are expected: they are named, and do not fail the run.
+could not be had. DKCS_OFFLINE=1 without --graphs asks only for the graphs in the cache: the others are
+named, and do not fail the run.
 """
 
-import os
 from collections.abc import Sequence
+
+from dkcs_gt.io.sources._datasets import is_offline
 
 from . import figure1, table1
 from ._script import run
-from ._web_graphs import arguments, report_missing, survey
+from ._web_graphs import NAMES, arguments, check_no_row_is_lost, survey
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     options = arguments("paper", __doc__, argv)
-    found = survey(options.graphs)
+    found = survey(options.graphs, three_ways=True)
+    check_no_row_is_lost(found, options)
     table1.write(found, options.out)
     figure1.write(found, options.out)
     agreed = table1.compare(found)
-    report_missing(found)
-    excused = os.environ.get("DKCS_OFFLINE") == "1"
+    excused = is_offline() and options.graphs is NAMES
     return 0 if agreed and found.densest and (excused or not found.missing) else 1
 
 

@@ -1,7 +1,8 @@
 """The paper's Table 1: the densest subgraphs of four web graphs, and how well connected they are.
 
-Writes table1.csv, table1.md and table1.tex with the rows that it measured. The exit status is 1 if a
-row differs from the published one or a graph could not be had.
+Finds each subgraph three ways, by Charikar's LP, Goldberg's method on graph-tool and our flow, and stops if
+they differ. Writes table1.csv, table1.md and table1.tex with the rows that it measured. The exit status is 1
+if a row differs from the published one or a graph could not be had.
 """
 
 from collections.abc import Sequence
@@ -12,7 +13,7 @@ from dkcs_gt.core._text import number, printable
 
 from ._script import run
 from ._tables import Column, write_csv, write_table
-from ._web_graphs import Survey, arguments, report_missing, survey
+from ._web_graphs import Survey, arguments, check_no_row_is_lost, survey
 
 FIELDS = ("num_vertices", "num_edges", "density", "vertex_connectivity", "edge_connectivity", "min_degree")
 
@@ -65,10 +66,10 @@ def compare(found: Survey) -> bool:
 
 def main(argv: Sequence[str] | None = None) -> int:
     options = arguments("table1", __doc__, argv)
-    found = survey(options.graphs)
+    found = survey(options.graphs, three_ways=True)
+    check_no_row_is_lost(found, options)
     write(found, options.out)
     agreed = compare(found)
-    report_missing(found)
     return 0 if agreed and not found.missing else 1
 
 

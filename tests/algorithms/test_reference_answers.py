@@ -3,12 +3,12 @@
 import pytest
 
 import dkcs_gt as dk
-from experiments.expected import graph_of, lines, optimum_faults, structure_faults
+from experiments.expected import graph_of, lines, main, optimum_faults, structure_faults
 
 
 def test_every_count_and_connectivity_and_the_quick_optima(shared):
-    for line in lines(shared):
-        g = graph_of(shared, line["graph"], line["flags"])
+    for line in lines():
+        g = graph_of(line["graph"], line["flags"])
         assert list(structure_faults(g, line)) == [], line
         if "k" in line and line["proved"]:
             best = dk.densest_k_connected(g, line["k"], connectivity=line["connectivity"], time_limit=None)
@@ -23,6 +23,17 @@ def test_a_wrong_line_is_reported(field):
     assert len([*structure_faults(g, line), *optimum_faults(dk.densest_k_connected(g, 4), line)]) == 1
 
 
+def test_lines_that_cannot_be_checked_fail_the_run(tmp_path, monkeypatch, capsys):
+    for variable in ("DKCS_SHARED", "DKCS_DATA"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    assert main(["--graphs", "karate"]) == 0
+    assert main(["--graphs", "karate", "facebook"]) == 1
+    printed = capsys.readouterr()
+    assert "7 of 20 lines hold; 13 could not be checked" in printed.out and "by hand" in printed.err
+    with pytest.raises(dk.InputError, match="kraate"):
+        main(["--graphs", "karate", "kraate"])
+
+
 def test_the_best_2_connected_subgraph_of_web_notredame(shared):
-    best = dk.densest_k_connected(graph_of(shared, "web-NotreDame.txt.gz", ""), 2)
+    best = dk.densest_k_connected(graph_of("web-NotreDame.txt.gz", ""), 2)
     assert (best.status, best.num_vertices, best.num_edges) == ("optimal", 457, 35_946)

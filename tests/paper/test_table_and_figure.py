@@ -2,6 +2,7 @@
 
 import csv
 import gzip
+import re
 from itertools import combinations
 from pathlib import Path
 
@@ -50,7 +51,10 @@ def test_four_graphs_are_read_once_and_give_the_same_files_twice(cache, out, cap
     monkeypatch.setattr(dk, "read_graph", lambda name, **options: read.append(name) or real(name, **options))
     assert paper.main(["--out", str(out)]) == 0
     assert read == list(NAMES)
-    assert capsys.readouterr().out.splitlines() == [f"{name}: agrees with the paper" for name in NAMES]
+    assert re.sub(r"\d+\.\d\d s", "T", capsys.readouterr().out).splitlines() == [
+        *(f"{name}: Charikar's LP T, Goldberg on graph-tool T, our flow T" for name in NAMES),
+        *(f"{name}: agrees with the paper" for name in NAMES),
+    ]
     assert [row["graph"] for row in rows(out)] == list(NAMES)
     assert rows(out)[0] == {
         "graph": "web-BerkStan",
@@ -100,6 +104,33 @@ def test_a_graph_that_cannot_be_had_fails_the_run_unless_offline(cache, out, mon
     monkeypatch.delenv("DKCS_OFFLINE")
     assert paper.main(["--out", str(out), "--graphs", "web-Google", "web-Stanford"]) == 1
     assert [row["graph"] for row in rows(out)] == ["web-Stanford"]
+
+
+def test_a_graph_that_was_named_must_be_had_even_offline(cache, out):
+    (cache / "web-Google.txt.gz").unlink()
+    assert paper.main(["--out", str(out), "--graphs", "web-Google", "web-Stanford"]) == 1
+
+
+@pytest.mark.parametrize("wrong", ["lp", "goldberg", "flow"])
+def test_methods_that_differ_fail_the_run_and_write_nothing(cache, out, monkeypatch, wrong):
+    def solve(g, method, real=dk.densest_subgraph):
+        return real([(0, 1)] if method == wrong else g, method=method)
+
+    monkeypatch.setattr(dk, "densest_subgraph", solve)
+    with pytest.raises(dk.SolverError, match="the three methods differ on web-BerkStan"):
+        paper.main(["--out", str(out)])
+    assert list(out.iterdir()) == []
+
+
+@pytest.mark.parametrize("script", [table1, figure1, paper])
+def test_a_partial_run_replaces_a_fuller_one_only_when_asked(cache, out, script):
+    assert table1.main(["--out", str(out), "--graphs", "web-Google", "web-Stanford"]) == 0
+    before = {file.name: file.read_bytes() for file in out.iterdir()}
+    with pytest.raises(dk.InputError, match=r"also cover web-Stanford.*--replace"):
+        script.main(["--out", str(out), "--graphs", "web-Google"])
+    assert {file.name: file.read_bytes() for file in out.iterdir()} == before
+    assert script.main(["--out", str(out), "--graphs", "web-Google", "--replace"]) == 0
+    assert {file.name: file.read_bytes() for file in out.iterdir()} != before
 
 
 def test_with_nothing_measured_nothing_is_written(tmp_path, out, monkeypatch):
