@@ -35,6 +35,7 @@ def add_reading_flags(group: Any) -> None:
         "--header", action=argparse.BooleanOptionalAction, help="whether the first row names the columns"
     )
     group.add_argument("--encoding", metavar="NAME", help="the text encoding, such as utf-8 or cp1252")
+    group.add_argument("--nodes", metavar="FILE", help="a table of vertex attributes, with the labels first")
 
 
 def load_graph(options: Namespace, terminal: Terminal) -> Graph:
@@ -45,7 +46,7 @@ def load_graph(options: Namespace, terminal: Terminal) -> Graph:
         terminal.progress(f"downloading: {done / 1e6:.1f}{share}")
 
     name = "weight" if options.weight is None else options.weight
-    reading = ("format", "merge", "min_weight", "columns", "header", "encoding")
+    reading = ("format", "merge", "min_weight", "columns", "header", "encoding", "nodes")
     g = read_graph(
         options.graph,
         weight=None if options.unweighted else name,

@@ -3,7 +3,7 @@
 from ._names import FORMATS, OUTPUT_FORMATS
 from ._objects import convert
 from ._read import read_graph
-from ._write import check_output, write_graph
+from ._write import check_output, check_table_path, write_graph, write_table
 from .sources._datasets import SNAP, Counts, fetch_dataset
 
 __all__ = [
@@ -12,8 +12,10 @@ __all__ = [
     "SNAP",
     "Counts",
     "check_output",
+    "check_table_path",
     "convert",
     "fetch_dataset",
     "read_graph",
     "write_graph",
+    "write_table",
 ]

@@ -1,25 +1,74 @@
 """The graph-tool graph that reading returns."""
 
+from collections.abc import Hashable, Sequence
+from itertools import chain
+from typing import Any
+
 import numpy as np
 
 from ..core._gt import Graph, new_graph, one_thread
-from ..core._types import Floats, Integers, Vertices
+from ._attributes import Attribute, avoiding, is_vector
+from ._listing import Listing
+
+_VALUE_TYPES = {"b": "bool", "i": "int64_t", "f": "double"}
 
 
-def labelled_graph(labels: list[str] | Integers, low: Vertices, high: Vertices, weights: Floats | None) -> Graph:
-    """An undirected graph with the strings ``vp["name"]``, and ``ep["weight"]`` if there are weights."""
+def labelled_graph(listing: Listing, *, as_text: bool = True) -> Graph:
+    """An undirected graph with an edge for each record, ``vp["name"]``, any ``ep["weight"]``, and the attributes.
+
+    The labels become strings, unless ``as_text`` is false.
+    """
+    weights = {} if listing.weight is None else {"weight": listing.weight}
+    of_edges = weights | avoiding(listing.edge_attributes, ["weight"])[0]
+    slow = {name: values for name, values in of_edges.items() if values.dtype == object}
     with one_thread():
-        g = new_graph(len(labels), low, high)
-        if isinstance(labels, np.ndarray):
-            numbers = g.new_vertex_property("int64_t")
-            numbers.a[:] = labels
-            names = numbers.copy("string")
-        else:
-            names = g.new_vertex_property("string")
-            for index, label in enumerate(labels):
-                names[index] = label
-        g.vertex_properties["name"] = names
-        if weights is not None:
-            g.edge_properties["weight"] = g.new_edge_property("double")
-            g.edge_properties["weight"].a[:] = weights
+        listed = slice(0 if slow else None)
+        g = new_graph(len(listing.labels), listing.source[listed], listing.target[listed])
+        filled = {name: g.new_edge_property(_value_type(values)) for name, values in slow.items()}
+        if slow:  # filling these as the edges are added is twice as fast as filling them afterwards
+            rows = zip(listing.source.tolist(), listing.target.tolist(), *map(_items, slow.values()), strict=True)
+            g.add_edge_list(rows, eprops=list(filled.values()))
+        for name, values in of_edges.items():
+            g.edge_properties[storable(name)] = filled[name] if name in slow else _property(g, "e", values)
+        g.vertex_properties["name"] = _names(g, listing.labels, as_text)
+        for name, values in avoiding(listing.vertex_attributes, ["name"])[0].items():
+            g.vertex_properties[storable(name)] = _property(g, "v", values)
     return g
+
+
+def storable(text: object) -> str:
+    """Text that UTF-8 can hold. A Python string may have half a surrogate pair."""
+    return str(text).encode("utf-8", "backslashreplace").decode()
+
+
+def _names(g: Graph, labels: Sequence[Hashable] | Attribute, as_text: bool) -> Any:
+    if isinstance(labels, np.ndarray):
+        numbers = _property(g, "v", labels)
+        return numbers.copy("string") if as_text else numbers
+    return _filled(g.new_vertex_property("string" if as_text else "object"), labels)
+
+
+def _value_type(values: Attribute) -> str:
+    if is_vector(values):
+        return f"vector<{_value_type(np.array(list(chain.from_iterable(values))))}>"
+    return _VALUE_TYPES.get(values.dtype.kind, "string")
+
+
+def _items(values: Attribute) -> list[Any]:
+    items = values.tolist()
+    return items if is_vector(values) or all(map(str.isascii, items)) else list(map(storable, items))
+
+
+def _property(g: Graph, owner: str, values: Attribute) -> Any:
+    """A property map of the vertices (``v``), or of numbers on the edges (``e``)."""
+    found = g.new_property(owner, _value_type(values))
+    if values.dtype == object:
+        return _filled(found, _items(values))
+    found.a[:] = values
+    return found
+
+
+def _filled(of_vertices: Any, items: Sequence[Any]) -> Any:
+    for index, item in enumerate(items):
+        of_vertices[index] = item
+    return of_vertices

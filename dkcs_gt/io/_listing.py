@@ -1,25 +1,30 @@
 """What every format's reader is asked, and what it returns."""
 
+import sys
+import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
 from ..core._errors import InputError
 from ..core._text import counted
-from ..core._types import Floats, Integers, Vertices
+from ..core._types import Floats, Integers, Mask, Vertices
+from ._attributes import Attributes
 from ._limits import check_vertices
 from ._vocabulary import GUESS, unknown_weight
 
 
 @dataclass
 class Request:
-    """The user's choices. A reader adds each guess that it makes to ``notes``."""
+    """The user's choices. A reader adds each guess to ``notes``, or to ``doubts`` if it needs a warning."""
 
     weight: str | None = GUESS
     columns: Sequence[str | int] | None = None
     header: bool | None = None
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
 
     @property
     def names(self) -> list[str]:
@@ -39,10 +44,34 @@ class Listing:
     """Records as the file lists them. ``source`` and ``target`` are positions among ``labels``."""
 
     kind: str
-    labels: list[str] | Integers
+    labels: Any  # a list of text, or an array of integers; from an object, a list of its own labels
     source: Vertices
     target: Vertices
     weight: Floats | None
+    vertex_attributes: Attributes = field(default_factory=dict)
+    edge_attributes: Attributes = field(default_factory=dict)  # a value for each record
+
+    def records(self, keep: Any) -> "Listing":
+        """The listing of these records alone."""
+        return replace(
+            self,
+            source=self.source[keep],
+            target=self.target[keep],
+            weight=None if self.weight is None else self.weight[keep],
+            edge_attributes={name: values[keep] for name, values in self.edge_attributes.items()},
+        )
+
+    def vertices(self, keep: Mask) -> "Listing":
+        """The listing of these vertices alone, and of the records between them."""
+        inner = self.records(keep[self.source] & keep[self.target])
+        position, labels = np.cumsum(keep, dtype=np.int32) - 1, self.labels
+        return replace(
+            inner,
+            labels=labels[keep] if isinstance(labels, np.ndarray) else [labels[at] for at in np.flatnonzero(keep)],
+            source=position[inner.source],
+            target=position[inner.target],
+            vertex_attributes={name: values[keep] for name, values in self.vertex_attributes.items()},
+        )
 
 
 class Numbered:
@@ -88,10 +117,17 @@ def halved(listing: Listing) -> Listing | None:
             halves.append([key[order], weight[half][order]])
     if not all(map(np.array_equal, *halves)):
         return None
-    keep = source <= target
-    return Listing(listing.kind, listing.labels, source[keep], target[keep], None if weight is None else weight[keep])
+    return listing.records(source <= target)
 
 
 def wrong_count(declared: int, found: int, singular: str, plural: str = "") -> InputError:
     cause = "it may be truncated" if found < declared else "it is damaged"
     return InputError(f"the file declares {counted(declared, singular, plural)} but has {found:,}; {cause}")
+
+
+def warn(message: str) -> None:
+    """Warn at the line of the user's own code that led here."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back is not None and frame.f_globals.get("__name__", "").startswith("dkcs_gt."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

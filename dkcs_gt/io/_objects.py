@@ -10,15 +10,19 @@ from typing import Any
 import numpy as np
 
 from ..core._errors import InputError
-from ..core._gt import Graph, new_graph, one_thread
+from ..core._gt import Graph
 from ..core._text import quoted
 from ..core._types import Floats, Integers
+from ._assemble import labelled_graph
+from ._attributes import attributes, by_name, is_gap, without_labels
 from ._limits import check_vertices
+from ._listing import Listing, Request, warn
 from ._vocabulary import (
     GUESS,
     choose_ends,
     choose_weight,
     is_code,
+    listed,
     named_ends,
     names_the_ends,
     unknown_weight,
@@ -45,35 +49,68 @@ def convert(obj: Any, weight: str | None = GUESS) -> tuple[Graph, str | None]:
     >>> list(g.vp["name"]), g.ep[weight].a.tolist()
     (['a', 'b', (0, 1)], [2.0, 0.5])
     """
+    request = Request(weight)
+    listing = object_listing(obj, request)
+    for doubt in request.doubts:
+        warn(doubt)
+    return labelled_graph(listing, as_text=False), None if listing.weight is None else "weight"
+
+
+def copied(obj: Any) -> Graph:
+    """As ``convert``, for a writer. No attribute is passed over, so none needs a warning."""
+    return labelled_graph(object_listing(obj, Request()), as_text=False)
+
+
+def object_listing(obj: Any, request: Request) -> Listing:
+    weight = request.weight
     if weight is not None and not isinstance(weight, str):
         raise InputError(f"weight must be a name or None for this kind of graph, not {quoted(weight)}")
+    networkx, igraph = map(sys.modules.get, ("networkx", "igraph"))
+    if networkx and isinstance(obj, networkx.Graph):
+        return _from_networkx(obj, request)
+    if igraph and isinstance(obj, igraph.Graph):
+        return _from_igraph(obj, request)
     labels, ends, weights = _parts(obj, weight)
-    with one_thread():
-        g = new_graph(len(labels), ends[:, 0], ends[:, 1])
-        if isinstance(labels, np.ndarray):
-            names = g.new_vertex_property("int64_t")
-            names.a[:] = labels
-        else:
-            names = g.new_vertex_property("object")
-            for index, label in enumerate(labels):
-                names[index] = label
-        g.vertex_properties["name"] = names
-        if weights is None:
-            return g, None
-        g.edge_properties["weight"] = g.new_edge_property("double")
-        g.edge_properties["weight"].a[:] = weights
-    return g, "weight"
+    return Listing("an object", labels, ends[:, 0].astype(np.int32), ends[:, 1].astype(np.int32), weights)
+
+
+def _from_networkx(g: Any, request: Request) -> Listing:
+    position = {label: at for at, label in enumerate(g)}
+    ends: list[int] = []
+    data = []
+    for u, v, values in g.edges(data=True):
+        ends += position[u], position[v]
+        data.append(values)
+    of_vertices = by_name([values for _, values in g.nodes(data=True)])
+    return _attributed("a NetworkX graph", list(position), ends, of_vertices, by_name(data), request)
+
+
+def _attributed(
+    kind: str, labels: Any, ends: Any, of_vertices: dict[Any, Any], of_edges: dict[Any, Any], request: Request
+) -> Listing:
+    """Only an attribute called ``weight`` is taken unasked, as in NetworkX and igraph themselves."""
+    source, target = np.array(ends, np.int32).reshape(-1, 2).T
+    weight = request.weight
+    if len(source) and weight not in (None, GUESS, *of_edges):
+        raise unknown_weight(weight, list(of_edges))
+    weights = _numbers(of_edges[weight]) if weight is not None and weight in of_edges else None
+    kept = attributes({name: values for name, values in of_edges.items() if name != GUESS or weight != GUESS})
+    numeric = [name for name, values in kept.items() if values.dtype.kind in "if" and not is_gap(values).all()]
+    numeric = [name for name in numeric if weight_rank(name) is not None or not is_code(name)]
+    if weights is None and weight is not None and numeric:
+        best = numeric[choose_weight(numeric, GUESS) or 0]
+        request.doubts.append(
+            f"the graph is taken as unweighted, although its edges have numbers in {listed(numeric, 5)}; "
+            f"pass weight={quoted(best, 200)} to use them, or weight=None to silence this warning"
+        )
+    return Listing(kind, labels, source, target, weights, without_labels(attributes(of_vertices), labels), kept)
 
 
 def _parts(obj: Any, weight: str | None) -> Parts:
     # An object can only be a library's if that library is already loaded.
-    networkx, igraph, sparse, pandas = map(sys.modules.get, ("networkx", "igraph", "scipy.sparse", "pandas"))
-    if networkx and isinstance(obj, networkx.Graph):
-        return _from_edges(obj.edges(data=True), weight, obj.nodes)
+    networkx, sparse, pandas = map(sys.modules.get, ("networkx", "scipy.sparse", "pandas"))
     if networkx and isinstance(obj, networkx.reportviews.OutEdgeView):
         return _from_edges((edge[:2] for edge in obj), weight)  # a multigraph's third item is a key
-    if igraph and isinstance(obj, igraph.Graph):
-        return _from_igraph(obj, weight)
     if sparse and sparse.issparse(obj):
         return _from_matrix(obj, weight)
     if pandas and isinstance(obj, pandas.Series) and obj.index.nlevels == 2:
@@ -131,16 +168,14 @@ def _from_edges(edges: Iterable[Any], weight: str | None, vertices: Iterable[Has
     return list(position), np.array(ends, np.int64).reshape(-1, 2), weights
 
 
-def _from_igraph(g: Any, weight: str | None) -> Parts:
+def _from_igraph(g: Any, request: Request) -> Listing:
     labels: Any = np.arange(g.vcount())
     for attribute in ("label", "name"):
         names = g.vs[attribute] if attribute in g.vs.attributes() else [None]
         if all(isinstance(name, Hashable) and name is not None for name in names):
             labels = names if len(set(names)) == len(names) else labels
-    if weight not in (None, GUESS, *g.es.attributes()):
-        raise unknown_weight(weight, g.es.attributes())
-    weights = _numbers(g.es[weight]) if weight in g.es.attributes() else None
-    return labels, np.array(g.get_edgelist(), np.int64).reshape(-1, 2), weights
+    of_vertices, of_edges = ({name: part[name] for name in part.attributes()} for part in (g.vs, g.es))
+    return _attributed("an igraph graph", labels, g.get_edgelist(), of_vertices, of_edges, request)
 
 
 def _from_matrix(matrix: Any, weight: str | None) -> Parts:
@@ -254,6 +289,8 @@ def _numbers(values: Any) -> Floats:
             distinct, position = np.unique(values, return_inverse=True)
             return distinct.astype(str).astype(np.float64)[position]
         return values.astype(np.float64)
+    if set(map(type, values)) == {float}:
+        return np.array(values, np.float64)
     return np.fromiter(map(_number, values), np.float64, len(values))
 
 

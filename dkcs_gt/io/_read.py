@@ -15,9 +15,12 @@ from ..core._gt import Graph
 from ..core._records import Edges, check_merge, simplify
 from ..core._text import counted, number, quoted
 from ._assemble import labelled_graph
+from ._attributes import edge_positions, merged
 from ._listing import Listing, Request
 from ._names import FORMATS
+from ._nodes import add_nodes, read_nodes
 from ._parse import parse
+from ._vocabulary import listed
 from .sources._datasets import Progress
 from .sources._locate import open_source
 from .sources._origin import remember
@@ -37,12 +40,14 @@ def read_graph(
     columns: str | Sequence[str | int] | None = None,
     header: bool | None = None,
     encoding: str | None = None,
+    nodes: Any = None,
     progress: Progress | None = None,
 ) -> Graph:
     """Read a file or a data set as a simple undirected graph.
 
-    The graph has the labels as strings in ``vp["name"]``, and ``ep["weight"]`` if it is weighted. One line
-    on what was read, guessed and dropped is logged at INFO. docs/formats.md has the formats and the rules.
+    The graph has the labels as strings in ``vp["name"]``, and ``ep["weight"]`` if it is weighted. The file's
+    other attributes are property maps of the same names. One line on what
+    was read, guessed and dropped is logged at INFO. docs/formats.md has the formats and the rules.
 
     Args:
         source: a path, ``"-"`` for standard input, an open file, or the name of a graph in
@@ -56,6 +61,7 @@ def read_graph(
             as text such as ``"1,2,4"``.
         header: whether a table's first row names its columns.
         encoding: the text's encoding. By default UTF-8, UTF-16 or Windows-1252.
+        nodes: a table of vertex attributes whose first column holds the labels: a file, or a data frame.
         progress: called with the bytes done and the total, or ``None``, during a download.
 
     Raises:
@@ -72,23 +78,23 @@ def read_graph(
     check_merge(merge)
     check_encoding(encoding)
     request = Request(weight, parse_columns(columns), header)
+    table = None if nodes is None else read_nodes(nodes, encoding)
     with ExitStack() as stack:
         found = open_source(source, stack, progress)
         try:
             listing = parse(
                 found.file, found.path or "", format, "utf-8" if found.decoded else encoding, request, stack
             )
-            kind, labels = listing.kind, listing.labels
-            edges = _edges(listing, merge, min_weight, request)
+            listing = _simple(listing, merge, min_weight, request)
         except InputError as error:
             raise InputError(f"{found.title}: {error}") from error.__cause__
-    del listing  # the records take as much memory as the edges
-    g = labelled_graph(labels, edges.low, edges.high, edges.weight)
-    if found.path is not None:
-        remember(g, found.path)
-    size = f"{counted(len(labels), 'vertex', 'vertices')}, {counted(len(edges.low), 'edge')}"
-    weighted = "unweighted" if edges.weight is None else "weighted"
-    _log.info("%s", "; ".join([f"read {found.title} as {kind}: {size}, {weighted}", *request.notes]))
+    if table is not None:
+        add_nodes(listing, table, request.notes)
+    g = labelled_graph(listing)
+    remember(g, {"input file": found.path, "node table": table.path if table else None})
+    size = f"{counted(len(listing.labels), 'vertex', 'vertices')}, {counted(len(listing.source), 'edge')}"
+    weighted = "unweighted" if listing.weight is None else "weighted"
+    _log.info("%s", "; ".join([f"read {found.title} as {listing.kind}: {size}, {weighted}", *request.notes]))
     return g
 
 
@@ -105,7 +111,7 @@ def _check_options(format: Any, weight: Any, min_weight: Any, header: Any) -> No
         raise InputError(f"header must be True, False or None, not {quoted(header)}")
 
 
-def _edges(listing: Listing, merge: str | None, min_weight: float | None, request: Request) -> Edges:
+def _simple(listing: Listing, merge: str | None, min_weight: float | None, request: Request) -> Listing:
     notes, weights, labels = request.notes, listing.weight, listing.labels
     if weights is None and merge == "sum" and request.weight is not None:
         weights = np.ones(len(listing.source))
@@ -125,4 +131,11 @@ def _edges(listing: Listing, merge: str | None, min_weight: float | None, reques
         notes.append(f"{counted(edges.repeats, 'repeated or reversed record')} merged{how}")
     if dropped:
         notes.append(f"dropped {', '.join(dropped)}")
-    return edges
+    columns = listing.edge_attributes
+    if columns:
+        edge = edge_positions(listing.source, listing.target, edges.low, edges.high)
+        columns, disputed = merged(
+            columns, edge if weights is None else np.where(weights == 0, -1, edge), len(edges.low)
+        )
+        notes += [f"no value of {listed(disputed, 5)} where a pair's records disagree"] if disputed else []
+    return Listing(listing.kind, labels, edges.low, edges.high, edges.weight, listing.vertex_attributes, columns)

@@ -7,6 +7,8 @@ from ..core._errors import InputError
 from ..core._text import quoted
 
 GUESS = "weight"  # as the ``weight`` argument: use whatever is named like a weight
+# A graph attribute in our own files: the labels and the weights are where we put them, whatever else looks like them.
+NO_GUESSING = "dkcsNoGuessing"
 
 
 def _set(words: str) -> frozenset[str]:

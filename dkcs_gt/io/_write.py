@@ -1,30 +1,24 @@
-"""Save a subgraph or a graph."""
+"""Save a subgraph, a graph or a table."""
 
 import bz2
 import gzip
-import io
 import lzma
 import os
-import warnings
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from ..core._errors import InputError
 from ..core._files import atomic_write
 from ..core._gt import Graph
 from ..core._text import printable, quoted
-from . import _writers
-from ._assemble import labelled_graph
+from ._listing import Listing
 from ._names import OUTPUT_FORMATS
-from ._objects import convert
-from ._writers import Labelled
-from .sources._origin import origin
+from ._properties import is_result, simple_listing, whole_graph
+from ._spreadsheet import lines
+from .sources._origin import origins
 
 _EXTENSIONS = {".txt": "edgelist", ".edges": "edgelist", ".el": "edgelist", ".xml": "graphml"} | {
     f".{name}": name for name in OUTPUT_FORMATS
@@ -34,21 +28,18 @@ _COMPRESSORS: dict[str, Callable[[Any], Any]] = {
     ".bz2": lambda stream: bz2.BZ2File(stream, "wb"),
     ".xz": lambda stream: lzma.LZMAFile(stream, "wb"),  # noqa: SIM115
 }
-_LINES = {
-    "edgelist": _writers.edge_list,
-    "csv": _writers.csv,
-    "tsv": _writers.tsv,
-    "graphml": _writers.graphml,
-    "gml": _writers.gml,
-}
+_WITH_VERTEX_ATTRIBUTES = ("graphml", "gml", "gt")
+_TABLE_SEPARATORS = {".csv": ",", ".tsv": "\t"}
 
 
 def write_graph(subgraph: Any, path: str | os.PathLike[str], *, format: str | None = None) -> None:
-    """Save a result, or a graph of any accepted kind, with its labels and weights, so that it reads back the same.
+    """Save a result, or a graph of any accepted kind, with its labels, weights and attributes.
 
     The extension chooses the format unless ``format`` does: ``.txt``, ``.edges`` or ``.edgelist``,
     ``.csv``, ``.tsv``, ``.graphml``, ``.gml`` or ``.gt``, each with ``.gz``, ``.bz2`` or ``.xz`` if wanted.
-    The write is atomic, and the file that the graph was read from is never replaced.
+    A warning names any attribute that the format cannot hold. Modules and blocks are saved as the whole graph,
+    with the vertex attribute ``module`` or ``cohesion``, and so need one of the last three formats.
+    The write is atomic, and the files that the graph was read from are never replaced.
 
     >>> import tempfile
     >>> from dkcs_gt import read_graph
@@ -57,86 +48,88 @@ def write_graph(subgraph: Any, path: str | os.PathLike[str], *, format: str | No
     ...     read_graph(f"{folder}/lesmis.graphml").num_edges()
     254
     """
-    if not isinstance(subgraph, Graph) and not hasattr(subgraph, "_region"):
-        subgraph = convert(subgraph)[0]
-    g = _whole_graph(subgraph)
-    format = check_output(path, None if g is None else origin(g), format=format)
-    graph = _labelled(subgraph)
+    if getattr(subgraph, "status", None) in ("infeasible", "unknown"):
+        why = "the instance is infeasible" if subgraph.status == "infeasible" else "no set was found in time"
+        raise InputError(f"{why}, so there is no subgraph to write")
+    if not isinstance(subgraph, Graph) and not is_result(subgraph):
+        from ._objects import copied
+
+        subgraph = copied(subgraph)
+    format = check_output(path, whole_graph(subgraph), format=format, attributes=hasattr(subgraph, "_vertex_columns"))
+    graph = simple_listing(subgraph)
     compress = _COMPRESSORS.get(Path(path).suffix.lower(), nullcontext)
     with atomic_write(os.path.expanduser(path)) as file, compress(file) as stream:
         for piece in _pieces(graph, format):
             stream.write(piece)
 
 
-def check_output(path: str | os.PathLike[str], source: Any = None, *, format: str | None = None) -> str:
+def write_table(path: str | os.PathLike[str], header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Save rows as a ``.csv`` or ``.tsv`` file, atomically, so that a spreadsheet shows them as they are.
+
+    ``None`` and NaN are empty cells. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+    """
+    check_table_path(path)
+    text = "".join(lines(chain([header], rows), _TABLE_SEPARATORS[Path(path).suffix.lower()]))
+    with atomic_write(os.path.expanduser(path)) as file:
+        # Without a byte-order mark Excel assumes a legacy code page. Plain ASCII needs none, and suits more tools.
+        file.write(text.encode("ascii" if text.isascii() else "utf-8-sig", "backslashreplace"))
+
+
+def check_table_path(path: str | os.PathLike[str], source: Any = None) -> None:
+    """Refuse now what ``write_table`` would refuse of ``path`` later. ``source`` is as for ``check_output``."""
+    if _checked_place(path, source).suffix.lower() not in _TABLE_SEPARATORS:
+        raise InputError(f"cannot write {printable(path)}: a table's extension must be .csv or .tsv")
+
+
+def check_output(
+    path: str | os.PathLike[str], source: Any = None, *, format: str | None = None, attributes: bool = False
+) -> str:
     """Refuse now what ``write_graph`` would refuse of ``path`` later, and return the format it would use.
 
-    ``source`` is the input: its path, or the graph that was read from it.
+    ``source`` is the input: its path, or the graph that was read from it, which knows its node table too.
+    With ``attributes``, the format must be one that holds vertex attributes.
 
     >>> check_output("answer.graphml.gz")
     'graphml'
     """
+    file = _checked_place(path, source)
+    allowed = _WITH_VERTEX_ATTRIBUTES if attributes else OUTPUT_FORMATS
+    if format is not None and format not in OUTPUT_FORMATS:
+        raise InputError(f"the output format must be one of {', '.join(OUTPUT_FORMATS)}, not {quoted(format)}")
+    format = format or _EXTENSIONS.get(
+        (Path(file.stem) if file.suffix.lower() in _COMPRESSORS else file).suffix.lower()
+    )
+    if format is None or format not in allowed:
+        known = ", ".join(extension for extension, name in _EXTENSIONS.items() if name in allowed)
+        cause = "an edge list cannot hold the vertices' membership, so " if format else ""
+        raise InputError(f"cannot write {printable(path)}: {cause}its extension must be one of {known}")
+    return format
+
+
+def _checked_place(path: Any, source: Any) -> Path:
     if not isinstance(path, str | os.PathLike) or "\0" in os.fspath(path):
         raise InputError(f"the output must be a file's path, not {quoted(path)}")
     file = Path(os.path.expanduser(path))
     refusal = f"cannot write {printable(path)}"
-    source = origin(source) if isinstance(source, Graph) else source
-    exist = source is not None and os.path.isfile(source) and os.path.exists(file)
-    if exist and os.path.samefile(file, source):
-        raise InputError(f"{refusal}: it is the input file")
+    inputs = {"input file": source} if isinstance(source, str | os.PathLike) else origins(whole_graph(source))
+    for role, other in inputs.items():
+        if other and os.path.isfile(other) and os.path.exists(file) and os.path.samefile(file, other):
+            raise InputError(f"{refusal}: it is the {role}")
     if os.path.isdir(file):
         raise InputError(f"{refusal}: it is a folder")
     if not os.path.isdir(file.parent):
         raise InputError(f"{refusal}: there is no folder {printable(file.parent)}")
     if not os.access(file if os.path.exists(file) else file.parent, os.W_OK):
         raise InputError(f"{refusal}: permission denied")
-    if format is None:
-        extension = (Path(file.stem) if file.suffix.lower() in _COMPRESSORS else file).suffix.lower()
-        if extension not in _EXTENSIONS:
-            raise InputError(f"{refusal}: its extension must be one of {', '.join(_EXTENSIONS)}")
-        return _EXTENSIONS[extension]
-    if format not in OUTPUT_FORMATS:
-        raise InputError(f"the output format must be one of {', '.join(OUTPUT_FORMATS)}, not {quoted(format)}")
-    return format
+    return file
 
 
-def _whole_graph(subgraph: Any) -> Graph | None:
-    """The graph that a result came from. A pickled result has none."""
-    if isinstance(subgraph, Graph):
-        return subgraph
-    if getattr(subgraph, "status", None) == "infeasible":
-        raise InputError("the instance is infeasible, so there is no subgraph to write")
-    return subgraph._region.network.g if hasattr(subgraph._region, "network") else None
+def _pieces(graph: Listing, format: str) -> Iterator[bytes]:
+    from . import _writers
 
-
-def _labelled(subgraph: Any) -> Labelled:
-    if isinstance(subgraph, Graph):
-        from ..core._network import admit  # loads numba, which reading does not need
-
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "the weights span")  # they are written as they are, not rounded
-            network = admit(subgraph)
-        labels = network.labels(network.adjacency.ids)
-        low, high, bits = (network.original or network.adjacency).edges()
-        weights = bits.view(np.float64) if network.weighted else None
-    else:
-        labels = subgraph.labels
-        low, high, weights = subgraph._region.edges()
-    texts = [str(label).encode("utf-8", "backslashreplace").decode() for label in labels]
-    if len(set(texts)) < len(texts):
-        repeated = quoted(Counter(texts).most_common(1)[0][0])
-        raise InputError(f"two vertices would both be written as {repeated}; give them distinct names")
-    return Labelled(texts, low, high, weights)
-
-
-def _pieces(graph: Labelled, format: str) -> Iterator[bytes]:
     if format == "gt":
-        if "" in graph.labels:
-            raise InputError("a .gt file cannot hold an empty label; write .graphml")
-        content = io.BytesIO()
-        labelled_graph(graph.labels, graph.low, graph.high, graph.weights).save(content, fmt="gt")
-        yield content.getvalue()
+        yield _writers.gt(graph)
     else:
-        lines = _LINES[format](graph)
-        while piece := "".join(islice(lines, 4096)):
-            yield piece.encode()
+        text = getattr(_writers, format)(graph)
+        while piece := "".join(islice(text, 4096)):
+            yield piece.encode("utf-8", "backslashreplace")

@@ -1,111 +1,217 @@
-"""A labelled graph as the lines of each text format."""
+"""A simple graph as the bytes or the lines of each format."""
 
+import io
+import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from html import escape
+from typing import Any
 
 import numpy as np
 
 from ..core._errors import InputError
 from ..core._text import number, quoted
-from ..core._types import Floats, Vertices
+from ._assemble import labelled_graph, storable
+from ._attributes import Attribute, Attributes, free_name, is_gap, is_vector
+from ._listing import Listing, warn
+from ._spreadsheet import cell, disarmed, wrapped
+from ._vocabulary import NO_GUESSING, listed, weight_rank
+from .tables._numbers import is_number
 
-# A spreadsheet runs a cell that starts like this, unless it is a plain number. An apostrophe disarms it.
-FORMULA = re.compile(r"'*(?![+-]\d+(\.\d+)?\Z)\s*[=+\-@\t]")
-_NEEDS_QUOTES = re.compile(r'[\s",;#%{\[*\ufeff]')
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ROWS_AT_ONCE = 1 << 16
+_GRAPHML_TYPES = {"b": "boolean", "i": "long", "f": "double", "O": "string"}
+_OWN_KEYS = (("node", "name"), ("node", "label"), ("edge", "weight"))
+
+Field = tuple[Attribute, Callable[[Any], str]]  # values, and what makes the text of one
 
 
-@dataclass(frozen=True)
-class Labelled:
-    """A simple graph with distinct labels. ``low`` and ``high`` are positions among them."""
-
-    labels: list[str]
-    low: Vertices
-    high: Vertices
-    weights: Floats | None
-
-    def rows(self, names: list[str], weight: Callable[[str], str]) -> Iterator[tuple[str, str, str]]:
-        """Each edge's two ``names`` and the text that ``weight`` makes of its weight, if it has one."""
-        for at in range(0, len(self.low), _ROWS_AT_ONCE):
-            part = slice(at, at + _ROWS_AT_ONCE)
-            low, high = (map(names.__getitem__, end[part].tolist()) for end in (self.low, self.high))
-            if self.weights is None:
-                yield from ((u, v, "") for u, v in zip(low, high, strict=True))
-            else:
-                yield from zip(low, high, map(weight, map(number, self.weights[part].tolist())), strict=True)
+def _rows(size: int, fields: list[Field], gap: str = "") -> Iterator[str]:
+    """For each vertex or edge, the text of its fields."""
+    for at in range(0, size, _ROWS_AT_ONCE):
+        columns: list[Iterable[str]] = [[""] * min(_ROWS_AT_ONCE, size - at)]
+        for values, text in fields:
+            part = values[at : at + _ROWS_AT_ONCE]
+            columns.append([gap if no else text(item) for item, no in zip(part.tolist(), is_gap(part), strict=True)])
+        yield from map("".join, zip(*columns, strict=True))
 
 
-def edge_list(graph: Labelled) -> Iterator[str]:
+def _edges(graph: Listing, names: list[str], fields: list[Field], gap: str = "") -> Iterator[tuple[str, str, str]]:
+    ends = (map(names.__getitem__, end) for end in (graph.source, graph.target))
+    return zip(*ends, _rows(len(graph.source), fields, gap), strict=True)
+
+
+def _weights(graph: Listing) -> Attributes:
+    return {} if graph.weight is None else {"weight": graph.weight}
+
+
+def _held(columns: Attributes, holds: Callable[[str, Attribute], bool], refusal: str) -> Attributes:
+    """The attributes that a format can hold, with a warning about the others."""
+    if lost := [name for name, values in columns.items() if not holds(name, values)]:
+        warn(refusal.format(listed(lost, 8)))
+    return {name: values for name, values in columns.items() if name not in lost}
+
+
+def _renamed(columns: Attributes, reserved: tuple[str, ...], spell: Callable[[str], str] = str) -> Attributes:
+    """The attributes under names that the format allows and does not use itself."""
+    kept: Attributes = {}
+    for name, values in columns.items():
+        taken = {*reserved, *kept, *(other for other in columns if other != name)}
+        new = free_name(spell(name), taken)
+        if new != name:
+            warn(f"the attribute {quoted(name)} is written as {quoted(new)}, as the file cannot use its own name")
+        kept[new] = values
+    return kept
+
+
+def _misleads(graph: Listing) -> bool:
+    """Whether a reader that guesses would take an attribute for the labels or the weights."""
+    weights = graph.weight is None and any(weight_rank(name) is not None for name in graph.edge_attributes)
+    return weights or any(name.lower() in ("label", "name") for name in graph.vertex_attributes)
+
+
+def edgelist(graph: Listing) -> Iterator[str]:
     """Tab-separated, with the header in a comment, where other tools' edge-list readers skip it."""
-    return _table(graph, graph.labels, "\t", "# ")
+    return _table(graph, "\t", "# ", str)
 
 
-def tsv(graph: Labelled) -> Iterator[str]:
-    return _table(graph, graph.labels, "\t", "")
+def tsv(graph: Listing) -> Iterator[str]:
+    return _table(graph, "\t", "", str)
 
 
-def csv(graph: Labelled) -> Iterator[str]:
-    return _table(graph, [f"'{label}" if FORMULA.match(label) else label for label in graph.labels], ",", "")
+def csv(graph: Listing) -> Iterator[str]:
+    return _table(graph, ",", "", disarmed)
 
 
-def _table(graph: Labelled, labels: list[str], separator: str, comment: str) -> Iterator[str]:
+def _table(graph: Listing, separator: str, comment: str, spell: Callable[[str], str]) -> Iterator[str]:
+    labels = list(map(spell, graph.labels))
     spellings = {unicodedata.normalize("NFC", label): label for label in labels}
     for label in labels:
         if not label or "\r" in label or "\n\ufeff" in label or spellings[unicodedata.normalize("NFC", label)] != label:
             raise InputError(f"a table cannot hold the label {quoted(label)}; write .gml or .gt")
     if not labels:
         raise InputError("a table cannot hold a graph with no vertex; write .graphml, .gml or .gt")
-    cells = ['"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text for text in labels]
-    weighted = graph.weights is not None
-    yield comment + separator.join(("source", "target", "weight")[: 2 + weighted]) + "\n"
-    for u, v, weight in graph.rows(cells, separator.__add__):
+    columns = _weights(graph) | _further_columns(graph, headed=not comment)
+    cells = list(map(wrapped, labels))
+    yield comment + separator.join(map(cell, ("source", "target", *columns))) + "\n"
+    fields: list[Field] = [(values, lambda value: separator + cell(value)) for values in columns.values()]
+    for u, v, rest in _edges(graph, cells, fields, separator):
         if (u, v) == ("source", "target"):  # a reader would take this row for a second header
             u, v = v, u
-        yield f"{u}{separator}{v}{weight}\n"
+        yield f"{u}{separator}{v}{rest}\n"
     # An edge list has no other way to name a vertex with no edge than a loop, which reading drops.
-    for vertex in np.setdiff1d(np.arange(len(cells)), np.concatenate((graph.low, graph.high))).tolist():
-        yield separator.join((cells[vertex], cells[vertex], "0")[: 2 + weighted]) + "\n"
+    rest = "".join(separator + "0" * (name == "weight") for name in columns)
+    for vertex in np.setdiff1d(np.arange(len(cells)), np.concatenate((graph.source, graph.target))).tolist():
+        yield f"{cells[vertex]}{separator}{cells[vertex]}{rest}\n"
 
 
-def graphml(graph: Labelled) -> Iterator[str]:
-    """The labels are the ids, which NetworkX shows, and also ``name``, which igraph and graph-tool show."""
+def _further_columns(graph: Listing, *, headed: bool) -> Attributes:
+    def holds(name: str, values: Attribute) -> bool:
+        if not headed or is_vector(values):
+            return False
+        # Without weights, a column of numbers would read back as the weights.
+        numeric = values.dtype.kind in "if" or any(is_number(str(value)) for value in values)
+        return graph.weight is not None or not (numeric or weight_rank(name) is not None)
+
+    refusal = "this edge list cannot hold the {} attributes {{}}; write .graphml, .gml or .gt to keep them"
+    _held(graph.vertex_attributes, lambda *_: False, refusal.format("vertex"))
+    others = {
+        name: values
+        for name, values in graph.edge_attributes.items()
+        if graph.weight is None or not np.array_equal(values, graph.weight)
+    }
+    return _renamed(_held(others, holds, refusal.format("edge")), ("source", "target", "weight"))
+
+
+def graphml(graph: Listing) -> Iterator[str]:
+    """The labels are the ids, which NetworkX shows, ``name`` for igraph and Cytoscape, and ``label`` for Gephi."""
+
+    def holds(name: str, values: Attribute) -> bool:
+        texts = [name, *values] if values.dtype == object else [name]
+        return not is_vector(values) and not any(map(_NOT_IN_XML.search, texts))
+
     for label in filter(_NOT_IN_XML.search, graph.labels):
         raise InputError(f"XML cannot hold the label {quoted(label)}; write .gml or .gt")
-    names = [re.sub("[\t\n\r]", _reference, escape(label)) for label in graph.labels]
+    refusal = "GraphML cannot hold the vectors or control characters in {}; write .gt to keep them"
+    labels = np.array(graph.labels, object)
+    of_vertices = {"name": labels, "label": labels} | _held(graph.vertex_attributes, holds, refusal)
+    of_edges = _weights(graph) | _renamed(_held(graph.edge_attributes, holds, refusal), ("weight",))
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
-    yield '  <key id="name" for="node" attr.name="name" attr.type="string"/>\n'
-    if graph.weights is not None:
-        yield '  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>\n'
-    yield '  <graph edgedefault="undirected">\n'
-    for name in names:
-        yield f'    <node id="{name}"><data key="name">{name}</data></node>\n'
-    for u, v, weight in graph.rows(names, '<data key="weight">{}</data>'.format):
-        yield f'    <edge source="{u}" target="{v}">{weight}</edge>\n'
+    fields: dict[str, list[Field]] = {"node": [], "edge": []}
+    for owner, columns in (("node", of_vertices), ("edge", of_edges)):
+        for at, (name, values) in enumerate(columns.items()):
+            # Gephi takes some ids, such as "d3" and "size", for its own.
+            key = name if (owner, name) in _OWN_KEYS else f"{owner}{at}"
+            kind = _GRAPHML_TYPES[values.dtype.kind]
+            yield f'  <key id="{key}" for="{owner}" attr.name="{_xml(name)}" attr.type="{kind}"/>\n'
+            fields[owner].append((values, lambda value, key=key: f'<data key="{key}">{_xml(value)}</data>'))  # type: ignore[misc]
+    if misleads := _misleads(graph):
+        yield f'  <key id="{NO_GUESSING}" for="graph" attr.name="{NO_GUESSING}" attr.type="boolean"/>\n'
+    yield '  <graph edgedefault="undirected">\n' + f'    <data key="{NO_GUESSING}">true</data>\n' * misleads
+    names = list(map(_xml, graph.labels))
+    for name, data in zip(names, _rows(len(names), fields["node"]), strict=True):
+        yield f'    <node id="{name}">{data}</node>\n'
+    for u, v, data in _edges(graph, names, fields["edge"]):
+        yield f'    <edge source="{u}" target="{v}">{data}</edge>\n'
     yield "  </graph>\n</graphml>\n"
 
 
-def gml(graph: Labelled) -> Iterator[str]:
-    """GML is ASCII: every other character is a numeric reference."""
+def _xml(value: object) -> str:
+    if isinstance(value, str):
+        return re.sub("[\t\n\r]", _reference, escape(storable(value)))
+    # Java, in which Cytoscape and Gephi are written, reads no shorter spelling of infinity.
+    return number(value).replace("inf", "Infinity") if isinstance(value, float) else str(value).lower()
+
+
+def gml(graph: Listing) -> Iterator[str]:
+    """GML is ASCII: every other character is a numeric reference. It has no truth values, so they are 1 and 0."""
+
+    def fields(own: Attributes, others: Attributes, reserved: tuple[str, ...]) -> list[Field]:
+        refusal = "GML cannot hold the vectors in {}; write .gt to keep them"
+        columns = own | _renamed(_held(others, lambda _, values: not is_vector(values), refusal), reserved, _gml_key)
+        return [(values, lambda value, key=key: f" {key} {_gml(value)}") for key, values in columns.items()]  # type: ignore[misc]
+
     if "" in graph.labels:
         raise InputError("GML cannot hold an empty label; write .graphml")
-    yield "graph [\n  directed 0\n"
-    for index, label in enumerate(graph.labels):
-        text = re.sub('[^ -~]|[&"]', _reference, label)
-        yield f'  node [ id {index} label "{text}" ]\n'
-    for u, v, weight in graph.rows(list(map(str, range(len(graph.labels)))), _gml_weight):
-        yield f"  edge [ source {u} target {v}{weight} ]\n"
+    of_vertices = fields({"label": np.array(graph.labels, object)}, graph.vertex_attributes, ("id", "label", "name"))
+    of_edges = fields(_weights(graph), graph.edge_attributes, ("source", "target", "weight"))
+    yield "graph [\n  directed 0\n" + f"  {NO_GUESSING} 1\n" * _misleads(graph)
+    for index, rest in enumerate(_rows(len(graph.labels), of_vertices)):
+        yield f"  node [ id {index}{rest} ]\n"
+    for u, v, rest in _edges(graph, list(map(str, range(len(graph.labels)))), of_edges):
+        yield f"  edge [ source {u} target {v}{rest} ]\n"
     yield "]\n"
 
 
-def _gml_weight(text: str) -> str:
-    """A GML number without a point is a 32-bit integer."""
-    digits, e, exponent = text.partition("e")
-    return f" weight {digits}{'' if '.' in digits else '.0'}{e}{exponent}"
+def _gml_key(name: str) -> str:
+    key = re.sub("[^A-Za-z0-9_]", "_", name)
+    return key if key[:1].isalpha() else f"x{key}"
+
+
+def _gml(value: str | float) -> str:
+    """A GML number without a point is an integer."""
+    if isinstance(value, str):
+        return '"' + re.sub(r'[^ -~]|[&"\\]', _reference, storable(value)) + '"'
+    if isinstance(value, int):
+        return str(int(value))
+    if math.isinf(value):
+        return "+INF" if value > 0 else "-INF"
+    digits, e, exponent = number(value).partition("e")
+    return f"{digits}{'' if '.' in digits else '.0'}{e}{exponent}"
 
 
 def _reference(character: re.Match[str]) -> str:
     return f"&#{ord(character[0])};"
+
+
+def gt(graph: Listing) -> bytes:
+    if "" in graph.labels:
+        raise InputError("a .gt file cannot hold an empty label; write .graphml")
+    g = labelled_graph(replace(graph, edge_attributes=_renamed(graph.edge_attributes, ("weight",))))
+    if _misleads(graph):
+        g.graph_properties[NO_GUESSING] = g.new_graph_property("bool", True)
+    content = io.BytesIO()
+    g.save(content, fmt="gt")
+    return content.getvalue()

@@ -1,65 +1,125 @@
-"""What GML, GraphML and GEXF share: vertices with ids and labels, and edges with named attributes."""
+"""What GML, GraphML, GEXF and JSON share: vertices with ids and labels, and named attributes."""
 
 import math
+import re
 from array import array
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from ...core._errors import InputError
-from ...core._text import counted, quoted
+from ...core._text import counted, number, quoted
 from ...core._types import Floats, Mask
+from .._attributes import Attributes, attributes, without_labels
 from .._listing import Listing, Request
-from .._vocabulary import GUESS, choose_weight, find, listed, weight_rank
+from .._vocabulary import GUESS, choose_weight, listed
 from ..tables._labels import best_labels
+from ..tables._numbers import column_values
 
 LABELS = ("label", "name")  # in order of preference
 # graph-tool saves a view as the whole graph, with these properties to say what is shown.
 VERTEX_FILTER, EDGE_FILTER = "_Graph__save__vfilter", "_Graph__save__efilter"
+_INTEGER = re.compile(r"\s*[-+]?\d{1,30}\s*", re.ASCII)
+_TRUTHS = {"true": True, "1": True, "false": False, "0": False}
+_TEXT_TYPES = ("string", "anyuri", "date", "char")
+_REAL_TYPES = ("float", "double", "bigdecimal")
+_INTEGER_TYPES = ("int", "integer", "long", "short", "byte", "biginteger")
+
+
+class Values:
+    """The attributes of the vertices or of the edges, as the file gives them."""
+
+    def __init__(self) -> None:
+        self.columns: defaultdict[str, dict[int, Any]] = defaultdict(dict)
+        self.defaults: dict[str, Any] = {}
+        self.types: dict[str, str] = {}  # as the file declares them, for values that are still text
+
+    @property
+    def names(self) -> list[str]:
+        return list(dict.fromkeys((*self.columns, *self.defaults)))
+
+    def add(self, index: int, values: Mapping[str, Any]) -> None:
+        for name, value in values.items():
+            self.columns[name][index] = value
+
+    def column(self, name: str, size: int) -> list[Any]:
+        values, default = self.columns.get(name, {}), self.defaults.get(name)
+        return [values.get(index, default) for index in range(size)]
+
+    def attributes(self, size: int, notes: list[str], but: str | None = None) -> Attributes:
+        names = [name for name in self.names if name != but and not name.startswith(("_Graph__", "_graphics"))]
+        kept = attributes({name: _typed(self.column(name, size), self.types.get(name)) for name in names})
+        note_lost([name for name in names if name not in kept], notes)
+        return kept
+
+    def inferred(self, size: int) -> Attributes:
+        """The attributes of a format that declares no types, and whose values are all text."""
+        return attributes(
+            {name: column_values([text or "" for text in self.column(name, size)]) for name in self.names}
+        )
+
+
+def note_lost(names: list[str], notes: list[str]) -> None:
+    if names:
+        notes.append(f"{listed(names, 5)} not kept, being neither numbers, truth values nor text")
+
+
+def _typed(values: list[Any], kind: str | None) -> list[Any]:
+    """Text as the type that is declared for it. If a value does not fit that, all stay text."""
+    if kind is None or kind.lower() in _TEXT_TYPES:
+        return values
+    parse = {"boolean": _truth} | dict.fromkeys(_REAL_TYPES, real) | dict.fromkeys(_INTEGER_TYPES, parse_number)
+    if kind.lower() not in parse:
+        return [[]]  # a list or a pickle
+    try:
+        return [None if text is None or text.strip() in ("", "NA") else parse[kind.lower()](text) for text in values]
+    except (ValueError, OverflowError, KeyError):
+        return values
+
+
+def _truth(text: str) -> Any:
+    return _TRUTHS[text.strip().lower()]
+
+
+def real(text: str) -> float:
+    """graph-tool writes its numbers in hexadecimal."""
+    if "_" in text:  # Python alone reads 1_000 as a number
+        raise ValueError(text)
+    return float.fromhex(text) if "0x" in text else float(text)
+
+
+def parse_number(text: str) -> float:
+    return int(text) if _INTEGER.fullmatch(text) else real(text)
 
 
 class Attributed:
-    """Collects vertices and edges in any order, keeping only the attributes that may be needed."""
+    """Collects vertices and edges in any order. ``place`` is what the numbers in messages count."""
 
-    def __init__(self, request: Request) -> None:
-        self.request = request
-        self.defaults: dict[str, str] = {}  # of edge attributes
-        self.labels: dict[str, dict[int, Any]] = {name: {} for name in LABELS}
+    def __init__(self, request: Request, place: str = "line") -> None:
+        self.request, self.place = request, place
+        self.vertices, self.edges = Values(), Values()
         self.index: dict[Any, int] = {}
         self._declared: dict[int, None] = {}
         self._ends, self._lines = array("i"), array("q")
-        self._values: dict[str, dict[int, str] | None] = {}
 
     def add_vertex(self, id: Any, attributes: Mapping[str, Any], line: int) -> None:
         if id is None:
-            raise InputError(f"line {line}: a node has no id")
+            raise InputError(f"{self.place} {line}: a node has no id")
         vertex = self.index.setdefault(id, len(self.index))
         if vertex in self._declared:
-            raise InputError(f"line {line}: a second node has the id {quoted(id)}")
+            raise InputError(f"{self.place} {line}: a second node has the id {quoted(id)}")
         self._declared[vertex] = None
-        for name, text in attributes.items():
-            if name.lower() in self.labels:
-                self.labels[name.lower()][vertex] = text
+        self.vertices.add(vertex, attributes)
 
-    def add_edge(self, source: Any, target: Any, attributes: Mapping[str, str], line: int) -> None:
+    def add_edge(self, source: Any, target: Any, attributes: Mapping[str, Any], line: int) -> None:
         if source is None or target is None:
-            raise InputError(f"line {line}: an edge needs a source and a target")
-        for name, text in attributes.items():
-            if name not in self._values:
-                self.declare(name)
-            values = self._values[name]
-            if values is not None:
-                values[len(self._lines)] = text
+            raise InputError(f"{self.place} {line}: an edge needs a source and a target")
+        self.edges.add(len(self._lines), attributes)
         self._ends.append(self.index.setdefault(source, len(self.index)))
         self._ends.append(self.index.setdefault(target, len(self.index)))
         self._lines.append(line)
-
-    def declare(self, name: str) -> None:
-        """Make an edge attribute known."""
-        wanted = self.request.weight
-        needed = weight_rank(name) is not None if wanted == GUESS else wanted and find([name], wanted) == 0
-        self._values.setdefault(name, {} if needed else None)
 
     def undeclared(self) -> tuple[int, Any] | None:
         """The line of the first edge to a vertex that has no node, and that vertex's id."""
@@ -68,28 +128,38 @@ class Attributed:
         at = next(at for at, vertex in enumerate(self._ends) if vertex not in self._declared)
         return self._lines[at // 2], list(self.index)[self._ends[at]]
 
-    def listing(self, kind: str) -> Listing:
+    def listing(self, kind: str, *, labels_in: tuple[str, ...] = LABELS, guess: bool = True) -> Listing:
+        """Without ``guess``, only an attribute that is called ``weight`` holds the weights."""
         notes = self.request.notes
         if self.undeclared():
             count = counted(len(self.index) - len(self._declared), "vertex", "vertices")
             notes.append(f"{count} named only by edges")
-        labels = best_labels(list(self.index), self.labels.values(), notes)
+        candidates = (
+            {at: str(value) for at, value in values.items() if value is not None}
+            for wanted in labels_in
+            for name, values in sorted(self.vertices.columns.items(), key=lambda item: item[0] != wanted)
+            if name.lower() == wanted
+        )
+        labels = best_labels(list(self.index), candidates, notes)
         ends = np.array(self._ends, np.int32)
-        return Listing(kind, labels, ends[::2], ends[1::2], self._weights())
+        name = weight_name(self.edges.names, self.request, guess)
+        if name is None:
+            note_unused(self.edges.names, self.request)
+        weights = None if name is None else self._weights(name)
+        of_vertices = without_labels(self.vertices.attributes(len(labels), notes), labels)
+        of_edges = self.edges.attributes(len(self._lines), notes, GUESS if name == GUESS else None)
+        return Listing(kind, labels, ends[::2], ends[1::2], weights, of_vertices, of_edges)
 
-    def _weights(self) -> Floats | None:
-        names = list(self._values)
-        chosen = choose_weight(names, self.request.weight)
-        if chosen is None:
-            note_unused(names, self.request)
-            return None
-        name = names[chosen]
+    def _weights(self, name: str) -> Floats:
         self.request.notes.append(f"weights from attribute {quoted(name)}")
-        values, default = self._values[name] or {}, self.defaults.get(name)
-        weights = np.empty(len(self._lines))
-        for at, line in enumerate(self._lines):
-            weights[at] = parse_weight(values.get(at, default), f"line {line}")
-        return weights
+        values = zip(self.edges.column(name, len(self._lines)), self._lines, strict=True)
+        return np.array([parse_weight(value, f"{self.place} {line}") for value, line in values], np.float64)
+
+
+def weight_name(names: list[str], request: Request, guess: bool) -> str | None:
+    names = names if guess or request.weight != GUESS else [name for name in names if name == GUESS]
+    chosen = choose_weight(names, request.weight)
+    return None if chosen is None else names[chosen]
 
 
 def note_unused(names: list[str], request: Request) -> None:
@@ -99,12 +169,12 @@ def note_unused(names: list[str], request: Request) -> None:
         request.notes.append(f"no attribute is named like a weight (--weight picks among {listed(others, 5)})")
 
 
-def parse_weight(text: str | None, place: str) -> float:
-    """graph-tool writes its numbers in hexadecimal."""
-    if text is None or not text.strip():
+def parse_weight(value: Any, place: str) -> float:
+    text = "" if value is None else number(value) if isinstance(value, float | bool) else str(value)
+    if not text.strip():
         raise InputError(f"{place}: the weight is missing; --unweighted ignores the weights")
     try:
-        weight = math.nan if "_" in text else float.fromhex(text) if "0x" in text else float(text)
+        weight = real(text)
     except (ValueError, OverflowError):
         weight = math.nan
     if not 0 <= weight < math.inf:
@@ -115,13 +185,5 @@ def parse_weight(text: str | None, place: str) -> float:
 
 def filtered(listing: Listing, vertices: Mask | None, edges: Mask | None) -> Listing:
     """What a view shows."""
-    keep = np.ones(len(listing.source), np.bool_) if edges is None else edges
-    labels, source, target = listing.labels, listing.source, listing.target
-    if vertices is not None:
-        keep = keep & vertices[source] & vertices[target]
-        position = np.cumsum(vertices, dtype=np.int32) - 1
-        source, target = position[source], position[target]
-        labels = labels[vertices] if isinstance(labels, np.ndarray) else [labels[at] for at in np.flatnonzero(vertices)]
-    return Listing(
-        listing.kind, labels, source[keep], target[keep], None if listing.weight is None else listing.weight[keep]
-    )
+    listing = listing if edges is None else listing.records(edges)
+    return listing if vertices is None else listing.vertices(vertices)

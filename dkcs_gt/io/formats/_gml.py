@@ -1,27 +1,31 @@
 """GML: nested lists of keys and values. graph-tool's reader has no limits, and can unpickle."""
 
 import re
-import sys
 from collections.abc import Iterator
-from html.entities import html5
+from contextlib import suppress
+from typing import Any
 
 from ...core._errors import InputError
 from ...core._text import quoted
 from .._limits import MAX_LINE_BYTES, check_nesting
 from .._listing import Listing, Request
-from ..sources._text import Text, decode_labels, spell
-from ._attributed import Attributed
+from .._vocabulary import NO_GUESSING, weight_rank
+from ..sources._text import Text, decode_labels, spell, unescaped
+from ._attributed import LABELS, Attributed, parse_number
 
 # Text is held as Latin-1, which stands for the bytes, until the labels show what their encoding is.
-_TOKEN = re.compile(r'\n|#.*|"[^"]*"?|[\[\]]|[^ \t\n\f\v\[\]"]+')
+# GML has no escapes, and a string may end in a backslash. But graph-tool 2.45 writes \" for a quote, one
+# string to a line, so such a string counts where it ends its line and does not read as several.
+_ESCAPED = r'"(?=[^"\n]*\\")(?:[^"\n\\]|\\"|\\(?!"))*"(?=\n)'
+_TOKEN = re.compile(rf'\n|#.*|{_ESCAPED}|"[^"]*"?|[\[\]]|[^ \t\n\f\v\[\]"]+')
 _KEY = re.compile(r"[A-Za-z_\x80-\xff]")
-_REFERENCE = re.compile(r"&(?:#(\d{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{1,32}));")
 
 
 def read_gml(text: Text, request: Request) -> Listing:
     graph = Attributed(request)
     path: list[str] = []
-    item: dict[str, str] = {}
+    item: dict[str, Any] = {}
+    guess = True
     key: str | None = None
     graphs = start = line = 0
     for line, token in _tokens(text):
@@ -47,7 +51,9 @@ def read_gml(text: Text, request: Request) -> Listing:
                 graph.add_edge(item.pop("source", None), item.pop("target", None), item, start)
             path.pop()
         elif len(path) == 2:
-            item.setdefault(str(key), token[1:-1] if token[0] == '"' else token)
+            _add(item, str(key), token)
+        elif key == NO_GUESSING:
+            guess = False
         key = None
     if path or key is not None:
         raise InputError(f"line {line}: the file ends before its lists are closed, so it is truncated")
@@ -55,12 +61,38 @@ def read_gml(text: Text, request: Request) -> Listing:
         raise InputError("a GML file needs a list 'graph [ ... ]'")
     if missing := graph.undeclared():
         raise InputError(f"line {missing[0]}: no node has the id {quoted(missing[1])}")
-    listing = graph.listing("GML")
-    labels = decode_labels([label.encode("latin-1") for label in listing.labels], request.notes)
-    listing.labels = [_REFERENCE.sub(_character, label) for label in labels]
-    if len(set(listing.labels)) < len(labels):
-        listing.labels = labels
-    return listing
+    _decode(graph, request.notes)
+    return graph.listing("GML", guess=guess)
+
+
+def _add(item: dict[str, Any], key: str, token: str) -> None:
+    """A repeated key is a list, as NetworkX writes one. Of a key that we need, the first value counts."""
+    value: Any = token[1:-1].replace('\\"', '"') if token[0] == '"' else token
+    needed = key.lower() in ("id", "source", "target", *LABELS)
+    if token[0] != '"' and not needed:
+        with suppress(ValueError, OverflowError):
+            value = parse_number(token)
+    if key not in item:
+        item[key] = value
+    elif not needed and weight_rank(key) is None:
+        item[key] = []
+
+
+def _decode(graph: Attributed, notes: list[str]) -> None:
+    """Turn the bytes into text, all by one encoding. Only the labels must be clear about theirs."""
+    labels = [values for name, values in graph.vertices.columns.items() if name.lower() in LABELS]
+    raw = list({*graph.index, *(text for values in labels for text in values.values())})
+    texts = dict(zip(raw, decode_labels([text.encode("latin-1") for text in raw], notes), strict=True))
+
+    def decoded(text: str) -> str:
+        return unescaped(texts.get(text) or spell(text.encode("latin-1")))
+
+    ids = dict(zip(map(decoded, graph.index), graph.index.values(), strict=True))
+    graph.index = ids if len(ids) == len(graph.index) else graph.index
+    for owner in (graph.vertices, graph.edges):
+        for name in list(owner.columns):
+            values = owner.columns.pop(name).items()
+            owner.columns[decoded(name)] = {at: decoded(item) if isinstance(item, str) else item for at, item in values}
 
 
 def _tokens(text: Text) -> Iterator[tuple[int, str]]:
@@ -80,11 +112,3 @@ def _tokens(text: Text) -> Iterator[tuple[int, str]]:
             break
     if rest:
         raise InputError(f"line {line}: a quote is opened and not closed")
-
-
-def _character(reference: re.Match[str]) -> str:
-    decimal, hexadecimal, name = reference.groups()
-    if name:
-        return html5.get(f"{name};", reference[0])
-    code = int(decimal) if decimal else int(hexadecimal, 16)
-    return chr(code) if code <= sys.maxunicode and not 0xD800 <= code < 0xE000 else reference[0]

@@ -7,8 +7,9 @@ import numpy as np
 from ...core._errors import InputError
 from ...core._types import Mask
 from .._listing import Listing, Request
+from .._vocabulary import NO_GUESSING
 from ..sources._text import Text
-from ._attributed import EDGE_FILTER, VERTEX_FILTER, Attributed, filtered
+from ._attributed import EDGE_FILTER, LABELS, VERTEX_FILTER, Attributed, Values, filtered
 from ._xml import parse_xml
 
 
@@ -44,7 +45,9 @@ class _Reader:
         elif name == "key":
             self.key = attributes
             unnamed = "_graphics" if "yfiles.type" in attributes else attributes.get("id", "")
-            self.names[attributes.get("id", "")] = attributes.get("attr.name", unnamed)
+            title = self.names[attributes.get("id", "")] = attributes.get("attr.name", unnamed)
+            for values in self._owners():
+                values.types[title] = attributes.get("attr.type", "string")
         elif name == "hyperedge":
             raise InputError(f"line {line}: hyperedges cannot be read")
 
@@ -68,10 +71,14 @@ class _Reader:
             self.open.pop()
         elif name == "NodeLabel" and self.open and text.strip():  # yEd
             self.open[-1].data.setdefault("label", text.strip())
-        elif name == "default" and self.key.get("for", "all") in ("edge", "all"):
-            attribute = self.names.get(self.key.get("id", ""), "")
-            self.graph.defaults[attribute] = text
-            self.graph.declare(attribute)
+        elif name == "default":
+            for values in self._owners():
+                values.defaults[self.names.get(self.key.get("id", ""), "")] = text
+
+    def _owners(self) -> list[Values]:
+        """What the latest key is for."""
+        owners = {"node": self.graph.vertices, "edge": self.graph.edges}
+        return [values for owner, values in owners.items() if self.key.get("for", "all") in (owner, "all")]
 
     def shown(self, filter: str, values: list[str], count: int) -> Mask | None:
         if self.top is None or not values or len(values) != count:
@@ -89,7 +96,8 @@ def read_graphml(text: Text, request: Request) -> Listing:
     parse_xml(text, "graphml", reader.start, reader.end)
     if reader.top is None:
         raise InputError("the GraphML holds no <graph>")
-    listing = reader.graph.listing("GraphML")
+    own = NO_GUESSING in reader.top.data
+    listing = reader.graph.listing("GraphML", labels_in=("name",) if own else LABELS, guess=not own)
     vertices = [reader.vertex_filter[id] for id in reader.graph.index if id in reader.vertex_filter]
     return filtered(
         listing,

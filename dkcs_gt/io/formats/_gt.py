@@ -11,13 +11,14 @@ import numpy as np
 from ...core._errors import InputError
 from ...core._text import quoted
 from ...core._types import Floats, Integers, Mask
+from .._attributes import Attributes, numbers, without_labels
 from .._limits import check_vertices
 from .._listing import Listing, Request
-from .._vocabulary import choose_weight
+from .._vocabulary import GUESS, NO_GUESSING
 from ..sources._text import decode_labels, spell
 from ..sources._unpack import Stream
 from ..tables._labels import best_labels
-from ._attributed import EDGE_FILTER, LABELS, VERTEX_FILTER, filtered, note_unused, parse_weight
+from ._attributed import EDGE_FILTER, LABELS, VERTEX_FILTER, filtered, note_lost, note_unused, parse_weight, weight_name
 
 MAGIC = "⛾ gt".encode()
 _SCALARS = ("u1", "i2", "i4", "i8", "f8", "V16")  # by type number; the last is a long double
@@ -50,6 +51,8 @@ class _Cursor:
         if kind < len(_SCALARS):
             code = _SCALARS[kind]
             data = self.take(count * int(code[1:]))
+            if code == "u1":
+                return self.array(data, code) != 0
             if code != "V16":
                 return self.array(data, code)
             return self.array(data, "g") if np.dtype("g").itemsize == 16 else None
@@ -92,7 +95,15 @@ def read_gt(stream: Stream, request: Request) -> Listing:
         properties[owner][name] = cursor.values(kind, (1, size, len(target))[owner])
     whole, vertices, edges = properties
     labels = _labels(vertices, size, request.notes)
-    listing = Listing("graph-tool's format", labels, source, target.astype(np.int32), _weights(edges, request))
+    chosen = weight_name(list(edges), request, NO_GUESSING not in whole)
+    if chosen is None:
+        note_unused([name for name in edges if isinstance(edges[name], np.ndarray)], request)
+    weights = None if chosen is None else _weights(chosen, edges[chosen], request)
+    if chosen == GUESS:
+        del edges[GUESS]
+    listing = Listing("graph-tool's format", labels, source, target.astype(np.int32), weights)
+    listing.vertex_attributes = without_labels(_attributes(vertices, request.notes), labels)
+    listing.edge_attributes = _attributes(edges, request.notes)
     return filtered(listing, _shown(VERTEX_FILTER, vertices, whole), _shown(EDGE_FILTER, edges, whole))
 
 
@@ -100,21 +111,23 @@ def _labels(properties: dict[str, Any], size: int, notes: list[str]) -> list[str
     candidates = []
     for name in (name for name in reversed(LABELS) if name in properties):
         values = properties[name]
-        if values is None:
-            notes.append(f"the property {quoted(name)} is not text or numbers, and is not read")
-        else:
-            texts = decode_labels(values, notes) if isinstance(values, list) else map(str, values.tolist())
+        if values is not None:
+            texts = decode_labels(values, notes) if isinstance(values, list) else map(str, (values * 1).tolist())
             candidates.append(dict(enumerate(texts)))
     return best_labels(list(map(str, range(size))), candidates, notes) if candidates else np.arange(size)
 
 
-def _weights(properties: dict[str, Any], request: Request) -> Floats | None:
-    names = list(properties)
-    chosen = choose_weight(names, request.weight)
-    if chosen is None:
-        note_unused([name for name in names if isinstance(properties[name], np.ndarray)], request)
-        return None
-    name, values = quoted(names[chosen]), properties[names[chosen]]
+def _attributes(properties: dict[str, Any], notes: list[str]) -> Attributes:
+    note_lost([name for name, values in properties.items() if values is None], notes)
+    return {
+        name: np.array(list(map(spell, values)), object) if isinstance(values, list) else numbers(values)
+        for name, values in properties.items()
+        if values is not None and name not in (VERTEX_FILTER, EDGE_FILTER)
+    }
+
+
+def _weights(name: str, values: Any, request: Request) -> Floats:
+    name = quoted(name)
     if values is None:
         raise InputError(f"the property {name} holds vectors or pickles, not numbers; --unweighted ignores it")
     request.notes.append(f"weights from property {name}")

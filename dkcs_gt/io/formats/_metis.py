@@ -6,10 +6,11 @@ import numpy as np
 
 from ...core._errors import InputError
 from .._listing import Listing, Numbered, Request, halved, wrong_count
-from ..sources._text import Text
+from ..sources._text import Text, spell
 from ..tables._cells import Rows
 from ..tables._numbers import Numbers
 from ..tables._split import Dialect, split
+from ._attributed import Values
 
 _HEADER = re.compile(
     rb"(?:[ \t]*(?:%.*)?\n){0,10000}"
@@ -54,6 +55,9 @@ def read_metis(text: Text, request: Request) -> Listing:
     records, numbers = Numbered(size), Numbers()
     passed = header[0].count(b"\n")  # lines that are not vertices
     top, last = passed, 0
+    sized = int((header[3] or b"").zfill(3)[0] == ord("1"))
+    names = ["size"] * sized + ["vertex_weight" + f"_{at}" * (at > 0) for at in range(skip - sized)]
+    about = Values()
     for line, chunk in text.chunks():
         (rows,) = split([(line, chunk)], Dialect(None, b"", remarks=False, quotes=False))
         rows = rows[rows.line > top]
@@ -64,6 +68,8 @@ def read_metis(text: Text, request: Request) -> Listing:
         rows = rows[~comment]
         _check(rows, vertex >= size, f"there are more lines than the {size:,} vertices declared")
         _check(rows, (rows.width < skip) | ((rows.width - skip) % step > 0), "a weight is missing")
+        for at, name in enumerate(names if len(rows) else ()):
+            about.columns[name].update(zip(vertex.tolist(), map(spell, rows.column(at).texts()), strict=True))
         cells, row, _ = rows.flat(skip)
         weights = numbers.weights(cells[1::2]) if weighted else None
         records.add(vertex[row[::step]], cells[::step].vertices(size), weights)
@@ -78,6 +84,7 @@ def read_metis(text: Text, request: Request) -> Listing:
     once = halved(listing)
     if once is None:
         raise InputError("an edge is not listed at both of its ends with one weight, as METIS requires")
+    once.vertex_attributes = about.inferred(size)
     return once
 
 

@@ -1,24 +1,28 @@
 """Pajek networks and projects: sections that each start with a starred word."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
+from typing import Any
 
 import numpy as np
 
 from ...core._errors import InputError
 from ...core._types import Floats
+from .._attributes import free_name
 from .._limits import check_vertices
 from .._listing import Listing, Numbered, Request, halved, wrong_count
-from ..sources._text import Text, decode_labels
+from ..sources._text import Text, decode_labels, spell, unescaped
 from ..tables._cells import Rows
 from ..tables._labels import best_labels
 from ..tables._matrix import entries, unweighted_if_ones
-from ..tables._numbers import Numbers
+from ..tables._numbers import Numbers, is_number
 from ..tables._split import Dialect, split
+from ._attributed import Values
 
 _PAIRS = ("*arcs", "*edges", "*links")
 _LISTS = ("*arcslist", "*edgeslist")
 _ABOUT_VERTICES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+_VALUES = ("*partition", "*vector")  # a number for each vertex
 _STARTS_A_NUMBER = list(b"0123456789+-.")
 
 
@@ -30,6 +34,8 @@ def read_pajek(text: Text, request: Request) -> Listing:
             word = rows.words(0)[0].lower()
             if word == "*vertices" and section in _ABOUT_VERTICES:
                 continue
+            if word in _VALUES and network is not None:
+                network.start_values(" ".join(rows.words(0)[1:]) or word[1:])
             if word in ("*network", "*vertices") and network is not None:
                 raise rows.fault(0, "a second network starts here; save the one that you want by itself")
             if word == "*vertices":
@@ -66,6 +72,8 @@ class _Network:
         self.request, self.weighted = request, request.wants_weights(True)
         self.records, self.numbers = Numbered(self.size), Numbers()
         self.labels: dict[int, bytes] = {}
+        self.vertices, self.edges = Values(), Values()
+        self.values: dict[int, Any] = {}  # of the latest partition or vector
         self.base = 1
         self.sections = self.matrix_entries = 0
         self.valued = False
@@ -76,6 +84,10 @@ class _Network:
                 self.base = 0
             ids = rows.column(0).vertices(self.size, self.base).tolist()
             self.labels.update(zip(ids, rows.column(1).texts(), strict=True))
+            for at in np.flatnonzero(rows.width > 2).tolist():
+                self.vertices.add(ids[at], _about_vertex(rows.words(at)[2:]))
+        elif section in _VALUES:
+            self.values.update(enumerate(map(spell, rows.column(0).texts()), len(self.values)))
         elif section == "*matrix":
             self._add_matrix(rows)
         elif section in _LISTS:
@@ -89,6 +101,9 @@ class _Network:
         """A row is ``[relation:] source target [value] [how to draw it]``. The value is 1 if left out."""
         leading = rows.column(0)
         rows = rows.without((np.frombuffer(rows.data, np.uint8)[leading.end - 1] == ord(":")) & (rows.width > 1))
+        for at in np.flatnonzero(rows.width > 3).tolist():
+            rest = rows.words(at)[2:]
+            self.edges.add(self.records.count + at, _pairs(rest[is_number(rest[0]) :]))
         weights = self._ones(len(rows))
         if weights is not None:
             third = rows.column(2)
@@ -115,6 +130,9 @@ class _Network:
     def _ones(self, count: int) -> Floats | None:
         return np.ones(count) if self.weighted else None
 
+    def start_values(self, name: str) -> None:
+        self.values = self.vertices.columns[free_name(name, self.vertices.columns)]
+
     def start_section(self) -> None:
         if 0 < self.matrix_entries < self._matrix_size():
             raise wrong_count(self._matrix_size(), self.matrix_entries, "matrix entry", "matrix entries")
@@ -135,8 +153,25 @@ class _Network:
         if not self.labels:
             listing = self.records.listing("Pajek", ids)
         else:
-            labels = dict(zip(self.labels, decode_labels(list(self.labels.values()), notes), strict=True))
+            labels = dict(
+                zip(self.labels, map(unescaped, decode_labels(list(self.labels.values()), notes)), strict=True)
+            )
             listing = self.records.listing("Pajek", best_labels(list(map(str, ids.tolist())), [labels], notes))
+        listing.vertex_attributes = self.vertices.inferred(self.size)
+        listing.edge_attributes = self.edges.inferred(self.records.count)
         if one_matrix:
             listing = halved(listing) or listing
         return listing if self.valued else unweighted_if_ones(listing)
+
+
+def _about_vertex(cells: list[str]) -> dict[str, str]:
+    """After its label, a vertex has up to three coordinates, a shape, and then keywords with values."""
+    place = list(takewhile(is_number, cells[:3]))
+    rest = cells[len(place) :]
+    shape = {"shape": rest.pop(0)} if len(rest) % 2 else {}
+    return dict(zip("xyz", place, strict=False)) | shape | _pairs(rest)
+
+
+def _pairs(cells: list[str]) -> dict[str, str]:
+    pairs = zip(cells[::2], cells[1::2], strict=False)
+    return {name: unescaped(text) for name, text in pairs if name[:1].isalpha()}

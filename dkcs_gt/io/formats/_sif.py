@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._listing import Listing, Request
-from ..sources._text import Text
+from ..sources._text import Text, spell
 from ..tables._cells import Cells
 from ..tables._labels import Ends
 from ..tables._numbers import is_number
@@ -29,6 +29,7 @@ def read_sif(text: Text, request: Request) -> Listing:
     tabs = any(b"\t" in line.strip() for line in text.sample.split(b"\n"))
     ends = Ends()
     real = [np.empty(0, np.bool_)]
+    kinds: list[bytes] = []
     for rows in split(text.chunks(), Dialect(b"\t" if tabs else None, b"#", remarks=False)):
         sources = rows.column(0)
         odd = (rows.width == 2) | (sources.start == sources.end)
@@ -41,6 +42,8 @@ def read_sif(text: Text, request: Request) -> Listing:
         both = (np.column_stack(parts).ravel() for parts in ((left.start, right.start), (left.end, right.end)))
         ends.add(Cells(rows.data, next(both), next(both), right.line.repeat(2)))
         real.append(position[keep] > 0)
+        kinds += rows.column(1)[row[keep][real[-1]]].texts()
     labels, pairs = ends.finish(request.notes)
     keep = np.concatenate(real)
-    return Listing("SIF", labels, pairs[::2][keep], pairs[1::2][keep], None)
+    interactions = {"interaction": np.array(list(map(spell, kinds)), object)}
+    return Listing("SIF", labels, pairs[::2][keep], pairs[1::2][keep], None, {}, interactions)

@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
@@ -24,17 +25,34 @@ _NEEDS_QUOTES = re.compile(r'[\t\n"]|^[#%]\S')
 def read_xlsx(stream: Stream, format: str | None, request: Request) -> Listing:
     if not stream.peek(2) == b"PK":
         raise InputError("it is not an .xlsx workbook; if it is text, pass --format edgelist")
+    with _workbook(stream) as book:
+        with unpacking():
+            sheet = _choose(book.worksheets)
+        request.notes.append(f"sheet {quoted(sheet.title)}")
+        text = Text(list(_lines(sheet, request.columns is None)))
+    listing = read_table(text, format, ".xlsx", request, workbook=True)
+    listing.kind += " in a workbook"
+    return listing
+
+
+def node_sheet(stream: Stream) -> Text:
+    """The first sheet that is named for nodes or vertices, or else the first of all."""
+    with _workbook(stream) as book:
+        with unpacking():
+            sheet = max(book.worksheets, key=lambda sheet: bool(re.search("(?i)node|vert", sheet.title)))
+        sheet.reset_dimensions()
+        return Text(list(_lines(sheet, True)))
+
+
+@contextmanager
+def _workbook(stream: Stream) -> Iterator[Any]:
     import openpyxl  # with defusedxml installed, it refuses XML entities
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which are not read
         with unpacking():
             book = openpyxl.load_workbook(io.BytesIO(stream.read()), read_only=True, data_only=True, keep_links=False)
-            sheet = _choose(book.worksheets)
-        request.notes.append(f"sheet {quoted(sheet.title)}")
-        listing = read_table(Text(_lines(sheet, request.columns is None)), format, ".xlsx", request, workbook=True)
-    listing.kind += " in a workbook"
-    return listing
+        yield book
 
 
 def _choose(sheets: list[Any]) -> Any:

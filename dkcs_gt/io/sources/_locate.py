@@ -28,7 +28,7 @@ class Source:
         return isinstance(self.file, io.TextIOBase)
 
 
-def open_source(source: Any, stack: ExitStack, progress: Progress | None) -> Source:
+def open_source(source: Any, stack: ExitStack, progress: Progress | None, *, data_sets: bool = True) -> Source:
     """A file of that name comes before a data set. The caller's own open file is not closed."""
     if hasattr(source, "read"):
         name = getattr(source, "name", None)
@@ -47,6 +47,8 @@ def open_source(source: Any, stack: ExitStack, progress: Progress | None) -> Sou
     title = printable(name) or "''"
     path = name if os.path.exists(name) else os.path.expanduser(name)
     if not os.path.exists(path) or os.path.isdir(path):
+        if not data_sets:
+            raise InputError(f"{title}: {'it is a folder' if os.path.isdir(path) else 'no such file'}")
         found = fetch_dataset(name, progress) if name in SNAP else collection_file(name)
         if isinstance(found, io.BytesIO):
             return Source(found, title, None)

@@ -1,4 +1,4 @@
-"""Which file a graph was read from, so that no answer is written over it."""
+"""Which files a graph was read from, so that no answer is written over them."""
 
 import os
 from urllib.parse import quote, unquote_to_bytes
@@ -6,14 +6,21 @@ from urllib.parse import quote, unquote_to_bytes
 from ...core._gt import Graph
 
 # A graph property survives copies and views. It is percent-encoded, because a path need not be text.
-_PROPERTY = "source_file"
+_PROPERTIES = {"input file": "source_file", "node table": "nodes_file"}
 
 
-def remember(g: Graph, path: str) -> None:
-    g.graph_properties[_PROPERTY] = g.new_graph_property("string", quote(os.fsencode(os.path.realpath(path))))
+def remember(g: Graph, paths: dict[str, str | None]) -> None:
+    """``paths`` has the "input file" and the "node table"."""
+    for role, path in paths.items():
+        if path is not None:
+            g.graph_properties[_PROPERTIES[role]] = g.new_graph_property(
+                "string", quote(os.fsencode(os.path.realpath(path)))
+            )
 
 
-def origin(g: Graph) -> str | None:
-    if _PROPERTY not in g.graph_properties:
-        return None
-    return os.fsdecode(unquote_to_bytes(str(g.graph_properties[_PROPERTY])))
+def origins(g: Graph | None) -> dict[str, str | None]:
+    return {
+        role: os.fsdecode(unquote_to_bytes(str(g.graph_properties[name])))
+        for role, name in _PROPERTIES.items()
+        if g is not None and name in g.graph_properties
+    }

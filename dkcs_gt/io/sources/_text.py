@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain
@@ -23,6 +24,7 @@ _MARKS = (
 )
 _CONTROL = re.compile(rb"[\0-\x08\x0e-\x19\x1c-\x1f]")
 _WESTERN_SIGNS = "‘’“”„–—…•°µ·€£§©®™×±²³¼½¾«»¡¿´\xa0"
+_REFERENCE = re.compile(r"&(?:#(\d{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{1,32}));")
 _NAME_IT = "name the encoding with --encoding, such as cp1252, cp1251, gbk or shift_jis"
 
 
@@ -182,3 +184,18 @@ def decode_labels(raw: list[bytes], notes: list[str]) -> list[str]:
         raise InputError(f"the label {example} is not UTF-8; {_NAME_IT}")
     notes.append("not UTF-8, so read as Windows-1252 (--encoding names another)")
     return [label.decode("cp1252") for label in raw]
+
+
+def unescaped(text: str) -> str:
+    """Text with its references, such as ``&#34;`` and ``&amp;``, replaced. ``html.unescape`` would spoil ``R&not``."""
+    return _REFERENCE.sub(_character, text) if "&" in text else text
+
+
+def _character(reference: re.Match[str]) -> str:
+    from html.entities import html5
+
+    decimal, hexadecimal, name = reference.groups()
+    if name:
+        return html5.get(f"{name};", reference[0])
+    code = int(decimal) if decimal else int(hexadecimal, 16)
+    return chr(code) if code <= sys.maxunicode and not 0xD800 <= code < 0xE000 else reference[0]

@@ -9,8 +9,8 @@ from ...core._errors import InputError
 from ...core._text import counted, quoted
 from ...core._types import Floats
 from .._listing import Listing, Request, wrong_count
+from .._spreadsheet import as_typed
 from .._vocabulary import names_a_vertex, words
-from .._writers import FORMULA
 from ..sources._text import Text
 from ._cells import Rows
 from ._columns import Columns, choose_columns
@@ -109,7 +109,7 @@ def _check_widths(rows: Rows, sample: Sample, header: Header, columns: Columns) 
 
 def _without_escapes(labels: list[str]) -> list[str]:
     """Take off the apostrophe that keeps a spreadsheet from running a label."""
-    plain = [label[1:] if label[0] == "'" and FORMULA.match(label) else label for label in labels]
+    plain = [as_typed(label) if label[0] == "'" else label for label in labels]
     return plain if len(set(plain)) == len(plain) else labels
 
 

@@ -1,6 +1,7 @@
 """Weights from text."""
 
 import re
+from typing import Any
 
 import numpy as np
 
@@ -45,6 +46,22 @@ def are_times(cells: list[str]) -> bool:
 def are_row_numbers(cells: list[str]) -> bool:
     """Whether the cells count up from 0 or from 1."""
     return any(all(cell == str(at) for at, cell in enumerate(cells, first)) for first in (0, 1))
+
+
+def column_values(cells: list[str]) -> list[Any]:
+    """A column of a node table as truth values or numbers, with ``None`` for gaps, or else as text.
+
+    >>> column_values(["1", "NA"]), column_values(["0,5", "2"]), column_values(["007", "7"])
+    ([1, None], [0.5, 2], ['007', '7'])
+    """
+    filled = {cell for cell in cells if not is_absent(cell)}
+    if filled and all(cell.lower() in ("true", "false") for cell in filled):
+        return [cell.lower() == "true" if cell in filled else None for cell in cells]
+    commas = [cell.lstrip("+-").encode() for cell in filled if "," in cell]
+    unclear = commas and (all(map(_THOUSANDS.fullmatch, commas)) or any("." in cell for cell in filled))
+    if not filled or unclear or not all(is_number(cell) and not re.match(r"0\d", cell) for cell in filled):
+        return cells
+    return [None if cell not in filled else int(cell) if cell.lstrip("+-").isdigit() else value(cell) for cell in cells]
 
 
 def check_weights(weights: Floats, cells: Cells) -> Floats:
