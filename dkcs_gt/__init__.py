@@ -23,6 +23,9 @@ _HOMES = {
         "most_connected_subgraph",
         "vertex_connectivity",
     ),
+    ".api._blocks": ("cohesive_blocks",),
+    ".api._modules": ("modules",),
+    ".api._subgraph": ("subgraph",),
     ".api._density": ("densest_subgraph",),
     ".api._paper": ("mader_subgraph", "peel"),
     ".api._solve": ("densest_k_connected", "profile"),
@@ -30,15 +33,20 @@ _HOMES = {
     ".core._errors": ("InputError", "Interrupted", "SolverError"),
     ".io": ("read_graph", "write_graph"),
     ".plot": ("draw",),
+    ".results._blocks": ("Block", "Blocks"),
+    ".results._modules": ("Modules",),
     ".results._solution": ("Profile", "Progress", "Solution"),
     ".results._subgraph": ("Subgraph",),
     ".results._witness": ("Cut", "Separator"),
 }
 
 __all__ = [
+    "Block",
+    "Blocks",
     "Cut",
     "InputError",
     "Interrupted",
+    "Modules",
     "Profile",
     "Progress",
     "Separator",
@@ -46,6 +54,7 @@ __all__ = [
     "SolverError",
     "Subgraph",
     "Verification",
+    "cohesive_blocks",
     "densest_k_connected",
     "densest_subgraph",
     "draw",
@@ -54,10 +63,12 @@ __all__ = [
     "mader_subgraph",
     "minimum_cut",
     "minimum_separator",
+    "modules",
     "most_connected_subgraph",
     "peel",
     "profile",
     "read_graph",
+    "subgraph",
     "verify",
     "vertex_connectivity",
     "write_graph",
@@ -65,6 +76,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._verify import Verification, verify
+    from .api._blocks import cohesive_blocks
     from .api._connectivity import (
         edge_connectivity,
         k_connected_subgraphs,
@@ -74,11 +86,15 @@ if TYPE_CHECKING:
         vertex_connectivity,
     )
     from .api._density import densest_subgraph
+    from .api._modules import modules
     from .api._paper import mader_subgraph, peel
     from .api._solve import densest_k_connected, profile
+    from .api._subgraph import subgraph
     from .core._errors import InputError, Interrupted, SolverError
     from .io import read_graph, write_graph
     from .plot import draw
+    from .results._blocks import Block, Blocks
+    from .results._modules import Modules
     from .results._solution import Profile, Progress, Solution
     from .results._subgraph import Subgraph
     from .results._witness import Cut, Separator

@@ -1,5 +1,6 @@
 """Seeded small graphs, and the definitions applied to every vertex set of them."""
 
+import math
 import random
 from fractions import Fraction
 from functools import cache, cached_property
@@ -49,20 +50,21 @@ class Small:
         self.size, self.edges = size, edges
         self.exact = [Fraction(1)] * len(edges) if weights is None else [Fraction(str(w)) for w in weights]
         self.g = build(size, edges, weights)
+        self.scale = math.lcm(*(w.denominator for w in self.exact))
         self.everything = (1 << size) - 1
 
     @cached_property
-    def _twentieths(self):
+    def _units(self):
         table = [0] * (1 << self.size)
         for (u, v), w in zip(self.edges, self.exact, strict=True):
-            pair, units = 1 << u | 1 << v, int(20 * w)
+            pair, units = 1 << u | 1 << v, int(self.scale * w)
             for s in range(1 << self.size):
                 if s & pair == pair:
                     table[s] += units
         return table
 
     def weight(self, s):
-        return Fraction(self._twentieths[s], 20)
+        return Fraction(self._units[s], self.scale)
 
     def density(self, s):
         return self.weight(s) / s.bit_count()
@@ -73,7 +75,7 @@ class Small:
     @cached_property
     def connectivity(self):
         """For each kind, the connectivity of every vertex set."""
-        w = self._twentieths
+        w = self._units
         edge, vertex = [0] * len(w), [0] * len(w)
         for s in range(1, len(w)):
             if s.bit_count() < 2:
@@ -82,7 +84,7 @@ class Small:
             while side:
                 cut = min(cut, w[s] - w[side] - w[s ^ side])
                 side = side - 1 & s & s - 1
-            edge[s] = Fraction(cut, 20)
+            edge[s] = Fraction(cut, self.scale)
             if cut:
                 vertex[s] = 1 + min(vertex[s ^ 1 << v] for v in range(self.size) if s >> v & 1)
         return {"vertex": vertex, "edge": edge}
@@ -93,8 +95,12 @@ class Small:
     def feasible(self, kind, k):
         return [s for s, c in enumerate(self.connectivity[kind]) if c >= k]
 
-    def optimum(self, kind, k):
-        return max(map(self.density, self.feasible(kind, k)), default=None)
+    def optimum(self, kind, k, without=0, max_size=math.inf):
+        sets = (s for s in self.feasible(kind, k) if not s & without and s.bit_count() <= max_size)
+        return max(map(self.density, sets), default=None)
+
+    def blocks(self, kind):
+        return {s for k in self.levels(kind) for s in self.maximal(kind, k)}
 
     def maximal(self, kind, k):
         found = []

@@ -109,7 +109,7 @@ class _Checker:
 
     def failures(self, claim: Claim) -> Iterator[Failure]:
         if claim.labels is None:
-            found = find_connected(self.network.adjacency, self._need(claim), claim.by_vertex)
+            found = find_connected(*self._need(claim), claim.by_vertex)
             if found is not None:
                 labels = some_labels(self.network.labels(found.ids))
                 yield "status", f"it says infeasible, but these vertices are {_connected(claim)}: {labels}"
@@ -119,8 +119,12 @@ class _Checker:
             yield from (("vertices", fault) for fault in faults)
             return
         part = self.network.adjacency.induced(ids)
-        if claim.k is not None and (reason := self._weakness(part, self._need(claim), claim.by_vertex)):
-            yield "connectivity", f"the set is not {_connected(claim)}: {reason}"
+        if claim.k is not None:
+            graph, need = self._need(claim)
+            if reason := self._weakness(
+                part if graph is self.network.adjacency else graph.induced(ids), need, claim.by_vertex
+            ):
+                yield "connectivity", f"the set is not {_connected(claim)}: {reason}"
         yield from self._wrong_sizes(part, claim.numbers)
         yield from self._wrong_connectivities(part, claim.numbers)
         self.split.cache_clear()
@@ -143,12 +147,12 @@ class _Checker:
         messages = [f"{fault}: {some_labels(names)}" for fault, names in faults.items()]
         return np.array(sorted(ids), np.int32), messages
 
-    def _need(self, claim: Claim) -> int:
-        """``k`` in vertices, or in units of weight."""
+    def _need(self, claim: Claim) -> tuple[Adjacency, int]:
+        """The graph to check on, and ``k`` in vertices or in its units of weight."""
         assert claim.k is not None
         if claim.by_vertex:
-            return min(math.ceil(claim.k), self.network.adjacency.size + 1)
-        return self.network.threshold(claim.k)
+            return self.network.adjacency, min(math.ceil(claim.k), self.network.adjacency.size + 1)
+        return self.network.for_cuts(claim.k)
 
     def _weakness(self, part: Adjacency, need: int, by_vertex: bool) -> str | None:
         """Why the set is not connected enough, or ``None`` if it is."""

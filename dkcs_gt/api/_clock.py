@@ -1,17 +1,21 @@
 """Running a solver against the clock: time limits, progress and Ctrl-C."""
 
-import time
-from collections.abc import Callable
-from typing import Protocol, TypeVar
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Protocol, TypeAlias, TypeVar
 
-from ..core._errors import Interrupted
+from ..core._errors import InputError, Interrupted
+from ..core._jit import clock
+from ..core._options import checked_time_limit
 from ..core._stop import Stopped, supervise
-from ..core._text import number
+from ..core._text import counted, number, quoted
 from ..exact._answer import Answer
 from ..results._solution import Progress
 from ._instance import Instance
 
 Result = TypeVar("Result")
+Reporter: TypeAlias = Callable[[Progress], None] | bool | None
 
 _PROGRESS_SECONDS = 0.25
 _GRACE_SECONDS = 1.0
@@ -20,40 +24,78 @@ _GRACE_SECONDS = 1.0
 class Anytime(Protocol):
     """A solver that another thread may read and stop."""
 
-    current: Answer | None  # None until there is something to return
-    settled: bool  # whether the answer is as good as those of the paper's algorithms
+    @property
+    def current(self) -> Answer | None:
+        """``None`` until there is something to return."""
+
+    @property
+    def settled(self) -> bool:
+        """Whether the answer is as good as those of the paper's algorithms."""
 
     def run(self) -> None: ...
 
 
-def watch(
-    instance: Instance,
-    solver: Anytime,
-    result: Callable[[list[str]], Result],
-    began: float,
-    time_limit: float,
-    progress: Callable[[Progress], None] | None,
-) -> Result:
-    """Run ``solver`` until it ends, its time is up or Ctrl-C comes, and then make its ``result``."""
-    reported = began
+class Clock:
+    """The time that a call has, from now. Compiling does not count."""
 
-    def out_of_time() -> bool:
-        nonlocal reported
-        now, answer = time.monotonic(), solver.current
-        if answer is None:
-            return False
-        if progress is not None and now - reported >= _PROGRESS_SECONDS:
-            reported = now
-            density, bound = instance.network.value(answer.best.density), instance.network.value(answer.bound)
-            progress(Progress(now - began, instance.level(answer.k), density, bound))
-        return now - began > time_limit + (0 if solver.settled else _GRACE_SECONDS)
+    def __init__(self, time_limit: float | None, progress: Reporter) -> None:
+        if not (progress is None or isinstance(progress, bool) or callable(progress)):
+            raise InputError(f"progress must be True, None or a function, not {quoted(progress)}")
+        self._began, self._limit, self._progress = clock(), checked_time_limit(time_limit), progress
+        self.deadline = self._began + self._limit
 
-    try:
-        supervise(solver.run, out_of_time)
-    except Stopped:
-        return result([f"stopped at the time limit of {number(time_limit)} s"])
-    except KeyboardInterrupt:
-        if solver.current is None:
-            raise
-        raise Interrupted(result(["interrupted"])) from None
-    return result([])
+    def watch(self, instance: Instance, solver: Anytime, result: Callable[[list[str]], Result]) -> Result:
+        """Run ``solver`` until it ends, its time is up or Ctrl-C comes, and then make its ``result``."""
+        reported = self._began
+
+        def out_of_time() -> bool:
+            nonlocal reported
+            now, answer = clock(), solver.current
+            if answer is None:
+                return False
+            if report is not None and now - reported >= _PROGRESS_SECONDS:
+                reported = now
+                report(
+                    Progress(
+                        seconds=now - self._began,
+                        k=instance.level(answer.k),
+                        density=instance.network.value(answer.density),
+                        upper_bound=instance.network.value(answer.bound),
+                        modules=getattr(solver, "num_found", 0),
+                    )
+                )
+            return now > self.deadline + (0 if solver.settled else _GRACE_SECONDS)
+
+        try:
+            with self._reporter() as report:
+                supervise(solver.run, out_of_time)
+        except Stopped:
+            return result([f"stopped at the time limit of {number(self._limit)} s"])
+        except KeyboardInterrupt:
+            if solver.current is None:
+                raise
+            raise Interrupted(result(["interrupted"])) from None
+        return result([])
+
+    @contextmanager
+    def _reporter(self) -> Iterator[Callable[[Progress], None] | None]:
+        if self._progress is not True:
+            yield self._progress or None
+            return
+        from tqdm import tqdm  # the plain bar needs no widgets, and a notebook shows it as a terminal does
+
+        limited = 0 < self._limit < math.inf
+        layout = "{n:.1f} s" + (" of at most {total:g} |{bar:16}|" if limited else "") + " {desc}"
+        with tqdm(total=self._limit if limited else None, bar_format=layout, mininterval=0) as bar:
+
+            def show(seconds: float, text: str) -> None:
+                bar.n = min(seconds, self._limit) if limited else seconds
+                bar.set_description_str(text)
+
+            yield lambda state: show(state.seconds, _described(state))
+            show(clock() - self._began, "done")
+
+
+def _described(state: Progress) -> str:
+    found = f"{counted(state.modules, 'module')}; " if state.modules else ""
+    return f"{found}k = {state.k:g}, density {state.density:.6g}, bound {state.upper_bound:.6g}"

@@ -2,6 +2,8 @@
 
 from ..connectivity._kinds import Kind
 from ..connectivity._most_connected import most_connected
+from ..core._adjacency import Adjacency
+from ..core._network import Network
 from ..core._options import (
     Connectivity,
     Merge,
@@ -9,6 +11,7 @@ from ..core._options import (
 )
 from ..core._stop import supervise
 from ..core._text import number
+from ..core._weights import NEGLIGIBLE
 from ..results._subgraph import Subgraph
 from ..results._witness import Cut, Separator
 from ._graphs import GraphLike, Weight, network_of, whole
@@ -41,8 +44,7 @@ def k_connected_subgraphs(
     """
     level = checked_k(k, connectivity)
     instance = Instance(network_of(g, weight, merge), Kind(connectivity))
-    units = instance.units(level)
-    pieces = supervise(lambda: instance.kind.maximal_subgraphs(instance.network.adjacency, units))
+    pieces = supervise(lambda: instance.problem(level).pieces(instance.network.adjacency))
     return subgraphs_of(instance.network, pieces, f"a maximal {number(k)}-{connectivity}-connected subgraph")
 
 
@@ -65,8 +67,17 @@ def most_connected_subgraph(
     network = network_of(g, weight, merge)
     if network.adjacency.num_edges == 0:
         return subgraph_of(network, None, NO_EDGE)
-    _, best = supervise(lambda: most_connected(network.adjacency, kind))
-    return subgraph_of(network, best, f"no subgraph has a higher {connectivity} connectivity")
+    units, best = supervise(lambda: _most_connected(network, kind))
+    found = subgraph_of(network, best, f"no subgraph has a higher {connectivity} connectivity")
+    found._region.known = (units, 0) if kind.by_vertex else (0, units)
+    return found
+
+
+def _most_connected(network: Network, kind: Kind) -> tuple[int, Adjacency]:
+    units, best = most_connected(network.adjacency, kind)
+    if network.true_density(best) * (1 + NEGLIGIBLE) < best.density:  # rounding may have chosen among the pieces
+        best = max(kind.maximal_subgraphs(network.adjacency, units), key=network.true_density)
+    return units, best
 
 
 def vertex_connectivity(g: GraphLike, *, weight: Weight = "weight", merge: Merge | None = None) -> int:

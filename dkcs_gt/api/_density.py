@@ -1,5 +1,13 @@
 """The densest subgraph, with no constraint."""
 
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+
+from ..core._adjacency import Adjacency
+from ..core._cores import core
+from ..core._network import Network
 from ..core._options import (
     DENSEST_METHODS,
     DensestMethod,
@@ -7,12 +15,22 @@ from ..core._options import (
     checked_choice,
 )
 from ..core._stop import supervise
+from ..core._weights import NEGLIGIBLE, TOLERANCE
 from ..density._charikar import densest_by_lp
 from ..density._goldberg import densest, graph_tool_cut
 from ..density._greedy import greedy
 from ..results._subgraph import Subgraph
 from ._graphs import GraphLike, Weight, network_of
 from ._results import subgraph_of
+
+_ROUTINES: dict[DensestMethod, Callable[[Adjacency], Adjacency]] = {
+    "flow": densest,
+    "goldberg": partial(densest, cut=graph_tool_cut),
+    "lp": densest_by_lp,
+    "greedy": greedy,
+}
+_DENSEST = "no subgraph is denser"
+_GREEDY = "at least half of the greatest density"
 
 
 def densest_subgraph(
@@ -37,12 +55,22 @@ def densest_subgraph(
     """
     checked_choice("method", method, DENSEST_METHODS)
     network = network_of(g, weight, merge)
-    graph = network.adjacency
-    routines = {
-        "flow": lambda: densest(graph),
-        "goldberg": lambda: densest(graph, graph_tool_cut),
-        "lp": lambda: densest_by_lp(graph),
-        "greedy": lambda: greedy(graph),
-    }
-    guarantee = "at least half of the greatest density" if method == "greedy" else "no subgraph is denser"
-    return subgraph_of(network, supervise(routines[method]) if graph.size else None, guarantee)
+    if network.adjacency.size == 0:
+        return subgraph_of(network, None, _GREEDY if method == "greedy" else _DENSEST)
+    return subgraph_of(network, *supervise(lambda: _by_own_weights(network, method)))
+
+
+def _by_own_weights(network: Network, method: DensestMethod) -> tuple[Adjacency, str]:
+    """The method's subgraph and its guarantee. Weights are rounded up, so its rounded density is a bound."""
+    routine, graph = _ROUTINES[method], network.adjacency
+    best = routine(graph)
+    bound, density = best.density, network.true_density(best)
+    if bound > density * (1 + Fraction(NEGLIGIBLE)):
+        # A densest subgraph has no degree under its density, and that core has room for a finer grid.
+        finer, grid = network.regridded(core(graph, math.floor(density)).ids)
+        best = routine(finer)
+        bound, best = best.density * grid.unit / network.grid.unit, graph.induced(best.ids)
+        density = network.true_density(best)
+    if bound <= density * (1 + Fraction(TOLERANCE)):
+        return best, _GREEDY if method == "greedy" else _DENSEST
+    return best, f"no subgraph is denser than {network.value(bound * (2 if method == 'greedy' else 1))!r}"

@@ -10,6 +10,7 @@ from ..core._options import (
 )
 from ..core._stop import supervise
 from ..core._text import number
+from ..core._weights import TOLERANCE
 from ..density._goldberg import densest
 from ..exact._answer import Answer
 from ..paper import _mader, _peel
@@ -49,9 +50,14 @@ def mader_subgraph(
     level = Instance(network, kind).level(
         _mader.mader_connectivity(kind, graph.density, graph.lightest, graph.heaviest)
     )
+    degree = network.density(graph.ids, graph.total_weight)
+    if network.grid.rounded:  # the theorem was applied to the rounded weights, so claim only what is measured
+        measured = subgraph_of(network, found, "")
+        degree = min(degree, measured.min_degree * (1 - TOLERANCE))
+        level = level if kind.by_vertex else min(level, measured.edge_connectivity)
     guarantee = (
         f"{level:.6g}-{connectivity}-connected, with every weighted degree above "
-        f"{network.value(graph.density):.6g} ({'Theorem 2' if kind.by_vertex else 'Corollary 1'})"
+        f"{degree:.6g} ({'Theorem 2' if kind.by_vertex else 'Corollary 1'})"
     )
     return subgraph_of(network, found, guarantee)
 
@@ -93,10 +99,22 @@ def approximate(instance: Instance, k: Fraction, method: str, gamma: Fraction) -
     if found is None:
         return solution_of(instance, k, method, None, gamma=used)
     best, bound = found
-    relaxed = gamma > 1 and method == "bicriteria" and kind.connectivity(best) < units
-    ratio = float(factor * graph.lightest / graph.heaviest)
-    least = k / gamma if method == "bicriteria" else k
+    network, least = instance.network, k / gamma if method == "bicriteria" else k
+    # No rounded weight exceeds its original by more than the added share.
+    ratio = float(factor * graph.lightest / graph.heaviest) / (1 + network.grid.added_share)
+    if network.grid.rounded and not kind.by_vertex:
+        feasible = instance.problem(k).pieces(graph)
+        if not feasible:
+            return solution_of(instance, k, method, None, gamma=used)
+        # Rounding up can let a light cut pass. The theorem says nothing of the sides, but the bound does.
+        sides = instance.problem(least).pieces(best)
+        if not sides or sides.size[0] < best.size:
+            best = (sides or feasible).densest()
+            ratio = min(ratio, float(network.true_density(best) / bound))
+    relaxed = least < k and instance.problem(k).pieces(best).size.max(initial=0) < best.size
     level = instance.units(least) if kind.by_vertex else f"{float(least):.6g}"
     guarantee = f"{level}-{kind.name}-connected, and at least {ratio:.4g} of the optimum (Theorem {theorem})"
-    answer = Answer(units, best, bound, "bound" if best.density == bound and not relaxed else None)
+    density = network.true_density(best)
+    proved = not relaxed and bound <= density * (1 + Fraction(TOLERANCE * network.grid.rounded))
+    answer = Answer(units, best, density, bound, "bound" if proved else None)
     return solution_of(instance, k, method, answer, gamma=used, theorem=(guarantee, ratio), relaxed=relaxed)

@@ -1,6 +1,7 @@
 """From what a solver found to the result that the caller gets."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -11,8 +12,11 @@ from ..core._adjacency import Adjacency
 from ..core._network import Network
 from ..core._text import number
 from ..core._types import Vertices
-from ..core._weights import NOISE
+from ..core._weights import NOISE, TOLERANCE
 from ..exact._answer import Answer
+from ..exact._modules import Ranking
+from ..exact._rounding import BLURRED
+from ..results._modules import Modules
 from ..results._region import Region
 from ..results._solution import Profile, Solution, Status
 from ..results._subgraph import Subgraph
@@ -48,18 +52,26 @@ def solution_of(
     gamma: float | None = None,
     theorem: tuple[str, float] | None = None,
     relaxed: bool = False,
+    max_size: int | None = None,
+    where: str = "",
     notes: Iterable[str] = (),
 ) -> Solution:
     """The result for ``answer``, where ``None`` means infeasible. ``theorem`` is a guarantee and its ratio."""
-    network, k = instance.network, _plain(k) if isinstance(k, Fraction) else k
+    network, k = instance.network, plain(k) if isinstance(k, Fraction) else k
     fields = _part_fields(network, None if answer is None else answer.best)
     density, connected = fields["density"], f"{number(k)}-{instance.kind.name}-connected"
+    within = "" if max_size is None else f" of at most {max_size:,} vertices"
+    if answer is not None and answer.best is not None and not relaxed:
+        fields["_region"].known = (answer.k, 0) if instance.kind.by_vertex else (0, answer.k)
     status: Status
     if answer is None:
-        status, bound, guarantee, ratio = "infeasible", None, f"no subgraph is {connected}", None
+        status, bound, guarantee, ratio = "infeasible", None, f"no subgraph{within} is {connected}", None
+    elif answer.best is None:
+        status, bound, ratio = "unknown", network.value(answer.bound), None
+        guarantee = f"no {connected} subgraph{within} is denser than the upper bound, and there may be none"
     elif answer.proof:
         status, bound = "optimal", density
-        guarantee, ratio = theorem or (f"no {connected} subgraph is denser", 1.0)
+        guarantee, ratio = theorem or (f"no {connected} subgraph{within}{where} is denser", 1.0)
     else:
         status, bound = "relaxed" if relaxed else "feasible", max(network.value(answer.bound), density)
         ratio = density / bound
@@ -76,21 +88,53 @@ def solution_of(
         proof=None if answer is None else answer.proof,
         ratio=ratio,
         notes=tuple(notes),
+        max_size=max_size,
     )
 
 
 def profile_of(instance: Instance, answers: list[Answer], notes: list[str]) -> Profile:
     """Where weights were rounded, each k is measured again by the original ones."""
     steps: list[Solution] = []
+    inherited = Fraction(0)
     for answer in answers:
-        step = solution_of(instance, instance.level(answer.k), "exact", answer, notes=() if answer.proof else notes)
+        if inherited > answer.density * (1 + Fraction(TOLERANCE)):
+            answer, notes = replace(answer, bound=max(answer.bound, inherited), proof=None), [*notes, BLURRED]
+        k = instance.level(answer.k)
+        step = solution_of(instance, k, "exact", answer, notes=() if answer.proof else dict.fromkeys(notes))
         if instance.network.grid.rounded and not instance.kind.by_vertex:
-            step = solution_of(instance, step.edge_connectivity, "exact", answer, notes=step.notes)
-            if steps and step.k * (1 - 2 * NOISE) <= steps[-1].k:
+            region, true_k = step._region, step.edge_connectivity
+            step = replace(solution_of(instance, true_k, "exact", answer, notes=step.notes), _region=region)
+            # The next step also answers the k that rounding hid, for which only this step's bound is proved.
+            inherited = answer.bound if true_k * (1 + TOLERANCE) < k else Fraction(0)
+            if steps and true_k * (1 - 2 * NOISE) <= steps[-1].k:
                 continue  # only rounding set it apart from the step before
         steps.append(step)
     nothing = _part_fields(instance.network, None)["_region"]
     return Profile(_region=nothing, steps=tuple(steps), connectivity=instance.kind.name)
+
+
+def modules_of(instance: Instance, k: Fraction, max_size: int | None, ranking: Ranking, notes: list[str]) -> Modules:
+    modules = tuple(
+        solution_of(
+            instance,
+            k,
+            "exact",
+            answer,
+            max_size=max_size,
+            where=" outside the earlier modules" if at else "",
+            notes=() if answer.proof else notes,
+        )
+        for at, answer in enumerate(ranking.modules)
+    )
+    return Modules(
+        _region=Region.whole(instance.network),
+        _modules=modules,
+        k=plain(k),
+        connectivity=instance.kind.name,
+        max_size=max_size,
+        complete=ranking.complete,
+        notes=tuple(notes),
+    )
 
 
 def _part_fields(network: Network, part: Adjacency | None) -> dict[str, Any]:
@@ -112,5 +156,5 @@ def _read_labels(regions: Sequence[Region], count: int) -> None:
             region.labels  # noqa: B018
 
 
-def _plain(k: Fraction) -> float:
+def plain(k: Fraction) -> float:
     return int(k) if k.denominator == 1 and k < 2**53 else float(k)

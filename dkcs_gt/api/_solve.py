@@ -1,8 +1,6 @@
 """The densest k-connected subgraph, for one k and for all."""
 
-import time
 import warnings
-from collections.abc import Callable
 
 from ..connectivity._kinds import Kind
 from ..core._options import (
@@ -13,13 +11,13 @@ from ..core._options import (
     checked_choice,
     checked_gamma,
     checked_k,
-    checked_time_limit,
+    checked_max_size,
 )
 from ..core._stop import supervise
 from ..exact._profile import ProfileSolver
-from ..exact._solver import ExactSolver
-from ..results._solution import Profile, Progress, Solution
-from ._clock import watch
+from ..exact._rounding import solver_for
+from ..results._solution import Profile, Solution
+from ._clock import Clock, Reporter
 from ._graphs import GraphLike, Weight, network_of
 from ._instance import Instance, checked_kind
 from ._paper import approximate
@@ -33,10 +31,11 @@ def densest_k_connected(
     connectivity: Connectivity = "vertex",
     method: SolveMethod = "exact",
     gamma: float = 1.0,
+    max_size: int | None = None,
     time_limit: float | None = 60.0,
     weight: Weight = "weight",
     merge: Merge | None = None,
-    progress: Callable[[Progress], None] | None = None,
+    progress: Reporter = None,
 ) -> Solution:
     """The densest induced subgraph that is k-vertex-connected or k-edge-connected.
 
@@ -50,10 +49,11 @@ def densest_k_connected(
         connectivity: ``"vertex"`` or ``"edge"``.
         method: ``"exact"``, ``"bicriteria"`` (Algorithms 3 and 4) or ``"matula"`` (Algorithms 5 and 6).
         gamma: from 1 to 2. The bicriteria algorithm may return a subgraph that is only k/γ-connected.
+        max_size: the most vertices that the subgraph may have, for the exact method.
         time_limit: seconds for the exact method, or ``None``. The first answer is always waited for.
         weight: an edge property's name or the property map; ``None`` ignores weights.
         merge: ``"sum"``, ``"max"``, ``"min"`` or ``"mean"``, for a pair that has several edges.
-        progress: called with a :class:`Progress` a few times a second by the exact method.
+        progress: ``True`` for a bar, or a function that gets a :class:`Progress` a few times a second.
 
     Returns:
         A :class:`Solution`, whose ``status`` says what was proved. It has no vertices if there is no answer.
@@ -73,22 +73,23 @@ def densest_k_connected(
     >>> dk.densest_k_connected(g, 10).status
     'infeasible'
     """
-    began = time.monotonic()
-    level, relaxation, seconds = (checked_k(k, connectivity), checked_gamma(gamma), checked_time_limit(time_limit))
-    checked_choice("method", method, SOLVE_METHODS)
+    level, relaxation, clock = checked_k(k, connectivity), checked_gamma(gamma), Clock(time_limit, progress)
+    size = checked_max_size(max_size, checked_choice("method", method, SOLVE_METHODS))
     if relaxation != 1 and method != "bicriteria":
         warnings.warn(f"gamma has no effect on the {method} method, only on bicriteria", stacklevel=2)
     instance = Instance(network_of(g, weight, merge), Kind(connectivity))
     if method != "exact":
         return supervise(lambda: approximate(instance, level, method, relaxation))
-    solver = ExactSolver(instance.network.adjacency, instance.kind, instance.units(level), began + seconds)
+    solver = solver_for(instance.problem(level, size, clock.deadline), instance.network.adjacency)
 
     def result(notes: list[str]) -> Solution:
         answer = solver.current
         unproved = answer is not None and not answer.proof
-        return solution_of(instance, level, method, answer, notes=notes + solver.notes if unproved else ())
+        return solution_of(
+            instance, level, method, answer, max_size=size, notes=notes + solver.notes if unproved else ()
+        )
 
-    return watch(instance, solver, result, began, seconds, progress)
+    return clock.watch(instance, solver, result)
 
 
 def profile(
@@ -98,7 +99,7 @@ def profile(
     time_limit: float | None = 60.0,
     weight: Weight = "weight",
     merge: Merge | None = None,
-    progress: Callable[[Progress], None] | None = None,
+    progress: Reporter = None,
 ) -> Profile:
     """The density of the densest k-connected subgraph for every k, as steps.
 
@@ -114,12 +115,12 @@ def profile(
     >>> [(step.k, step.density) for step in dk.profile(dk.read_graph("karate"))]
     [(3, 2.625), (4, 2.5)]
     """
-    began, seconds = time.monotonic(), checked_time_limit(time_limit)
+    clock = Clock(time_limit, progress)
     kind = checked_kind(connectivity)
     instance = Instance(network_of(g, weight, merge), kind)
-    solver = ProfileSolver(instance.network.adjacency, kind, began + seconds)
+    solver = ProfileSolver(instance.network, kind, clock.deadline)
 
     def result(notes: list[str]) -> Profile:
         return profile_of(instance, solver.steps, notes + solver.notes)
 
-    return watch(instance, solver, result, began, seconds, progress)
+    return clock.watch(instance, solver, result)

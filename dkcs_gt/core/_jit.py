@@ -1,6 +1,7 @@
 """The one way in which kernels are compiled."""
 
 import logging
+import time
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
@@ -79,12 +80,20 @@ def _shared_source() -> int:
     return zlib.crc32(b"".join((package / name).read_bytes() for name in _SHARED))
 
 
-class _CompileNote(event.Listener):
-    """Says once why the first call is slow."""
+class _CompileWatch(event.Listener):
+    """Says once why the first call is slow, and adds up the time spent compiling.
+
+    numba compiles under one lock, so the events of different threads do not interleave.
+    """
 
     said = False
+    depth = 0
+    spent: tuple[float, float | None] = 0.0, None  # the seconds so far, and when the current stretch began
 
     def on_start(self, started: Any) -> None:
+        self.depth += 1
+        if self.depth == 1:
+            self.spent = self.spent[0], time.monotonic()
         if not self.said and started.data["dispatcher"].py_func.__module__.startswith("dkcs_gt."):
             self.said = True
             logging.getLogger("dkcs_gt").warning(
@@ -92,7 +101,16 @@ class _CompileNote(event.Listener):
             )
 
     def on_end(self, ended: Any) -> None:
-        """Nothing more needs saying."""
+        self.depth -= 1
+        if self.depth == 0:
+            self.spent = time.monotonic() - clock(), None
 
 
-event.register("numba:compile", _CompileNote())
+def clock() -> float:
+    """A monotonic time in seconds that stands still while kernels are compiled. Time limits run on it."""
+    seconds, since = _watch.spent
+    return (time.monotonic() if since is None else since) - seconds
+
+
+_watch = _CompileWatch()
+event.register("numba:compile", _watch)

@@ -6,7 +6,7 @@ import math
 import warnings
 import zlib
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -14,14 +14,16 @@ from typing import Any
 import numpy as np
 
 from ._adjacency import UNIT_WEIGHTS, Adjacency
+from ._cut_grids import CutGrids
 from ._errors import InputError
 from ._gt import Graph, index_range, is_property_map, one_thread
 from ._jit import kernel
+from ._lookup import Lookup
 from ._names import Names
 from ._records import MAX_VERTICES, check_merge, simplify
 from ._text import quoted
 from ._types import Floats, Integers, Vertices
-from ._weights import CAPACITY, Grid, exact, rounded_down, threshold, to_units
+from ._weights import CAPACITY, NOISE, Grid, exact, rounded_down, threshold, to_units
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,7 @@ class Network:
     index: Integers | None  # each vertex's index in g, where a filter makes the two differ
     grid: Grid
     original: Adjacency | None  # the same arcs, whose weights are the bits of the caller's floats
+    partial: bool = False  # whether it is an earlier result, and not all of g
 
     @property
     def weighted(self) -> bool:
@@ -51,8 +54,20 @@ class Network:
         return float(units * self.grid.unit)
 
     def threshold(self, k: Fraction) -> int:
-        """The least number of units that counts as weighing ``k``. More than any cut, if ``k`` is huge."""
+        """The fewest units in a cut that weighs ``k``. More than any cut has, if ``k`` is huge.
+
+        On a rounded grid, lighter cuts can have as many. :meth:`for_cuts` tells them apart.
+        """
         return min(threshold(k, self.grid, self._lightest), 2 * CAPACITY)
+
+    def for_cuts(self, k: Fraction) -> tuple[Adjacency, int]:
+        """A graph and a number of its units, for telling which cuts weigh ``k`` by the caller's own weights."""
+        return self.cut_grids.at(k) if self.grid.rounded else (self.adjacency, self.threshold(k))
+
+    @cached_property
+    def cut_grids(self) -> CutGrids:
+        assert self.original is not None
+        return CutGrids(self.original)
 
     @cached_property
     def _lightest(self) -> Fraction:
@@ -71,11 +86,44 @@ class Network:
         """The density of a set whose edges weigh ``units``, by the original weights."""
         if self.grid.rounded:
             return float(self._weight(ids, units) / max(len(ids), 1))
-        return units * self.grid.unit.numerator / (max(len(ids), 1) * self.grid.unit.denominator)
+        return self.exact_density(units, max(len(ids), 1))
+
+    def exact_density(self, units: int, size: int) -> float:
+        return units * self.grid.unit.numerator / (size * self.grid.unit.denominator)
+
+    def true_density(self, part: Adjacency) -> Fraction:
+        """The density of a subgraph by the original weights, in units of the grid."""
+        if self.original is None or not self.grid.rounded:
+            return part.density
+        weights = self.original.induced(part.ids).edges()[2].view(np.float64)
+        total = math.fsum(weights.data)
+        lost = math.fsum(np.append(weights, -total).data)  # a very light edge still decides between two sets
+        return (Fraction(total) + Fraction(lost)) / self.grid.unit / max(part.size, 1)
+
+    def regridded(self, ids: Vertices, cap: float = math.inf) -> tuple[Adjacency, Grid]:
+        """A subgraph on the finest grid that suits it alone, with no weight above ``cap``."""
+        assert self.original is not None
+        part = self.original.induced(ids)
+        weights = np.minimum(part.weight.view(np.float64), cap)
+        return _on_grid(Adjacency(part.start, part.head, weights.view(np.int64), part.ids))
+
+    def within(self, ids: Vertices) -> Network:
+        """The subgraph on ``ids`` as a network of its own, with nothing read from graph-tool."""
+        part, grid = self.regridded(ids) if self.grid.rounded else (self.adjacency.induced(ids), self.grid)
+        graph = Adjacency(part.start, part.head, part.weight)
+        original = self.original and Adjacency(part.start, part.head, self.original.induced(ids).weight, graph.ids)
+        return Network(self.g, self.names, graph, self.indices(ids), grid, original, partial=True)
+
+    def unweighted(self) -> Network:
+        return replace(self, adjacency=self.adjacency.unweighted(), grid=Grid(), original=None)
+
+    @cached_property
+    def lookup(self) -> Lookup:
+        return Lookup(self.labels(self.adjacency.ids))
 
     def _weight(self, ids: Vertices, units: int) -> Fraction:
         if self.grid.rounded and self.original is not None:
-            return Fraction(math.fsum(self.original.induced(ids).weight.view(np.float64))) / 2
+            return Fraction(math.fsum(self.original.induced(ids).weight.view(np.float64).data)) / 2
         return units * self.grid.unit
 
     @cached_property
@@ -127,15 +175,25 @@ def admit(g: Graph, weight: Any = "weight", merge: str | None = None) -> Network
     del ends
     if weights is None:
         return Network(g, names, graph, index, Grid(), None)
-    units, grid = to_units(graph.weight.view(np.float64), _budget(graph))
-    if grid.added_share >= 1:
-        unit = f"{float(grid.unit):g}"
-        warnings.warn(
-            f"the weights span too many digits: in a search, those under {unit} count as {unit}", stacklevel=2
-        )
+    whole, grid = _on_grid(graph)
+    if grid.rounded:
+        _warn_of_span(graph.weight.view(np.float64))
+    return Network(g, names, whole, index, grid, graph)
+
+
+def _on_grid(original: Adjacency) -> tuple[Adjacency, Grid]:
+    units, grid = to_units(original.weight.view(np.float64), _budget(original))
     if len(units) and units.max() == 1:
         units = UNIT_WEIGHTS
-    return Network(g, names, Adjacency(graph.start, graph.head, units, graph.ids), index, grid, graph)
+    return Adjacency(original.start, original.head, units, original.ids), grid
+
+
+def _warn_of_span(weights: Floats) -> None:
+    """The answers hold all the same, but such a span is often a placeholder or a column of p-values."""
+    lightest, heaviest = float(weights.min()), float(weights.max())
+    if heaviest * NOISE > lightest:
+        text = f"the weights span too many digits for a float to add them, from {lightest:g} to {heaviest:g}"
+        warnings.warn(f"{text}; check that both are meant", stacklevel=2)
 
 
 def _from_edges(size: int, ends: Integers, weights: Floats | None) -> Adjacency | None:

@@ -59,6 +59,23 @@ def checked_gamma(gamma: object) -> Fraction:
     return value
 
 
+def checked_count(name: str, value: object, least: int) -> int | None:
+    """A whole number, or ``None`` for no limit."""
+    if value is None:
+        return None
+    count = checked_number(name, value)
+    if count.denominator != 1 or count < least:
+        raise InputError(f"{name} must be a whole number of at least {least}, not {value}")
+    return int(count)
+
+
+def checked_max_size(max_size: object, method: str = "exact") -> int | None:
+    size = checked_count("max_size", max_size, 2)
+    if size is not None and method != "exact":
+        raise InputError(f"max_size needs the exact method; {method} has no size limit")
+    return size
+
+
 def checked_time_limit(time_limit: object) -> float:
     """Seconds. ``None`` and infinity both mean no limit."""
     if time_limit is None or (isinstance(time_limit, Real | Decimal) and time_limit == math.inf):

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+
+import numpy as np
 
 from ..connectivity._kinds import Kind
 from ..connectivity._pieces import Pieces
@@ -21,23 +23,42 @@ class Candidate:
 
 
 class Incumbent:
-    """Holds the densest k-connected subgraph that it has been offered."""
+    """Holds the densest k-connected subgraph within the size limit that it has been offered.
 
-    def __init__(self, kind: Kind, k: int, first: Adjacency, changed: Callable[[], None] = lambda: None) -> None:
-        self.kind, self.k, self.best, self.density = kind, k, first, first.density
-        self._changed = changed
+    Until there is one, ``density`` is ``floor``, which every k-connected subgraph exceeds.
+    """
 
-    def offer(self, connected: Adjacency) -> None:
+    def __init__(self, kind: Kind, k: int, floor: Fraction, max_size: int | None = None) -> None:
+        self.kind, self.k, self.density, self.max_size = kind, k, floor, max_size
+        self.best: Adjacency | None = None
+        self.changed: Callable[[], None] = lambda: None
+
+    def copy(self) -> "Incumbent":
+        """One that another thread can improve, with no word to the owner of this one."""
+        other = Incumbent(self.kind, self.k, self.density, self.max_size)
+        other.best = self.best
+        return other
+
+    def admits(self, size: int) -> bool:
+        return self.max_size is None or size <= self.max_size
+
+    def offer(self, connected: Adjacency | None) -> None:
         """Consider a subgraph that is known to be k-connected."""
-        if connected.density > self.density:
+        if connected is not None and self.admits(connected.size) and connected.density > self.density:
             self.best, self.density = connected, connected.density
-            self._changed()
+            self.changed()
+
+    def offer_densest(self, pieces: Pieces) -> None:
+        if pieces and self.max_size is not None and pieces.size[0] > self.max_size:
+            small, columns = pieces.size <= self.max_size, ("first", "size", "num_edges", "weight", "max_degree")
+            pieces = replace(pieces, **{name: getattr(pieces, name)[small] for name in columns})
+        if pieces and (pieces.weight / pieces.size).max() >= float(self.density) * (1 - 1e-12):
+            self.offer(pieces.densest())
 
     def decompose(self, graph: Adjacency) -> Pieces:
         """The maximal k-connected subgraphs of ``graph``, each of which is considered."""
         pieces = self.kind.maximal_subgraphs(graph, self.k)
-        if pieces and (pieces.weight / pieces.size).max() >= float(self.density) * (1 - 1e-12):
-            self.offer(pieces.densest())
+        self.offer_densest(pieces)
         return pieces
 
     def consider(self, graph: Adjacency) -> None:
@@ -59,18 +80,13 @@ class Incumbent:
                 yield Candidate(candidate, dense.density)
 
     def reduced(self, candidate: Candidate) -> list[Candidate]:
-        """Stage 2: the parts of a candidate that can hold a denser subgraph.
-
-        Let Δ be the maximum of w(S) − d·|S|. If S is denser than d, then w(S − v) − d·|S − v| ≤ Δ
-        gives each of its vertices a weighted degree above d − Δ.
-        """
+        """Stage 2: the parts of a candidate that can hold a denser subgraph."""
         waiting, reduced = [candidate], []
         while waiting:
             part = waiting.pop()
             if part.ceiling <= self.density:
                 continue
-            least = math.floor(self.density - greatest_surplus(part.graph, self.density)) + 1
-            rest = core(part.graph, max(least, 0))
+            rest = _core_above(part.graph, self.density)
             if rest.size == part.graph.size:
                 reduced.append(part)
             else:
@@ -85,3 +101,27 @@ class Incumbent:
             dense = densest_above(piece, self.density)
             if dense is not None:
                 yield piece, dense
+
+
+def parts_above(pieces: Pieces, d: Fraction) -> Iterator[Adjacency]:
+    """Subgraphs that between them hold every subgraph of the pieces that is denser than ``d``."""
+    for ceiling, index in pieces.by_bound():
+        if ceiling <= d:
+            break
+        if densest_above(piece := pieces[index], d) is not None:
+            yield _core_above(piece, d)
+
+
+def as_pieces(connected: Adjacency) -> Pieces:
+    """A k-connected graph as its own one maximal subgraph."""
+    row = 0, connected.size, connected.num_edges, connected.total_weight, connected.degrees().max()
+    return Pieces(connected, np.arange(connected.size, dtype=np.int32), *np.array([row], np.int64).T)
+
+
+def _core_above(graph: Adjacency, d: Fraction) -> Adjacency:
+    """A core that holds every set that is denser than ``d``.
+
+    Let Δ be the maximum of w(S) − d·|S|. If S is denser than d, then w(S − v) − d·|S − v| ≤ Δ gives
+    each of its vertices a weighted degree above d − Δ.
+    """
+    return core(graph, max(math.floor(d - greatest_surplus(graph, d)) + 1, 0))

@@ -1,10 +1,9 @@
 """Stage 4: the model as a mixed-integer program, with cut rows added as CBC's answers break them."""
 
-import time
-
 import numpy as np
 
 from ..core._adjacency import Adjacency
+from ..core._jit import clock
 from ..core._pulp import Program, maximise
 from ._incumbent import Incumbent
 from ._model import Cutset, Model, Rows
@@ -19,7 +18,7 @@ def close_by_milp(incumbent: Incumbent, graph: Adjacency, deadline: float) -> bo
     model = Model(graph, incumbent.kind, incumbent.k, np.zeros(graph.size, np.bool_))
     n, m = graph.size, graph.num_edges
     fixed, cutsets = [_link_rows(model), _degree_rows(model)], list[Cutset]()
-    while (seconds := deadline - time.monotonic()) > 0:
+    while (seconds := deadline - clock()) > 0:
         d = incumbent.density
         rows = _stacked([*fixed, model.cut_rows(cutsets)])
         objective = np.append(np.full(n, -1.0), model.gains(d))

@@ -1,20 +1,23 @@
 """The exact solver: four stages, each run only where the one before left a gap."""
 
 import math
-import time
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
 from ..connectivity._kinds import Kind
+from ..connectivity._pieces import Pieces
 from ..core._adjacency import Adjacency
 from ..core._errors import SolverError
+from ..core._jit import clock
 from ..core._pulp import has_cbc
+from ..core._types import Vertices
 from ..paper._bicriteria import bicriteria
 from ..paper._matula import matula
 from ._answer import Answer
 from ._incumbent import Candidate, Incumbent
 from ._milp import close_by_milp
+from ._model import among
 from ._search import Search
 
 _BOUND_PASSES = 30  # about what the first two stages cost
@@ -26,13 +29,15 @@ _NO_CBC = "CBC was not found, so the MILP stage could not run and the bound may 
 
 @dataclass(frozen=True)
 class Plan:
-    """Whether stages 1 and 2 run, and after how much of the search's work CBC first has a turn."""
+    """Whether stages 1 and 2 run, whether they try the paper's algorithms, and when CBC first has a turn."""
 
     bounds: bool = True
+    paper: bool = True
     search_work: float = 3e9  # passes over an edge: ten to twenty seconds
 
 
 EVERY_STAGE = Plan()
+ONE_OF_MANY = Plan(paper=False)  # a step of a profile or a module has better sets to start from
 
 
 class ExactSolver:
@@ -45,12 +50,18 @@ class ExactSolver:
         k: int,
         deadline: float = math.inf,
         plan: Plan = EVERY_STAGE,
-        known: Adjacency | None = None,
+        pieces: Pieces | None = None,
+        max_size: int | None = None,
+        published: Callable[[Answer], None] = lambda _: None,
     ) -> None:
         self._graph, self._kind, self._k, self._deadline, self._plan = graph, kind, k, deadline, plan
-        self._known = known
+        self._published = published
+        # Every degree in a k-connected set is at least k, so its density is above this.
+        least_degree = k * graph.lightest if kind.by_vertex else k
+        floor = Fraction(least_degree, 2) - Fraction(1, 2 * max(min(max_size or 2, graph.size), 2))
+        self._incumbent = Incumbent(kind, k, floor, max_size)
+        self.pieces = pieces  # the maximal k-connected subgraphs
         self.current: Answer | None = None
-        self.feasible: Adjacency | None = None  # the union of all k-connected subgraphs
         self.settled = False
         self.notes: list[str] = []
 
@@ -60,53 +71,64 @@ class ExactSolver:
 
     def offer(self, connected: Adjacency) -> None:
         """Take a k-connected subgraph that was found elsewhere."""
-        if self.current is not None:
-            self._incumbent.offer(connected)
+        self._incumbent.offer(connected)
+
+    def suggest(self, ids: Vertices) -> None:
+        """Look for a better answer among these vertices."""
+        self._incumbent.decompose(self._graph.induced(among(self._graph, ids)))
 
     def steps(self) -> Iterator[int]:
-        """Solve, yielding the work done now and then. ``current`` stays ``None`` if the instance is infeasible."""
-        pieces = self._kind.maximal_subgraphs(self._graph, self._k)
-        if not pieces:
+        """Solve, yielding the work done now and then. ``current`` ends as ``None`` if the instance is infeasible."""
+        incumbent = self._incumbent
+        if self.pieces is None:
+            self.pieces = self._kind.maximal_subgraphs(self._graph, self._k)
+        pieces = self.pieces
+        if not pieces or not incumbent.admits(self._k + 1 if self._kind.by_vertex else 2):
             return
-        self._incumbent = incumbent = Incumbent(self._kind, self._k, pieces.densest(), self._publish)
+        if incumbent.admits(int(pieces.size[0])):
+            incumbent.max_size = None  # the limit cannot bind
+        incumbent.offer_densest(pieces)
         self._publish(next(pieces.by_bound())[0])
-        if self._known is not None:
-            self.feasible = pieces.union()
-            incumbent.offer(self._known)
+        incumbent.changed = self._publish
 
         if self._plan.bounds:
             candidates = self._still_open(list(incumbent.bounded(pieces)))
-            if candidates and self._known is None:
+            if candidates and self._plan.paper and incumbent.max_size is None:
                 self._run_the_papers_algorithms()
             self.settled = True
             candidates = self._still_open([part for whole in candidates for part in incumbent.reduced(whole)])
         else:
             candidates = [Candidate(pieces[at], ceiling) for ceiling, at in pieces.by_bound()]
-        if not candidates:
-            self._publish(incumbent.density, "bound")
-            return
+        proof = (yield from self._search(candidates)) if candidates else "bound"
+        if incumbent.best is None:
+            self.current = None
+        else:
+            self._publish(incumbent.density, proof)
+
+    def _search(self, candidates: list[Candidate]) -> Generator[int, None, str]:
+        """Stages 3 and 4. Return the name of the one that closed the gap."""
         self.notes = [] if has_cbc() else [_NO_CBC]
         yield _BOUND_PASSES * self._graph.num_edges
-
-        search, done, turn = Search(incumbent, candidates), 0, self._plan.search_work
+        search, done, turn = Search(self._incumbent, candidates), 0, self._plan.search_work
         steps = search.steps()
         while True:
             if done >= turn:
                 turn = 4 * max(turn, EVERY_STAGE.search_work)
                 if self._closed_by_milp(candidates):
-                    self._publish(incumbent.density, "milp")
-                    return
+                    return "milp"
             work = next(steps, None)
             if work is None:
-                self._publish(incumbent.density, "search")
-                return
+                return "search"
             done += work
             self._publish(search.bound)
             yield work
 
     def _publish(self, bound: Fraction | None = None, proof: str | None = None) -> None:
+        best = self._incumbent.best
+        density = Fraction(0) if best is None else best.density
         bounds = ([] if bound is None else [bound]) + ([] if self.current is None else [self.current.bound])
-        self.current = Answer(self._k, self._incumbent.best, min(bounds), proof)
+        self.current = Answer(self._k, best, density, max(min(bounds), density), proof)
+        self._published(self.current)
 
     def _still_open(self, candidates: list[Candidate]) -> list[Candidate]:
         density = self._incumbent.density
@@ -126,7 +148,7 @@ class ExactSolver:
             candidates = [part for whole in candidates for part in incumbent.reduced(whole)]
         if self.notes or sum(part.graph.num_edges for part in candidates) > _MILP_EDGES:
             return False
-        now = time.monotonic()
+        now = clock()
         deadline = now + min(_MILP_SHARE * (self._deadline - now), _MILP_SECONDS)
         try:
             return all(close_by_milp(incumbent, part.graph, deadline) for part in candidates)

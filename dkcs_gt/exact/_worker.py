@@ -38,7 +38,7 @@ class Worker:
     """Best bound first. A worker has an incumbent of its own, so nothing that it does depends on another's timing."""
 
     def __init__(self, incumbent: Incumbent) -> None:
-        self.incumbent = Incumbent(incumbent.kind, incumbent.k, incumbent.best)
+        self.incumbent = incumbent.copy()
         self.work = 0
         self._open: list[tuple[float, Fraction, int, Node]] = []
         self._arrivals, self._levels = itertools.count(), itertools.cycle(_LEVELS)

@@ -11,11 +11,14 @@ import numpy as np
 
 from ..connectivity._kinds import EDGE, VERTEX
 from ..core._adjacency import Adjacency
+from ..core._cut_grids import capped
 from ..core._gt import GraphView, index_range, induced_view, new_graph
+from ..core._lookup import Lookup
 from ..core._network import Network
 from ..core._stop import supervise
 from ..core._types import Floats, Integers, Mask, Vertices
-from ..core._weights import CAPACITY, Grid, to_units
+from ..core._weights import Grid
+from ._table import vertex_attributes
 from ._witness import Cut, Separator
 
 _FINE = 10**12  # units in a cut, at which rounding hides no other
@@ -31,8 +34,22 @@ def read_only(array: Any) -> Any:
 class Region:
     """What stands behind a result. A pickle holds the region alone, not the graph around it."""
 
+    prepared = False  # whether it is the whole of its network, which then serves later calls as it is
+    known: tuple[int, int] = (0, 0)  # a vertex and an edge connectivity that it is known to have, in units
+
     def __init__(self, network: Network, ids: Vertices) -> None:
         self.network, self.ids = network, ids
+
+    @classmethod
+    def whole(cls, network: Network) -> Region:
+        region = cls(network, network.adjacency.ids)
+        region.prepared = True
+        return region
+
+    @property
+    def attached(self) -> bool:
+        """Whether the graph is at hand, with its vertices numbered as they were. After pickling it is not."""
+        return hasattr(self, "network") and self.network.names.current
 
     def __getstate__(self) -> dict[str, Any]:
         known = {name: self.__dict__[name] for name in ("separator", "cut") if name in self.__dict__}
@@ -55,6 +72,16 @@ class Region:
         return tuple(self.network.labels(self.ids))
 
     @cached_property
+    def lookup(self) -> Lookup:
+        return self.network.lookup if self.prepared else Lookup(self.labels)
+
+    def attributes(self, positions: Integers | Vertices | None = None) -> dict[str, list[Any]]:
+        """The graph's vertex attributes for these of its vertices, or all. There are none after pickling."""
+        if not self.attached:
+            return {}
+        return vertex_attributes(self.network.g, self.vertices if positions is None else self.vertices[positions])
+
+    @cached_property
     def description(self) -> dict[str, Any]:
         return self.network.description
 
@@ -73,11 +100,16 @@ class Region:
 
     @cached_property
     def min_degree(self) -> float:
-        return self._boundary(np.arange(self.part.size) == self.part.degrees().argmin()) if self.part.size else 0
+        if self.part.size == 0:
+            return 0
+        degree: Any = self.part.degrees()
+        if self.grid.rounded and self.original is not None:
+            degree = np.bincount(self.part.tails(), self.original.weight.view(np.float64), self.part.size)
+        return self._boundary(np.arange(self.part.size) == degree.argmin())
 
     @cached_property
     def separator(self) -> Separator | None:
-        split = supervise(lambda: VERTEX.minimum_split(self.part))
+        split = supervise(lambda: VERTEX.minimum_split(self.part, at_least=self.known[0]))
         if split is None:
             return None
         sides = self._sides(split.side, split.other)
@@ -94,7 +126,7 @@ class Region:
         return Cut(self._boundary(side), self._pick(pairs), labels, *self._sides(side, ~side))
 
     def view(self) -> GraphView:
-        if hasattr(self, "network"):
+        if hasattr(self, "network") and not self.network.partial:
             self.network.names.check_current()
             return induced_view(self.network.g, self.vertices)
         return self.detached_view()
@@ -114,14 +146,16 @@ class Region:
     def _lightest_side(self) -> Mask | None:
         """No edge of a minimum cut outweighs a known cut. So rounded weights can be capped there, for a finer grid."""
         graph, cap = self.part, math.inf
-        while split := EDGE.minimum_split(graph):
+        # Every cut of a κ-vertex-connected graph has at least κ edges.
+        known = 0 if self.grid.rounded else max(self.known[1], self.known[0] * graph.lightest if graph.num_edges else 0)
+        while split := EDGE.minimum_split(graph, at_least=known):
             if self.original is None or not self.grid.rounded or split.value == 0:
                 return split.side
-            weights, found = self.original.weight.view(np.float64), self._boundary(split.side)
+            found = self._boundary(split.side)
             if split.value > _FINE or 1000 * found > cap:
                 return split.side
             cap = 2 * found
-            graph = Adjacency(graph.start, graph.head, to_units(np.minimum(weights, cap), CAPACITY)[0])
+            graph = capped(self.original, cap)[0]
         return None
 
     def _boundary(self, side: Mask) -> float:

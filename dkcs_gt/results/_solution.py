@@ -1,6 +1,5 @@
 """Answers to the densest k-connected subgraph problem, for one k and for all."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -9,24 +8,28 @@ from ..core._text import number
 from ..core._weights import NOISE
 from ._display import FORMAT, html_table
 from ._region import Region
+from ._sequence import Subgraphs
 from ._subgraph import Subgraph
+from ._table import Columns
 
-Status = Literal["optimal", "feasible", "relaxed", "infeasible"]
+Status = Literal["optimal", "feasible", "relaxed", "infeasible", "unknown"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution(Subgraph):
-    """A :class:`Subgraph` that answers an instance. If the instance is infeasible, it has no vertices.
+    """A :class:`Subgraph` that answers an instance. If none was found, it has no vertices.
 
     Attributes:
         status: ``"optimal"`` (proved), ``"feasible"`` (k-connected), ``"relaxed"`` (only k/γ-connected)
-            or ``"infeasible"`` (proved).
+            or ``"infeasible"`` (proved). With a size limit it can also be ``"unknown"``: time ran out
+            with neither a subgraph nor a proof that there is none.
         upper_bound: no k-connected subgraph is denser. ``None`` if there is no such subgraph.
         k, connectivity, method, gamma: the question. ``gamma`` is ``None`` unless the method is bicriteria.
         proof: what proved optimality: ``"bound"``, ``"search"`` or ``"milp"``. Otherwise ``None``.
         ratio: the density is at least this share of the optimum, by the paper's theorem for an
             approximation algorithm, and by ``upper_bound`` for the exact solver.
         notes: what else a reader should know, such as that the time limit was reached.
+        max_size: the most vertices that the question allowed, or ``None``.
     """
 
     status: Status
@@ -38,19 +41,20 @@ class Solution(Subgraph):
     proof: str | None
     ratio: float | None
     notes: tuple[str, ...]
+    max_size: int | None = None
 
     @property
     def gap(self) -> float | None:
         """By what share of the density the optimum may exceed it: 0.01 is 1%."""
-        return None if self.upper_bound is None else max(self.upper_bound / self.density - 1, 0.0)
+        return None if self.upper_bound is None or not self else max(self.upper_bound / self.density - 1, 0.0)
 
     def _fields(self) -> dict[str, Any]:
-        names = ("status", "upper_bound", "gap", "k", "connectivity", "method", "gamma", "proof", "ratio")
+        names = ("status", "upper_bound", "gap", "k", "connectivity", "method", "gamma", "proof", "ratio", "max_size")
         fields = {name: getattr(self, name) for name in names} | {"notes": list(self.notes)}
-        return fields if self.status == "infeasible" else fields | super()._fields()
+        return fields | super()._fields() if self else fields
 
     def _key(self) -> tuple[Any, ...]:
-        return *super()._key(), self.status, self.k, self.connectivity, self.method
+        return *super()._key(), self.status, self.k, self.connectivity, self.method, self.max_size
 
     def __repr__(self) -> str:
         text = f"status={self.status!r}, k={number(self.k)}, connectivity={self.connectivity!r}"
@@ -60,14 +64,16 @@ class Solution(Subgraph):
 
     def _rows(self) -> list[tuple[str, object]]:
         rows: list[tuple[str, object]] = [("status", self.status), (f"k ({self.connectivity})", number(self.k))]
+        if self.max_size is not None:
+            rows.append(("most vertices", self.max_size))
         if self.upper_bound is not None:
-            rows += [("upper bound", f"{self.upper_bound:.6g}"), *super()._rows()]
-        return rows + [("note", note) for note in self.notes]
+            rows.append(("upper bound", f"{self.upper_bound:.6g}"))
+        return rows + (super()._rows() if self else []) + [("note", note) for note in self.notes]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Profile:
-    """The best density for every k.
+class Profile(Subgraphs[Solution]):
+    """The best density for every k, as a sequence of steps.
 
     Attributes:
         steps: solutions in increasing order of ``k``. Each answers every k above the previous step's
@@ -91,8 +97,11 @@ class Profile:
         graph = dict(self._region.description)
         return {"format": FORMAT, "graph": graph, "connectivity": self.connectivity, "steps": steps}
 
-    def __iter__(self) -> Iterator[Solution]:
-        return iter(self.steps)
+    def _item(self, position: int) -> Solution:
+        return self.steps[position]
+
+    def _columns(self) -> Columns:
+        return self._by_field("k", "num_vertices", "num_edges", "density", "status", "upper_bound", "labels")
 
     def __len__(self) -> int:
         return len(self.steps)
@@ -125,9 +134,11 @@ class Progress:
         seconds: the time since the call began.
         k: the connectivity being worked on.
         density, upper_bound: the best answer so far for that k, and the bound on the optimum.
+        modules: how many modules have been found. It is 0 in other calls.
     """
 
     seconds: float
     k: float
     density: float
     upper_bound: float
+    modules: int = 0

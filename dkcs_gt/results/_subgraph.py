@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,12 +11,18 @@ from ..core._text import number
 from ..core._types import Floats, Integers
 from ._display import FORMAT, html_table, some_labels, texts
 from ._region import Region, read_only
+from ._table import frame, joined
 from ._witness import Cut, Separator
+
+if TYPE_CHECKING:
+    import pandas
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Subgraph:
     """An induced subgraph. Its connectivities and their witnesses are computed on first use.
+
+    ``len`` counts its vertices, and ``in`` tests a label.
 
     Attributes:
         num_vertices, num_edges: its size.
@@ -88,6 +94,13 @@ class Subgraph:
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON values, as ``dkcs --json`` prints it."""
         return {"format": FORMAT, "graph": dict(self._region.description)} | self._fields()
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A data frame with a row for each vertex: its label, in ``vertex``, and its attributes. It needs pandas."""
+        return frame(joined({"vertex": self.labels}, self._region.attributes()))
+
+    def __contains__(self, label: object) -> bool:
+        return label in self._region.lookup
 
     def _fields(self) -> dict[str, Any]:
         return self._size_fields() | {

@@ -8,7 +8,7 @@ from brute import cliques
 
 import dkcs_gt as dk
 
-pytestmark = pytest.mark.filterwarnings("ignore:the weights span too many digits. in a search")
+pytestmark = pytest.mark.filterwarnings("ignore:the weights span too many digits for a float")
 HEAVY_TRIANGLES = [(u, v, 1e6) for u, v in cliques((0, 1, 2), (3, 4, 5))]
 
 
@@ -16,19 +16,16 @@ def solve(edges, k):
     return dk.densest_k_connected(edges, k, connectivity="edge")
 
 
-@pytest.mark.filterwarnings("ignore:.*may pass")
 def test_a_hub_elsewhere_does_not_excuse_a_light_cut():
     edges = [*HEAVY_TRIANGLES, (2, 3, 1e-12), *((0, v, 1) for v in range(6, 2006))]
     assert solve(edges, 1e-2).edge_connectivity >= 1e-2
     assert not dk.verify(edges, {"vertices": list("012345"), "k": 1e-2, "connectivity": "edge"})
 
 
-def test_a_k_that_rounding_blurs_gets_a_warning_or_is_refused():
+def test_a_k_far_below_the_heaviest_weights_is_met_exactly():
     edges = [*HEAVY_TRIANGLES, (2, 3, 1e-13)]
-    with pytest.warns(UserWarning, match="may pass"):
-        assert len(solve(edges, 1e-4)) == 3
-    with pytest.raises(dk.InputError, match="too many digits for k = 1e-10"):
-        solve(edges, 1e-10)
+    for k in (1e-4, 1e-10, 1.01e-13):
+        assert (len(solve(edges, k)), solve(edges, k).status) == (3, "optimal")
     assert len(solve(edges, 1e-13)) == 6
 
 

@@ -1,0 +1,68 @@
+"""From the labels that a user gives to the vertices that have them."""
+
+import difflib
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from numbers import Integral
+
+from ._errors import InputError
+from ._text import quoted
+
+_SEVERAL = -1
+_MOST_COMPARED = 50_000  # labels that are searched for the nearest, to keep an error quick
+
+
+class Lookup:
+    """Finds a label as it is or, failing that, by its text: files and the shell give every label as text."""
+
+    def __init__(self, labels: Sequence[Hashable]) -> None:
+        self._labels = labels
+
+    def __contains__(self, label: object) -> bool:
+        return self._find(label) is not None
+
+    def position(self, label: object) -> int:
+        """The one vertex with this label."""
+        found = self._find(label)
+        if found is None:
+            nearest = self._nearest(str(label))
+            hint = "" if nearest is None else f"; did you mean {quoted(nearest)}?"
+            raise InputError(f"no vertex has the label {quoted(label)}{hint}")
+        if found == _SEVERAL:
+            raise InputError(f"several vertices have the label {quoted(label)}")
+        return found
+
+    def _find(self, label: object) -> int | None:
+        try:
+            found = self._by_label.get(label)
+        except TypeError:  # a label that cannot be hashed
+            found = None
+        return self._by_text.get(str(label)) if found is None and isinstance(label, str | Integral) else found
+
+    @cached_property
+    def _by_label(self) -> dict[object, int]:
+        try:
+            return _positions(self._labels)
+        except TypeError:
+            return {}
+
+    @cached_property
+    def _by_text(self) -> dict[object, int]:
+        return _positions(list(map(str, self._labels)))
+
+    def _nearest(self, text: str) -> str | None:
+        known = {str(label).casefold(): str(label) for label in self._labels}
+        text = text.strip().casefold()[:200]
+        if text in known:
+            return known[text]
+        compared = list(known)
+        if len(compared) > _MOST_COMPARED:
+            compared = [other for other in compared if other[:2] == text[:2]][:_MOST_COMPARED]
+        return next((known[close] for close in difflib.get_close_matches(text, compared, 1)), None)
+
+
+def _positions(keys: Sequence[object]) -> dict[object, int]:
+    last = dict(zip(keys, range(len(keys)), strict=True))
+    if len(last) < len(keys):
+        last |= {key: _SEVERAL for at, key in enumerate(keys) if last[key] != at}
+    return last
