@@ -1,16 +1,20 @@
 """Fans: paths from one vertex to distinct certified vertices that share only their first vertex.
 
 This is a maximum flow in the graph where each vertex is split into an entrance and an exit. That
-graph is never built. ``previous[u]`` is the vertex before ``u`` on its path, or -1. The only way on
-from the entrance of ``u`` is its own exit if it is unused, and else the exit of ``previous[u]``, so
-a search needs to queue entrances alone.
+graph is never built. ``previous[u]`` is the vertex before ``u`` on its path. The only way on from the
+entrance of ``u`` is its own exit if it is unused, and else the exit of ``previous[u]``, so a search
+needs to queue entrances alone.
+
+Long paths are kept from one fan to the next. Once their source is certified they lead from the
+certified set back into it, and such a circulation changes the value of no cut. A later path can then
+end at the first vertex of a kept one, and so take it over. On a long ring this saves going round again.
 """
 
 import numpy as np
 
 from ..core._jit import kernel
-from ..core._types import Bytes, Integers, Mask, Vertices, wide
-from ._marks import BETWEEN, CERTIFIED, GONE, NEAR_SIDE, OPEN
+from ..core._types import Bytes, Integers, Vertices, wide
+from ._marks import BETWEEN, CERTIFIED, END, GONE, NEAR_SIDE, UNUSED
 
 
 @kernel
@@ -22,40 +26,40 @@ def fan(
     source: int,
     k: int,
     mark: Bytes,
+    previous: Vertices,
     scratch: Vertices,
 ) -> tuple[int, int, int]:
-    """Find up to ``k`` paths. Return their number, the number of listed vertices, and the work done.
+    """Find ``k`` paths if there are so many. Return their number, the number of listed vertices, and the work done.
 
     With fewer than ``k``, the nearest separator and the source's side are marked, and listed in
-    ``scratch[0]``. Otherwise ``scratch[3]`` lists the vertices that paths have used. ``attachment``
-    is positive wherever a vertex has a certified neighbour.
+    ``scratch[0]``. ``attachment`` is positive wherever a vertex has a certified neighbour.
     """
-    queue, parent, previous, used = scratch[0], scratch[1], scratch[2], scratch[3]
-    paths = touched = size = 0
+    queue, parent, short = scratch[0], scratch[1], scratch[2]
+    paths = cancel_path(previous, source)  # what is left of a kept path through the source now starts there
     work = start[source + 1] - start[source]
-    mark[source] = NEAR_SIDE
-    queue[size] = source
-    size += 1
+    mark[source], queue[0] = NEAR_SIDE, source
+    size, num_short = 1, 0
 
     for arc in range(start[source], start[source + 1]):
         u = head[arc]
-        if state[u] == CERTIFIED:
+        if previous[u] == END:
             previous[u] = source
-            used[touched] = u
-            touched += 1
             paths += 1
+        elif state[u] == CERTIFIED:
+            paths += cancel_path(previous, wide(u))
+            previous[u] = source
     for arc in range(start[source], start[source + 1]):
         u = head[arc]
-        if paths < k and state[u] == OPEN and attachment[u] > 0:
-            found = _free_end(start, head, state, previous, wide(u))
+        if paths < k and previous[u] == UNUSED and state[u] != GONE and attachment[u] > 0:
+            found = _arc_to_end(start, head, previous, wide(u))
             work += (found if found >= 0 else start[u + 1]) - start[u]
             if found >= 0:
                 previous[u], previous[head[found]] = source, u
-                used[touched], used[touched + 1] = u, head[found]
-                touched += 2
+                short[num_short] = head[found]
+                num_short += 1
                 paths += 1
 
-    # Invariant: no marked entrance leads to a free end, now or after any later augmentation.
+    # Invariant: no marked entrance leads to an end, now or after any later augmentation.
     for arc in range(start[source], start[source + 1]):
         if paths >= k:
             break
@@ -73,6 +77,9 @@ def fan(
                 if not mark[u]:  # back along u's own path
                     mark[u], queue[size], parent[size] = BETWEEN, u, at
                     size += 1
+                    if previous[u] == END:
+                        reached = True
+                        break
                 for step in range(start[u], start[u + 1]):
                     v = np.uint32(head[step])
                     work += 1
@@ -80,13 +87,11 @@ def fan(
                         continue
                     mark[v], queue[size], parent[size] = BETWEEN, v, at
                     size += 1
-                    if previous[v] >= 0:
-                        continue
-                    if state[v] == CERTIFIED:
+                    if previous[v] == END:
                         reached = True
                         break
-                    if attachment[v] > 0:  # looking one step ahead saves a whole level of the search
-                        found = _free_end(start, head, state, previous, wide(v))
+                    if previous[v] == UNUSED and attachment[v] > 0:  # looking one step ahead saves a whole level
+                        found = _arc_to_end(start, head, previous, wide(v))
                         work += (found if found >= 0 else start[v + 1]) - start[v]
                         if found >= 0:
                             queue[size], parent[size] = head[found], size - 1
@@ -103,10 +108,7 @@ def fan(
             at = parent[at]
             if at >= 0:
                 before = queue[at] if previous[queue[at]] < 0 else previous[queue[at]]
-            if previous[entrance] == -1:
-                used[touched] = entrance
-                touched += 1
-            previous[entrance] = -2 if before == entrance else before  # -2: unused, but already in `used`
+            previous[entrance] = UNUSED if before == entrance else before
         for at in range(base + 1, size):
             mark[queue[at]] = 0
         size = base + 1
@@ -117,50 +119,38 @@ def fan(
             mark[entrance] = 0
         else:
             mark[entrance if previous[entrance] < 0 else previous[entrance]] = NEAR_SIDE
-    for at in range(touched):
-        previous[used[at]] = -1
-    return paths, size if paths < k else touched, work
+    for at in range(num_short):  # paths of two edges are not worth keeping
+        u = previous[short[at]]
+        if u >= 0 and previous[u] == source:
+            previous[u], previous[short[at]] = UNUSED, END
+    return paths, size, work
 
 
 @kernel
-def _free_end(start: Integers, head: Vertices, state: Bytes, previous: Vertices, u: int) -> int:
-    """An arc from ``u`` to a certified vertex at which no path ends, or -1."""
+def _arc_to_end(start: Integers, head: Vertices, previous: Vertices, u: int) -> int:
+    """An arc from ``u`` to a vertex at which a path may end, or -1."""
     for arc in range(start[u], start[u + 1]):
-        v = np.uint32(head[arc])
-        if state[v] == CERTIFIED and previous[v] < 0:
+        if previous[np.uint32(head[arc])] == END:
             return arc
     return -1
 
 
 @kernel
-def weakest_pair(start: Integers, head: Vertices, seeds: Vertices, k: int, witness: Bytes, stop: Mask) -> int:
-    """The fewest vertices that part two of the seeds, if under ``k``, with the marks put in ``witness``."""
-    size = len(start) - 1
-    state = np.zeros(size, np.int8)
-    mark = np.zeros(size, np.int8)
-    anywhere = np.ones(size, np.int64)
-    scratch = np.full((4, size), -1, np.int32)
-    for i in range(len(seeds) - 1):
-        # Paths to a seed are fans to its neighbours, and to other seeds that cannot be parted from it.
-        seed = seeds[i]
-        for arc in range(start[seed], start[seed + 1]):
-            state[head[arc]] = CERTIFIED
-        for j in range(i + 1, len(seeds)):
-            if state[seeds[j]] == OPEN and k > 0 and not stop[0]:
-                paths, _, _ = fan(start, head, state, anywhere, wide(seeds[j]), k, mark, scratch)
-                if paths < k:
-                    k = paths
-                    take_marks(mark, witness)
-            state[seeds[j]] = CERTIFIED
-        for arc in range(start[seed], start[seed + 1]):
-            state[head[arc]] = OPEN
-        for other in seeds:
-            state[other] = OPEN
-    return k
+def cancel_path(previous: Vertices, v: int) -> int:
+    """Free the path that leads to ``v``. Return 1 if it came from the certified set, and otherwise 0."""
+    while previous[v] >= 0:
+        before = wide(previous[v])
+        previous[v] = UNUSED
+        v = before
+    came_from_set = previous[v] == END
+    previous[v] = UNUSED
+    return wide(came_from_set)
 
 
 @kernel
-def take_marks(mark: Bytes, witness: Bytes) -> None:
-    for v in range(len(mark)):
-        witness[v] = mark[v]
-        mark[v] = 0
+def hand_over_paths(start: Integers, head: Vertices, previous: Vertices, v: int) -> None:
+    """Count the paths that leave ``v`` as coming from the certified set."""
+    for arc in range(start[v], start[v + 1]):
+        u = np.uint32(head[arc])
+        if previous[u] == v:
+            previous[u] = END

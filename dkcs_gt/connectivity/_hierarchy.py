@@ -52,8 +52,8 @@ class Hierarchy:
 def arranged(num_vertices: int, rows: Integers, owner: Integers, own: Vertices) -> Hierarchy:
     """Put blocks in order.
 
-    Each row is a block's cohesion, parent, size, number of edges and weight, and parents come before
-    their children. Block ``owner[i]`` owns vertex ``own[i]``.
+    Each row is a block's cohesion, parent, size, number of edges and weight.
+    Block ``owner[i]`` owns vertex ``own[i]``.
     """
     cohesion, parent, size, num_edges, weight = rows.T
     by_vertex = np.argsort(own, kind="stable")
@@ -63,11 +63,11 @@ def arranged(num_vertices: int, rows: Integers, owner: Integers, own: Vertices) 
 
     # The last entry of each list stands for the parent of the roots, which is -1.
     above, span, least = parent.tolist(), [1] * (len(rows) + 1), [*lowest.tolist(), 0]
-    for block in reversed(range(len(rows))):
+    for block in np.argsort(size).tolist():  # a parent is larger than its children
         span[above[block]] += span[block]
         least[above[block]] = min(least[above[block]], least[block])
     place, taken = [-1] * len(span), [1] * len(span)
-    for block in np.lexsort((least[:-1], -weight, -size)).tolist():  # a parent is larger than its children
+    for block in np.lexsort((least[:-1], -weight, -size)).tolist():
         place[block] = place[above[block]] + taken[above[block]]
         taken[above[block]] += span[block]
 

@@ -59,10 +59,9 @@ class Kind:
         marks[weakest] = NEAR_SIDE
         k = value if below is None else min(value, below)
         if k > at_least and not plainly_connected(degree, self.by_vertex, len(graph.weight) > 0, k):
-            flow = np.zeros(0 if self.by_vertex else len(graph.head), np.int64)
             root = int(degree.argmax())
             least, witness, _, _ = sweep(
-                graph.start, graph.head, graph.weight, self.by_vertex, k, root, False, 0, flow, stop_flag()
+                graph.start, graph.head, graph.weight, self.by_vertex, k, root, False, 0, at_least, stop_flag()
             )
             check_stop()
             if least < k:

@@ -1,11 +1,17 @@
-"""Flows from one vertex into the certified set, found by searches that stay near that vertex."""
+"""Flows from one vertex into the certified set, found by searches that stay near that vertex.
+
+The certified set acts as one sink, which takes up to ``attachment[u]`` from each open vertex ``u``,
+and now takes ``drained[u]``. As with fans, a flow is kept once its source is certified. It is then a
+circulation through the sink, so ``drained`` can be negative. ``carrying[u]`` is ``UNUSED`` unless flow
+has passed through ``u``. Only arcs between open vertices are kept up to date.
+"""
 
 import numpy as np
 
 from ..core._adjacency import find_arc, weight_of
 from ..core._jit import kernel
-from ..core._types import Bytes, Integers, Vertices, wide
-from ._marks import NEAR_SIDE, OPEN
+from ..core._types import Bytes, Integers, Mask, Vertices, wide
+from ._marks import NEAR_SIDE, OPEN, UNUSED
 
 
 @kernel
@@ -18,38 +24,42 @@ def local_flow(
     source: int,
     k: int,
     mark: Bytes,
+    carrying: Vertices,
     scratch: Vertices,
     drained: Integers,
     flow: Integers,
+    stop: Mask,
 ) -> tuple[int, int, int]:
-    """Send up to ``k`` units. Return the amount, the number of listed vertices, and the work done.
+    """Send ``k`` units if that is possible. Return the amount, the number of listed vertices, and the work done.
 
-    With less than ``k``, the source's side of the nearest minimum cut is marked, and listed in
-    ``scratch[0]``. Otherwise ``scratch[3]`` lists vertices that paths have used. The certified set acts
-    as one sink, which takes ``attachment[u]`` from each open vertex ``u``. ``drained`` and ``flow``
-    are zero before and after.
+    With less than ``k``, the source's side of the nearest minimum cut is marked, and listed in ``scratch[0]``.
     """
     total = attachment[source]
     for arc in range(start[source], start[source + 1]):
-        if state[head[arc]] == OPEN:
-            total += min(weight_of(weight, arc), attachment[head[arc]])
+        u = np.uint32(head[arc])
+        total += min(weight_of(weight, arc), attachment[u]) * (state[u] == OPEN)
     work = start[source + 1] - start[source]
     if total >= k:  # paths of one and two edges suffice
         return total, 0, work
 
-    queue, parent, listed, used, offset = scratch[0], scratch[1], scratch[2], scratch[3], scratch[4]
-    touched = 0
+    queue, parent, offset = scratch[0], scratch[1], scratch[2]
+    total = attachment[source] - drained[source]
     for arc in range(start[source], start[source + 1]):
-        u = head[arc]
+        u = np.uint32(head[arc])
         if state[u] == OPEN:
-            drained[u] = flow[arc] = min(weight_of(weight, arc), attachment[u])
-    mark[source], queue[0] = NEAR_SIDE, source
+            amount = min(weight_of(weight, arc) - flow[arc], attachment[u] - drained[u])
+            flow[arc] += amount
+            drained[u] += amount
+            total += amount
+    mark[source], queue[0], carrying[source] = NEAR_SIDE, source, 0
     size = 1
 
     # Invariant: no marked vertex but the source can reach the sink, now or after any later augmentation.
     for arc in range(start[source], start[source + 1]):
         first = head[arc]
         while total < k and state[first] == OPEN and not mark[first] and flow[arc] < weight_of(weight, arc):
+            if stop[0]:
+                return k, 0, work
             base = at = size
             mark[first], queue[size], parent[size], offset[size] = NEAR_SIDE, first, 0, arc - start[source]
             size += 1
@@ -79,11 +89,10 @@ def local_flow(
                         tail, tip = wide(queue[parent[node]]), wide(queue[node])
                         along = start[tail] + offset[node]
                         flow[along] += amount
-                        flow[find_arc(start, head, tip, tail)] -= amount
+                        if tail != source:
+                            flow[find_arc(start, head, tip, tail)] -= amount
                         blocked |= flow[along] == weight_of(weight, along)
-                        if listed[tip] < 0:
-                            listed[tip], used[touched] = 0, tip
-                            touched += 1
+                        carrying[tip] = 0
                         node = parent[node]
                     if blocked:  # otherwise the tree is still whole, and the search goes on
                         break
@@ -96,11 +105,40 @@ def local_flow(
     if total >= k:
         for at in range(size):
             mark[queue[at]] = 0
-    for arc in range(start[source], start[source + 1]):
-        drained[head[arc]] = flow[arc] = 0
-    for at in range(touched):
-        u = used[at]
-        listed[u], drained[u] = -1, 0
+    return total, size, work
+
+
+@kernel
+def hand_over_flow(start: Integers, head: Vertices, state: Bytes, drained: Integers, flow: Integers, v: int) -> None:
+    """Count the flow between ``v`` and its open neighbours as flow between them and the sink."""
+    for arc in range(start[v], start[v + 1]):
+        u = np.uint32(head[arc])
+        drained[u] -= flow[arc] * (state[u] == OPEN)
+        flow[arc] = 0
+    drained[v] = 0
+
+
+@kernel
+def cancel_flow(
+    start: Integers,
+    head: Vertices,
+    state: Bytes,
+    carrying: Vertices,
+    drained: Integers,
+    flow: Integers,
+    v: int,
+    stack: Vertices,
+) -> None:
+    """Remove the connected part of the kept flow that passes through ``v``."""
+    stack[0], carrying[v] = v, UNUSED
+    count = 1
+    while count:
+        count -= 1
+        u = stack[count]
+        drained[u] = 0
         for arc in range(start[u], start[u + 1]):
+            other = head[arc]
+            if flow[arc] and state[other] == OPEN and carrying[other] != UNUSED:
+                stack[count], carrying[other] = other, UNUSED
+                count += 1
             flow[arc] = 0
-    return total, size if total < k else touched, work

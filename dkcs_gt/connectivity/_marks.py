@@ -11,3 +11,7 @@ GONE = np.int8(2)
 UNMARKED = np.int8(0)  # on the far side
 BETWEEN = np.int8(1)
 NEAR_SIDE = np.int8(2)
+
+# In place of the vertex before this one on a path.
+UNUSED = -1
+END = -2  # a new path may end here

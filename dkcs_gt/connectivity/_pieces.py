@@ -32,6 +32,8 @@ class Pieces:
     num_edges: Integers
     weight: Integers
     max_degree: Integers
+    origin: Integers  # the set in which each was found
+    connectivity: Integers  # exact if it was measured, and otherwise a lower bound
 
     def __len__(self) -> int:
         return len(self.size)
@@ -44,6 +46,12 @@ class Pieces:
 
     def vertices(self, index: int) -> Vertices:
         return self.members[self.first[index] : self.first[index] + self.size[index]]
+
+    def listed(self, order: Integers) -> tuple[Vertices, Integers]:
+        """The vertices of the pieces, one piece after another in this order, and where each begins."""
+        size = self.size[order]
+        bounds = np.concatenate(([0], size.cumsum()))
+        return self.members[np.repeat(self.first[order] - bounds[:-1], size) + np.arange(bounds[-1])], bounds
 
     def density(self, index: int) -> Fraction:
         return Fraction(int(self.weight[index]), int(self.size[index]))
@@ -69,8 +77,17 @@ class Pieces:
 def decompose(graph: Adjacency, by_vertex: bool, k: int) -> Pieces:
     """The maximal k-vertex-connected or k-edge-connected subgraphs, for a whole ``k`` of at least 1."""
     graph = graph.induced(core_mask(graph.start, graph.head, graph.weight[:0] if by_vertex else graph.weight, k))
-    flow = np.zeros(0 if by_vertex else len(graph.head), np.int64)
-    members, rows = _split(graph.start, graph.head, graph.weight, by_vertex, k, flow, stop_flag())
+    everything = np.arange(graph.size, dtype=np.int32)
+    return decompose_each(graph, by_vertex, everything, np.array([0, graph.size]), np.array([k]))
+
+
+def decompose_each(
+    graph: Adjacency, by_vertex: bool, members: Vertices, bounds: Integers, ks: Integers, measuring: bool = False
+) -> Pieces:
+    """Decompose many sets at once: the increasing vertices ``members[bounds[i]:bounds[i + 1]]`` at ``ks[i]``."""
+    members, rows = _split(
+        graph.start, graph.head, graph.weight, by_vertex, members, bounds, ks, measuring, stop_flag()
+    )
     check_stop()
     if len(rows) > 1:
         rows = rows[np.lexsort((members[rows[:, 0] + 1], members[rows[:, 0]], -rows[:, 3], -rows[:, 1]))]
@@ -80,25 +97,44 @@ def decompose(graph: Adjacency, by_vertex: bool, k: int) -> Pieces:
 @kernel
 def plainly_connected(degree: Integers, by_vertex: bool, weighted: bool, k: int) -> bool:
     """Whether the degrees alone, all at least ``k``, leave no room for a smaller cut."""
-    least = degree[0]
-    for value in degree:
-        least = min(least, value)
+    least = _least(degree)
     if by_vertex:
         return 2 * least >= len(degree) + k - 2
     return len(degree) <= 3 or (not weighted and least >= len(degree) // 2)
 
 
 @kernel
+def _least(values: Integers) -> int:
+    least = values[0]
+    for value in values:
+        least = min(least, value)
+    return least
+
+
+@kernel
 def _split(
-    start: Integers, head: Vertices, weight: Integers, by_vertex: bool, k: int, flow: Integers, stop: Mask
+    start: Integers,
+    head: Vertices,
+    weight: Integers,
+    by_vertex: bool,
+    members: Vertices,
+    bounds: Integers,
+    ks: Integers,
+    measuring: bool,
+    stop: Mask,
 ) -> tuple[Vertices, Integers]:
     size = len(start) - 1
     slot = np.full(size, -1, np.int32)
-    waiting = [(np.arange(size).astype(np.int32), -1, 0)]  # a piece, a root to try, and its passes so far
-    finished = [(slot[:0], 0, 0, 0) for _ in range(0)]
-    random = 1
-    splitting = k > 0  # always; for a literal True, numba would compile the sweep a second time
-    while waiting and not stop[0]:
+    waiting = [(slot[:0], 0, 0) for _ in range(0)]  # a piece, a root to try, and its passes so far
+    finished = [(slot[:0], 0, 0, 0, 0, 0) for _ in range(0)]
+    random, origin, k = 1, -1, 0
+    # For a literal True or 0, numba would compile the sweep a second time.
+    splitting, zero = size >= 0, min(size, 0)
+    while (waiting or origin + 1 < len(ks)) and not stop[0]:
+        if not waiting:
+            origin += 1
+            k = ks[origin]
+            waiting.append((members[bounds[origin] : bounds[origin + 1]], -1, 0))
         piece, root, passes = waiting.pop()
         if len(piece) <= (k if by_vertex else 1):
             continue
@@ -112,7 +148,8 @@ def _split(
             waiting.append((rest, root, passes))
             continue
 
-        if not plainly_connected(degrees(first, capacity), by_vertex, len(capacity) > 0, k):
+        degree = degrees(first, capacity)
+        if not plainly_connected(degree, by_vertex, len(capacity) > 0, k):
             # A random root is likely to be in the largest part. Where it was not, the vertex that
             # failed is tried next, since it may be the hub that holds many parts together.
             random = random * 48271 % 2147483647
@@ -120,7 +157,7 @@ def _split(
             root = _position(piece, root) if hinted else heads[random % len(heads)]
             reach = 1 << min(passes, 20) if passes >= _PLAIN_PASSES else 0
             value, witness, state, parts = sweep(
-                first, heads, capacity, by_vertex, k, root, splitting, reach, flow, stop
+                first, heads, capacity, by_vertex, k, root, splitting, reach, zero, stop
             )
             if parts:
                 waiting.append((_without(piece, state, GONE), -1, passes + 1))
@@ -132,11 +169,17 @@ def _split(
                 waiting.append((_without(piece, witness, NEAR_SIDE), -1, passes))
                 waiting.append((_without(piece, witness, UNMARKED), -1, passes))
                 continue
+        value = k
+        if measuring:
+            value = _least(degree)
+            if value > k and not plainly_connected(degree, by_vertex, len(capacity) > 0, value):
+                root = wide(heads[0])
+                value = sweep(first, heads, capacity, by_vertex, value, root, not splitting, zero, k, stop)[0]
         total = widest = 0
-        for degree in degrees(first, weights):
-            total += degree
-            widest = max(widest, degree)
-        finished.append((piece, len(heads) // 2, total // 2, widest))
+        for weighted_degree in degrees(first, weights):
+            total += weighted_degree
+            widest = max(widest, weighted_degree)
+        finished.append((piece, len(heads) // 2, total // 2, widest, origin, value))
     return _flattened(finished)
 
 
@@ -181,11 +224,12 @@ def _sorted(piece: Vertices, part: Vertices) -> Vertices:
 
 
 @kernel
-def _flattened(finished: list[tuple[Vertices, int, int, int]]) -> tuple[Vertices, Integers]:
-    rows = np.empty((len(finished), 5), np.int64)
+def _flattened(finished: list[tuple[Vertices, int, int, int, int, int]]) -> tuple[Vertices, Integers]:
+    rows = np.empty((len(finished), 7), np.int64)
     count = 0
-    for at, (piece, edges, total, widest) in enumerate(finished):
-        rows[at, 0], rows[at, 1], rows[at, 2], rows[at, 3], rows[at, 4] = (count, len(piece), edges, total, widest)
+    for at, (piece, edges, total, widest, origin, value) in enumerate(finished):
+        for column, entry in enumerate((count, len(piece), edges, total, widest, origin, value)):
+            rows[at, column] = entry
         count += len(piece)
     members = np.empty(count, np.int32)
     for at in range(len(finished)):

@@ -1,8 +1,10 @@
 """What a sweep does to its graph after it has found a small cut."""
 
-from ..core._adjacency import weight_of
+from ..core._adjacency import find_arc, weight_of
 from ..core._jit import kernel
-from ..core._types import Bytes, Integers, Vertices
+from ..core._types import Bytes, Integers, Vertices, wide
+from ._fan import cancel_path, hand_over_paths
+from ._local_flow import cancel_flow, hand_over_flow
 from ._marks import BETWEEN, CERTIFIED, GONE, NEAR_SIDE, OPEN
 
 
@@ -74,13 +76,43 @@ def reopen(
                 count += 1
                 arcs += start[u + 1] - start[u]
     for v in ball[gone:count]:
+        mark[v] = 0
         if state[v] == CERTIFIED:
             state[v] = OPEN
             reopened += 1
             for arc in range(start[v], start[v + 1]):
                 attachment[head[arc]] -= weight_of(weight, arc)
-    for v in ball[gone:count]:
-        mark[v] = attachment[v] = 0  # counted afresh, since joining with an ear overstates it
-        for arc in range(start[v], start[v + 1]):
-            attachment[v] += weight_of(weight, arc) * (state[head[arc]] == CERTIFIED)
     return count, reopened, arcs
+
+
+@kernel
+def mend_paths(start: Integers, head: Vertices, previous: Vertices, changed: Vertices) -> None:
+    """Keep the paths that leave vertices which were removed or reopened, and cancel those that lead to them."""
+    for v in changed:
+        hand_over_paths(start, head, previous, wide(v))
+        cancel_path(previous, wide(v))
+
+
+@kernel
+def mend_flow(
+    start: Integers,
+    head: Vertices,
+    state: Bytes,
+    attachment: Integers,
+    carrying: Vertices,
+    drained: Integers,
+    flow: Integers,
+    changed: Vertices,
+    stack: Vertices,
+) -> None:
+    """Take the flow off vertices that were removed or reopened, and cancel what the sink can no longer take."""
+    for v in changed:
+        hand_over_flow(start, head, state, drained, flow, wide(v))
+        if state[v] == OPEN:
+            for arc in range(start[v], start[v + 1]):
+                flow[find_arc(start, head, wide(head[arc]), wide(v))] = 0
+    for v in changed:
+        for arc in range(start[v], start[v + 1]):
+            u = wide(head[arc])
+            if state[u] == OPEN and drained[u] > attachment[u]:
+                cancel_flow(start, head, state, carrying, drained, flow, u, stack)

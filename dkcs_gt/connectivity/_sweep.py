@@ -5,9 +5,9 @@ connectivity, a flow of k). A cut under k that leaves the first members on one s
 every later member there too, so a pass in which all vertices join finds that there is none. For
 vertices the first k members, the seeds, join untested, and are checked in pairs afterwards.
 
-Most vertices join for free, by their own edges. The others are taken in turn from beside the set and
-from all over the graph, with equal work for each way: the first suits real networks, and the second
-keeps paths short on cycles and grids.
+Most vertices join for free, by their own edges. The others are taken from beside the set, where paths
+are short or can be taken over from the vertex before. If that proves costly, equal work goes to
+vertices from all over the graph, which shortens the paths of the rest.
 """
 
 import math
@@ -17,13 +17,16 @@ import numpy as np
 from ..core._adjacency import degrees, weight_of
 from ..core._jit import kernel
 from ..core._types import Bytes, Integers, Mask, Vertices, wide
-from ._fan import fan, take_marks, weakest_pair
-from ._local_flow import local_flow
-from ._marks import CERTIFIED, OPEN
-from ._removal import remove, reopen
+from ._dense_fan import PRESENT, TARGETS, bit, bit_rows, dense_fan, new_sets, suits_bits
+from ._fan import fan, hand_over_paths
+from ._local_flow import hand_over_flow, local_flow
+from ._marks import CERTIFIED, END, GONE, OPEN, UNUSED
+from ._removal import mend_flow, mend_paths, remove, reopen
+from ._seeds import take_marks, weakest_pair
 
 _LEVELS = 256
 _MOST_REWORK = 64  # passes over the graph
+_HEAD_START = 16  # passes over the graph that searches from beside the set may take before any other is tried
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -37,7 +40,7 @@ def sweep(
     root: int,
     splitting: bool,
     reach: int,
-    flow: Integers,
+    at_least: int,
     stop: Mask,
 ) -> tuple[int, Bytes, Bytes, list[Vertices]]:
     """Test a graph of minimum degree at least ``k``. Return a connectivity, a witness, states and parts.
@@ -47,6 +50,7 @@ def sweep(
     first vertex is the one that failed, and is GONE, along with whatever then peels off. If there is
     no part, the connectivity and the witness are as before. A positive ``reach`` has the vertices
     around each removal tested again, so that a chain of removals, each exposing the next, takes one pass.
+    The pass ends once the connectivity is down to ``at_least``.
     """
     size = len(start) - 1
     state = np.zeros(size, np.int8)
@@ -55,9 +59,12 @@ def sweep(
     attachment = np.zeros(size, np.int64)
     drained = np.zeros(0 if by_vertex else size, np.int64)
     degree = degrees(start, weight)
-    scratch = np.empty((5, size), np.int32)
-    for v in range(size):
-        scratch[2, v] = -1
+    flow = np.zeros(0 if by_vertex else len(head), np.int64)
+    previous = np.full(size, UNUSED, np.int32)
+    scratch = np.empty((3, size), np.int32)
+    dense = by_vertex and suits_bits(size, k)
+    rows = bit_rows(start if dense else start[:1], head)
+    sets = new_sets(len(rows))
     seeds = np.empty(k if by_vertex else 1, np.int32)
     parts = [seeds[:0] for _ in range(0)]
 
@@ -74,9 +81,10 @@ def sweep(
     stride = int(size * _GOLDEN) | 1
     while math.gcd(stride, size) != 1:
         stride += 2
-    cursor, left, certified, near_work, far_work, rework = root, size, 0, 0, 0, 0
+    cursor, left, certified, rework = root, size, 0, 0
+    near_work, far_work = 0, _HEAD_START * len(head)
 
-    while left and k > 0 and not stop[0]:
+    while left and k > at_least and not stop[0]:
         if entries > len(entry) - 2 * size:  # only after reopening; the far picks find whatever was waiting
             for level in range(len(stack)):
                 stack[level] = -1
@@ -95,14 +103,17 @@ def sweep(
         if state[v] != OPEN:
             continue
 
+        searched = not seeding and attachment[v] < k
         if seeding:
             seeds[certified] = v
-        elif attachment[v] < k:
-            if by_vertex:
-                value, count, work = fan(start, head, state, attachment, v, k, mark, scratch)
+        elif searched:
+            if dense:
+                value, count, work = dense_fan(rows, sets, v, k, mark, previous, scratch)
+            elif by_vertex:
+                value, count, work = fan(start, head, state, attachment, v, k, mark, previous, scratch)
             else:
                 value, count, work = local_flow(
-                    start, head, weight, state, attachment, v, k, mark, scratch, drained, flow
+                    start, head, weight, state, attachment, v, k, mark, previous, scratch, drained, flow, stop
                 )
             if near:
                 near_work += work
@@ -113,6 +124,7 @@ def sweep(
                 parts.append(part)
                 ball = scratch[1]
                 gone, closed = remove(start, head, weight, k, part, mark, state, attachment, degree, ball)
+                count = gone
                 if reach and rework < _MOST_REWORK * len(head):
                     count, reopened, work = reopen(start, head, weight, mark, state, attachment, ball, gone, reach)
                     left, certified, rework = left + reopened, certified - reopened, rework + work
@@ -121,19 +133,29 @@ def sweep(
                         entry[entries], below[entries], stack[level] = again, stack[level], entries
                         entries, top = entries + 1, max(top, level)
                 left, certified = left - gone + closed, certified - closed
+                if dense:
+                    for changed in ball[:count]:
+                        sets[TARGETS, changed >> 6] &= ~bit(wide(changed))
+                        if state[changed] == GONE:
+                            sets[PRESENT, changed >> 6] &= ~bit(wide(changed))
+                elif by_vertex:
+                    mend_paths(start, head, previous, ball[:count])
+                else:
+                    mend_flow(start, head, state, attachment, previous, drained, flow, ball[:count], scratch[0])
                 continue
             if value < k:
                 k = value
                 take_marks(mark, witness)
-            elif k <= 2:
-                # The paths form an ear, whose vertices all have two ways in. They join before any search.
-                for at in range(count):
-                    ear = scratch[3, at]
-                    if state[ear] == OPEN and attachment[ear] < k:
-                        attachment[ear] = k
-                        entry[entries], below[entries], stack[free] = ear, stack[free], entries
-                        entries, top = entries + 1, free
 
+        if dense:
+            sets[TARGETS, v >> 6] |= bit(v)
+        elif by_vertex:
+            if searched or previous[v] != UNUSED:
+                hand_over_paths(start, head, previous, v)
+            if previous[v] == UNUSED:
+                previous[v] = END
+        elif previous[v] != UNUSED:
+            hand_over_flow(start, head, state, drained, flow, v)
         state[v] = CERTIFIED
         certified += 1
         left -= 1
@@ -148,6 +170,6 @@ def sweep(
                     entries += 1
                     top = max(top, level)
 
-    if by_vertex and not parts and k > 1 and not stop[0]:  # seeds that grew from one root are connected
-        k = weakest_pair(start, head, seeds, k, witness, stop)
+    if by_vertex and not parts and k > max(1, at_least):  # seeds that grew from one root are connected
+        k = weakest_pair(start, head, rows, seeds, k, at_least, witness, stop)
     return k, witness, state, parts

@@ -17,10 +17,12 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _SHARED = (
     "core/_adjacency.py",
     "core/_cores.py",
+    "connectivity/_dense_fan.py",
     "connectivity/_fan.py",
     "connectivity/_local_flow.py",
     "connectivity/_marks.py",
     "connectivity/_removal.py",
+    "connectivity/_seeds.py",
     "connectivity/_sweep.py",
 )
 

@@ -22,6 +22,12 @@ class Order:
         """The greatest minimum degree of any subgraph."""
         return int(self.degree.max(initial=0))
 
+    def core_numbers(self) -> Integers:
+        """For each vertex, the greatest minimum degree of a subgraph that holds it."""
+        numbers = np.empty_like(self.degree)
+        numbers[self.vertices] = np.maximum.accumulate(self.degree)
+        return numbers
+
 
 def peeling_order(graph: Adjacency) -> Order:
     """O(m) without weights, O(m log n) with them."""
