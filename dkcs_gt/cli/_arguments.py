@@ -2,10 +2,11 @@
 
 import argparse
 import io
+import sys
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import redirect_stdout
-from typing import Any, NoReturn
+from typing import Any
 
 from .. import __version__
 from ..core._errors import InputError
@@ -13,11 +14,13 @@ from ..core._options import (
     CONNECTIVITIES,
     DENSEST_METHODS,
     SOLVE_METHODS,
+    checked_count,
     checked_gamma,
     checked_k,
     checked_time_limit,
 )
 from ._numbers import as_decimal, as_float
+from ._parser import Parser
 from ._plotting import add_plot_flags
 from ._reading import add_reading_flags
 
@@ -25,10 +28,11 @@ _OVERVIEW = """\
 examples:
   dkcs densest lesmis
   dkcs solve edges.csv -k 5 --plot answer.pdf
+  dkcs modules edges.csv -k 3 --members modules.csv
   dkcs solve --help
 
 exit status:
-  0 an answer, 1 infeasible or a failed check, 2 bad input or usage, 130 interrupted"""
+  0 an answer, 1 no answer or a failed check, 2 bad input or usage, 130 interrupted"""
 
 # Each command's purpose, its example, and the flags that it takes beside the common ones.
 COMMANDS = {
@@ -36,33 +40,43 @@ COMMANDS = {
     "densest": (
         "find the largest densest subgraph, and where it breaks",
         "lesmis --plot densest.png",
-        ("densest-method", "output", "plot"),
+        ("densest-method", "output", "members", "plot"),
     ),
     "solve": (
         "find a densest k-connected subgraph",
         "lesmis -k 5 -o answer.graphml --plot answer.pdf",
-        ("k", "connectivity", "solve-method", "gamma", "time-limit", "output", "plot"),
+        ("k", "connectivity", "solve-method", "gamma", "max-size", "time-limit", "output", "members", "plot"),
+    ),
+    "modules": (
+        "find all the k-connected groups, densest first, with no vertex in two",
+        "lesmis -k 3 --members modules.csv -o modules.graphml",
+        ("k", "connectivity", "count", "max-size", "time-limit", "around-any", "output-modules", "members", "plot"),
+    ),
+    "blocks": (
+        "find the hierarchy of cohesive blocks: the maximal k-connected subgraphs for every k",
+        "lesmis --around Valjean --around Marius",
+        ("connectivity", "around-all", "output-blocks", "members", "plot"),
     ),
     "components": (
         "list the maximal k-connected subgraphs, largest first",
         "lesmis -k 3 --json",
-        ("k", "connectivity", "output-largest", "plot"),
+        ("k", "connectivity", "output-largest", "members", "plot"),
     ),
     "connectivity": ("measure the whole graph's connectivity, with a separator and a cut", "football", ("plot",)),
     "mader": (
         "find a Mader subgraph (the paper's Algorithm 2)",
         "lesmis --connectivity edge",
-        ("connectivity", "output", "plot"),
+        ("connectivity", "output", "members", "plot"),
     ),
     "most-connected": (
         "find the most highly connected subgraph",
         "lesmis -o core.csv",
-        ("connectivity", "output", "plot"),
+        ("connectivity", "output", "members", "plot"),
     ),
     "profile": (
         "find the best density for every k",
         "lesmis --plot profile.pdf",
-        ("connectivity", "time-limit", "plot"),
+        ("connectivity", "time-limit", "members", "plot"),
     ),
     "verify": (
         "check a result independently: its feasibility, not its optimality",
@@ -76,36 +90,44 @@ def parse(argv: Sequence[str] | None, write: Callable[[str], None]) -> argparse.
     """The checked options. Help and the version go to ``write``, and end in ``SystemExit``."""
     try:
         with redirect_stdout(io.StringIO()) as text:
-            options = _parser().parse_args(argv)
+            options = _parser().parse_args(sys.argv[1:] if argv is None else list(argv))
     except SystemExit:
         write(text.getvalue())
         raise
     if options.command is None:
         raise InputError(f"name a command: {', '.join(COMMANDS)} (see dkcs --help)")
-    if "k" in options:
-        checked_k(options.k, options.connectivity)
-    if "gamma" in options and checked_gamma(options.gamma) != 1 and options.method != "bicriteria":
-        warnings.warn("--gamma has no effect without --method bicriteria", stacklevel=1)
-    if "time_limit" in options:
-        options.time_limit = checked_time_limit(options.time_limit)
+    _check_values(options)
     if options.command == "verify" and options.graph == options.result == "-":
         raise InputError("the graph and the result cannot both come from standard input")
     return options
 
 
-class _Parser(argparse.ArgumentParser):
-    def __init__(self, **settings: Any) -> None:
-        # An abbreviation in a script would break as soon as a flag was added.
-        super().__init__(allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **settings)
+def _check_values(options: argparse.Namespace) -> None:
+    if "k" in options:
+        _checked("-k", checked_k, options.k, options.connectivity)
+    if "gamma" in options and _checked("--gamma", checked_gamma, options.gamma) != 1 and options.method != "bicriteria":
+        warnings.warn("--gamma has no effect without --method bicriteria", stacklevel=1)
+    if "time_limit" in options:
+        options.time_limit = _checked("--time-limit", checked_time_limit, options.time_limit)
+    if "count" in options:
+        options.count = checked_count("--count", options.count, 1)
+    if "max_size" in options:
+        options.max_size = checked_count("--max-size", options.max_size, 2)
+        if options.max_size is not None and getattr(options, "method", "exact") != "exact":
+            raise InputError(f"--max-size needs --method exact; {options.method} has no size limit")
 
-    def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message} (see {self.prog} --help)")
+
+def _checked(flag: str, check: Callable[..., Any], *values: Any) -> Any:
+    try:
+        return check(*values)
+    except InputError as error:
+        raise InputError(f"argument {flag}: {error}") from None
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(prog="dkcs", description="Densest k-connected subgraphs.", epilog=_OVERVIEW)
+    parser = Parser(prog="dkcs", description="Densest k-connected subgraphs.", epilog=_OVERVIEW)
     parser.add_argument("--version", action="version", version=f"dkcs {__version__}")
-    parser.set_defaults(output=None, plot=None)
+    parser.set_defaults(output=None, members=None, plot=None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", title="commands")
     for name, (purpose, example, flags) in COMMANDS.items():
         command = commands.add_parser(
@@ -115,6 +137,7 @@ def _parser() -> argparse.ArgumentParser:
             description=f"{purpose[0].upper()}{purpose[1:]}.",
             epilog=f"example:\n  dkcs {name} {example}",
         )
+        parser.commands[name], command.siblings = command, parser.commands
         command.add_argument(
             "graph",
             metavar="GRAPH",
@@ -138,6 +161,7 @@ def _flag(spellings: str, help: str, **settings: Any) -> tuple[str, dict[str, An
 
 
 _SAVED_AS = "as .txt, .csv, .tsv, .graphml, .gml or .gt"
+_SAVED_WITH = "save the whole graph with each vertex's {}, as .graphml, .gml or .gt"
 _FLAGS = {
     "result": _flag("result", "a file that --json wrote, or - for standard input", metavar="RESULT"),
     "k": _flag(
@@ -171,8 +195,22 @@ _FLAGS = {
         "seconds after which the exact solver gives its best answer so far; inf for no limit",
         type=as_float,
         default=60,
-        metavar="S",
+        metavar="T",
     ),
+    "max-size": _flag("--max-size", "allow at most S vertices in a subgraph", type=as_decimal, metavar="S"),
+    "count": _flag("--count", "stop after the N densest modules", type=as_decimal, metavar="N"),
+    "around-any": _flag(
+        "--around", "show only the module of this vertex; repeat it for others", action="append", metavar="LABEL"
+    ),
+    "around-all": _flag(
+        "--around",
+        "show only the blocks that hold this vertex; repeat it for those that hold several",
+        action="append",
+        metavar="LABEL",
+    ),
+    "members": _flag("--members", "save a table with a row for each member, as .csv or .tsv", metavar="FILE"),
+    "output-modules": _flag("-o --output", _SAVED_WITH.format("module"), metavar="FILE"),
+    "output-blocks": _flag("-o --output", _SAVED_WITH.format("cohesion"), metavar="FILE"),
     "output": _flag("-o --output", f"save the subgraph {_SAVED_AS}", metavar="FILE"),
     "output-largest": _flag("-o --output", f"save the largest one {_SAVED_AS}", metavar="FILE"),
 }

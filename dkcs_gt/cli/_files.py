@@ -1,26 +1,41 @@
 """The files that a command reads and writes."""
 
 import json
+import os
 import sys
 from argparse import Namespace
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
 from ..core._errors import InputError
-from ..io import check_output, write_graph
-from ._terminal import Terminal
+from ..core._text import printable
+from ..io import check_output, check_table_path
 
 
 def check_targets(options: Namespace, source: Any) -> None:
     """Refuse now a file that could not be written later, or that is the input: a path or a graph."""
     source = "/dev/stdin" if isinstance(source, str) and source == "-" else source
     if options.output is not None:
-        check_output(options.output, source)
+        check_output(options.output, source, attributes=options.command in ("modules", "blocks"))
+    if options.members is not None:
+        check_table_path(options.members, source)
     if options.plot is not None:
         from ..plot import check_plot_path
 
         check_output(options.plot, source, format="edgelist")  # any format: only the place is in question
         check_plot_path(options.plot)
+    paths = {"-o": options.output, "--members": options.members, "--plot": options.plot}
+    targets = [(flag, os.path.expanduser(path)) for flag, path in paths.items() if path is not None]
+    for (flag, path), (other_flag, other) in combinations([*targets, ("standard output", "/dev/stdout")], 2):
+        if _same_file(path, other):
+            raise InputError(f"{flag} and {other_flag} would both write {printable(path)}")
+
+
+def _same_file(one: str, other: str) -> bool:
+    if os.path.exists(one) and os.path.exists(other):
+        return os.path.isfile(one) and os.path.samefile(one, other)  # a device can take both
+    return os.path.realpath(one) == os.path.realpath(other)
 
 
 def load_result(path: str) -> dict[str, Any]:
@@ -37,8 +52,3 @@ def load_result(path: str) -> dict[str, Any]:
     if not isinstance(result, dict):
         raise InputError(f"{name} is not the JSON that --json prints: it is not an object")
     return result
-
-
-def save_subgraph(subgraph: Any, path: str, terminal: Terminal) -> None:
-    write_graph(subgraph, path)
-    terminal.note(f"saved {path}")

@@ -27,6 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         try:
             status = _run(argv, terminal)
         except (Exception, KeyboardInterrupt) as error:
+            terminal.progress("")
             if os.environ.get("DKCS_DEBUG"):
                 traceback.print_exc()
             # Compiled modules turn a Ctrl-C during their import into errors of other kinds.
@@ -44,6 +45,7 @@ def _run(argv: Sequence[str] | None, terminal: Terminal) -> int:
     except SystemExit:  # after --help or --version
         return 0
     terminal.quiet = options.quiet
+    terminal.progress("starting")
 
     from ._commands import run  # only now are graph-tool and numba loaded
 

@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from ..core._text import counted, number, printable, rounded
-from ..results._display import FORMAT, some_labels
+from ..results._blocks import Blocks
+from ..results._display import FORMAT, label_pieces
+from ..results._modules import Modules
 from ..results._solution import Profile, Progress, Solution
 from ..results._subgraph import Subgraph
 from ..results._witness import Cut, Separator
+from ._layout import ROWS_SHOWN, Cell, Row, listing, more, table
+from ._members import PROOF, SIZES, Members, of_blocks, of_subgraphs
+from ._outline import outline
 
 if TYPE_CHECKING:
     from .._verify import Verification
 
 _SMALL_WITNESS = 12
-_ROWS_SHOWN = 20
 _PROOFS = {"bound": "a matching upper bound", "search": "the branching search", "milp": "the MILP"}
-
-Row = tuple[str, object]
 
 
 @dataclass(frozen=True)
@@ -29,40 +31,106 @@ class Report:
 
     Attributes:
         fields: gives the JSON. It is called only when wanted, as it reads every label of the graph.
-        answered: false for an infeasible instance or a failed check.
-        subgraph, picture: what ``-o`` saves and ``--plot`` draws, if there is anything.
+        answered: false for an infeasible or undecided instance, or a failed check.
+        graph, picture, members: what ``-o``, ``--plot`` and ``--members`` save, if there is anything.
     """
 
     lines: list[str]
     fields: Callable[[], dict[str, Any]]
     answered: bool = True
-    subgraph: Subgraph | None = None
+    graph: Subgraph | Modules | Blocks | None = None
     picture: Any = None
+    members: Members | None = None
 
 
 def info(graph: Subgraph) -> Report:
     description = graph._region.description
     weight = f"yes, {description['total_weight']:,.12g} in all" if description["weighted"] else "no"
     rows = [*_sizes(graph), ("weighted", weight)]
-    return Report(_listing("Graph", rows), lambda: _heading(graph))
+    return Report(listing("Graph", rows), lambda: _heading(graph))
 
 
 def subgraph(title: str, found: Subgraph) -> Report:
     if not found:
         return Report([f"{title}: none, as the graph has no edge."], found.to_dict, answered=False)
-    return Report(_listing(title, _description(found)), found.to_dict, True, found, found)
+    return Report(listing(title, _description(found)), found.to_dict, True, found, found, of_subgraphs([found]))
 
 
-def solution(found: Solution) -> Report:
-    wanted = f"{number(found.k)}-{found.connectivity}-connected"
+def solution(found: Solution, hint: str | None) -> Report:
+    wanted, within = f"{number(found.k)}-{found.connectivity}-connected", _within(found.max_size)
     rows: list[Row] = [("status", _status(found, wanted))]
-    notes: list[Row] = [("note", note) for note in found.notes]
-    title = f"Densest {wanted} subgraph, by the {found.method} method"
-    if found.upper_bound is None:
-        return Report(_listing(title, rows + notes), found.to_dict, answered=False)
-    if found.status != "optimal":
-        rows.append(("upper bound", f"{_bound(found.upper_bound, found.density)} (gap {_gap(found.gap)})"))
-    return Report(_listing(title, rows + _description(found) + notes), found.to_dict, True, found, found)
+    notes: list[Row] = [("note", note) for note in (*found.notes, hint) if note]
+    title = f"Densest {wanted} subgraph{within}, by the {found.method} method"
+    if found.status != "optimal" and found.upper_bound is not None:
+        gap = f" (gap {_gap(found.gap)})" if found else ""
+        rows.append(("upper bound", _bound(found.upper_bound, found.density) + gap))
+    if not found:
+        return Report(listing(title, rows + notes), found.to_dict, answered=False)
+    members = of_subgraphs([found], SIZES + PROOF)
+    return Report(listing(title, rows + _description(found) + notes), found.to_dict, True, found, found, members)
+
+
+def modules(found: Modules, around: list[str] | None, hint: str | None) -> Report:
+    """With ``around``, only the modules of those vertices. They keep their ranks."""
+    ranked = list(enumerate(found, 1))
+    lines = [counted(len(found), f"{number(found.k)}-{found.connectivity}-connected module") + _within(found.max_size)]
+    if found:
+        proved = sum(module.status == "optimal" for module in found)
+        lines[0] += f", with {sum(map(len, found)):,} of the {found._region.part.size:,} vertices"
+        lines[0] += "; all are proved optimal" if proved == len(found) else f"; {proved:,} proved optimal"
+    remarks = [*found.notes, *([] if found.complete else ["there may be more modules"]), *([hint] if hint else [])]
+    if around:
+        homes = {label: found.of(label) for label in around}
+        ranked = [(rank, module) for rank, module in ranked if any(module is home for home in homes.values())]
+        ranks = {id(module): f"module {rank}" for rank, module in ranked}
+        remarks += [f"{label} is in {ranks.get(id(home), 'none of the modules')}" for label, home in homes.items()]
+    groups, chosen = [rank for rank, _ in ranked], [module for _, module in ranked]
+
+    def fields() -> dict[str, Any]:
+        every = found.to_dict()
+        if not around:
+            return every
+        listed = [{"module": rank} | every["modules"][rank - 1] for rank in groups]
+        return every | {"complete": found.complete and len(listed) == len(found), "around": around, "modules": listed}
+
+    if chosen:
+        rows: list[list[Cell]] = [
+            [str(rank), *(value for _, value in _sizes(module)), _standing(module), label_pieces(module.labels)]
+            for rank, module in ranked[:ROWS_SHOWN]
+        ]
+        lines += table(("module", "vertices", "edges", "density", "status", "members"), rows, text_columns=["status"])
+    lines += more(len(chosen)) + [f"  note: {printable(remark)}" for remark in remarks]
+    picture = None if not chosen else found if not around else chosen[0] if len(chosen) == 1 else chosen
+    if not found and not found.complete:
+        return Report(lines, fields, answered=False)
+    return Report(lines, fields, True, found, picture, of_subgraphs(chosen, SIZES + PROOF, groups))
+
+
+def blocks(found: Blocks, around: list[str] | None) -> Report:
+    """With ``around``, only the blocks that hold all of those vertices. They keep their numbers."""
+    chosen = found._holding(around).tolist() if around else range(len(found))
+    lines = [counted(len(found), f"{found.connectivity}-cohesive block")]
+    picture: Any = found or None
+    if around:
+        lines[0] += f", of which {len(chosen):,} hold{'s' * (len(chosen) == 1)} {' '.join(label_pieces(around))}"
+        picture = found.around(*around)
+    elif found:
+        lines[0] += f", with cohesion up to {found._cohesions.max():.6g}"
+    if chosen:
+        lines += outline(found, chosen)
+    if around and picture is not None:
+        rows: list[Row] = [("cohesion", number(picture.cohesion)), *_sizes(picture)]
+        rows.append(("members", label_pieces(picture.labels)))
+        lines += listing(f"The most cohesive of them is block {picture._position + 1}", rows)
+
+    def fields() -> dict[str, Any]:
+        some = found._fields(chosen)
+        if not around:
+            return some
+        listed = [{"block": at + 1} | block for at, block in zip(chosen, some.pop("blocks"), strict=True)]
+        return some | {"around": around, "blocks": listed}
+
+    return Report(lines, fields, True, found, picture, of_blocks(found, chosen))
 
 
 def components(found: list[Subgraph], any_part: Subgraph, k: Decimal, connectivity: str) -> Report:
@@ -72,10 +140,12 @@ def components(found: list[Subgraph], any_part: Subgraph, k: Decimal, connectivi
 
     lines = [counted(len(found), f"maximal {number(float(k))}-{connectivity}-connected subgraph")]
     if not found:
-        return Report(lines, fields)
-    rows = [[*(str(value) for _, value in _sizes(part)), some_labels(part.labels)] for part in found[:_ROWS_SHOWN]]
-    lines += _table(("vertices", "edges", "density", "members"), rows) + _more(len(found))
-    return Report(lines, fields, True, found[0], found)
+        return Report(lines, fields, members=of_subgraphs(found))
+    rows: list[list[Cell]] = [
+        [*(value for _, value in _sizes(part)), label_pieces(part.labels)] for part in found[:ROWS_SHOWN]
+    ]
+    lines += table(("vertices", "edges", "density", "members"), rows) + more(len(found))
+    return Report(lines, fields, True, found[0], found, of_subgraphs(found))
 
 
 def connectivity(graph: Subgraph) -> Report:
@@ -92,40 +162,35 @@ def connectivity(graph: Subgraph) -> Report:
         }
 
     rows: list[Row] = [
-        ("vertex connectivity", graph.vertex_connectivity),
+        ("vertex connectivity", str(graph.vertex_connectivity)),
         ("separator", _separator(graph.separator) if graph.separator else "none, as the graph is a clique"),
         ("edge connectivity", number(graph.edge_connectivity)),
         ("cut", _cut(graph.cut) if graph.cut else "none, as the graph has under two vertices"),
     ]
-    return Report(_listing("Connectivity of the whole graph", rows), fields, picture=graph)
+    return Report(listing("Connectivity of the whole graph", rows), fields, picture=graph)
 
 
 def profile(found: Profile) -> Report:
     if not found.steps:
         return Report(["No k is feasible, as the graph has no edge."], found.to_dict, answered=False)
-    rows = [
-        [
-            number(step.k),
-            *(str(value) for _, value in _sizes(step)),
-            step.status + ("" if step.status == "optimal" else f", gap {_gap(step.gap)}"),
-        ]
-        for step in found.steps
-    ]
-    lines = _table(("k up to", "vertices", "edges", "density", "status"), rows)
+    rows = [[number(step.k), *(value for _, value in _sizes(step)), _standing(step)] for step in found.steps]
+    lines = table(("k up to", "vertices", "edges", "density", "status"), rows)
     notes = dict.fromkeys(f"  note: {printable(note)}" for step in found.steps for note in step.notes)
     title = f"The densest k-{found.connectivity}-connected subgraph for every k"
-    return Report([title, *lines, *notes], found.to_dict, picture=found)
+    members = of_subgraphs(found, ("k", *SIZES, *PROOF))
+    return Report([title, *lines, *notes], found.to_dict, picture=found, members=members)
 
 
 def verification(found: Verification) -> Report:
     findings = found.confirmed if found else found.failures
-    lines = [f"  {printable(finding)}" for finding in findings[:_ROWS_SHOWN]] + _more(len(findings))
+    lines = [f"  {printable(finding)}" for finding in findings[:ROWS_SHOWN]] + more(len(findings))
     return Report(["Valid" if found else "Not valid", *lines, found.note], found.to_dict, found.valid)
 
 
 def progress(state: Progress) -> str:
     bound = _bound(state.upper_bound, state.density)
-    text = f"{state.seconds:.0f} s: k = {state.k:g}, density {rounded(state.density)}, bound {bound}"
+    density = f"density {rounded(state.density)}" if state.density else "no subgraph yet"
+    text = f"{counted(state.modules, 'module')}; " * bool(state.modules) + f"k = {state.k:g}, {density}, bound {bound}"
     return f"{text}, gap {_gap(state.upper_bound / state.density - 1)}" if state.density else text
 
 
@@ -139,11 +204,21 @@ def _status(found: Solution, wanted: str) -> str:
     if found.status == "relaxed":
         return f"relaxed: not {wanted}, but connected to k/gamma = {found.k / (found.gamma or 1):g}"
     if found.status == "infeasible":
-        return f"infeasible: no subgraph is {wanted}"
+        return f"infeasible: no subgraph{_within(found.max_size)} is {wanted}"
+    if found.status == "unknown":
+        return "unknown: no such subgraph was found, and none was ruled out"
     return f"feasible: {wanted}, and not proved to be the densest"
 
 
-def _sizes(part: Subgraph) -> list[Row]:
+def _standing(found: Solution) -> str:
+    return found.status + ("" if found.status == "optimal" else f", gap {_gap(found.gap)}")
+
+
+def _within(max_size: int | None) -> str:
+    return "" if max_size is None else f" of at most {max_size:,} vertices"
+
+
+def _sizes(part: Subgraph) -> list[tuple[str, str]]:
     return [
         ("vertices", f"{part.num_vertices:,}"),
         ("edges", f"{part.num_edges:,}"),
@@ -153,34 +228,34 @@ def _sizes(part: Subgraph) -> list[Row]:
 
 def _description(found: Subgraph) -> list[Row]:
     """A row of the paper's Table 1, and then what else a reader wants to know."""
-    rows = _sizes(found)
-    for name, value in (
-        ("vertex connectivity", found.vertex_connectivity),
-        ("edge connectivity", found.edge_connectivity),
-        ("minimum degree", found.min_degree),
-    ):
-        rows.append((name, "not computed" if value is None else number(value)))
-    if found.separator and found.separator.size <= _SMALL_WITNESS:
+    rows: list[Row] = [*_sizes(found)]
+    figures = found._connectivities() | {"minimum degree": found.min_degree}
+    for name, value in figures.items():
+        rows.append((name.replace("_", " "), "not computed" if value is None else number(value)))
+    if figures["vertex_connectivity"] is not None and found.separator and found.separator.size <= _SMALL_WITNESS:
         rows.append(("separator", _separator(found.separator)))
-    rows += [("members", some_labels(found.labels)), ("guarantee", found.guarantee)]
+    rows += [("members", label_pieces(found.labels)), ("guarantee", found.guarantee)]
     if found.resolution is not None:
         rows.append(("resolution", f"the weights were rounded to multiples of {found.resolution:g}"))
     return rows
 
 
-def _separator(found: Separator) -> str:
+def _separator(found: Separator) -> Cell:
     return _witness(counted(found.size, "vertex", "vertices"), found.labels, found.sides)
 
 
-def _cut(found: Cut) -> str:
+def _cut(found: Cut) -> Cell:
     return _witness(counted(len(found.labels), "edge"), [f"{u} -- {v}" for u, v in found.labels], found.sides)
 
 
-def _witness(count: str, labels: Sequence[object], sides: tuple[Any, Any]) -> str:
+def _witness(count: str, labels: Sequence[object], sides: tuple[Any, Any]) -> Cell:
     small, large = counted(len(sides[0]), "vertex", "vertices"), f"{len(sides[1]):,}"
     if not labels:
         return f"empty, as nothing joins {small} to the other {large}"
-    return f"{count} ({some_labels(labels)}), parting {small} from {large}"
+    names = label_pieces(labels)
+    names[0] = f"({names[0]}"
+    names[-1] += "),"
+    return [count, *names, f"parting {small} from {large}"]
 
 
 def _bound(bound: float, density: float) -> str:
@@ -190,19 +265,3 @@ def _bound(bound: float, density: float) -> str:
 
 def _gap(share: float | None) -> str:
     return "under 0.01%" if share and 0 < share < 1e-4 else f"{max(share or 0, 0):.2%}"
-
-
-def _listing(title: str, rows: Sequence[Row]) -> list[str]:
-    width = max(len(name) for name, _ in rows)
-    return [title, *(f"  {name:<{width}}  {printable(value)}" for name, value in rows)]
-
-
-def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> list[str]:
-    """Numbers to the right, and the last column, which is text, to the left."""
-    table = [header, *rows]
-    widths = [max(len(row[at]) for row in table) for at in range(len(header) - 1)]
-    return ["  " + "  ".join([*map(str.rjust, row, widths), row[-1]]) for row in table]
-
-
-def _more(count: int) -> list[str]:
-    return [f"  and {count - _ROWS_SHOWN:,} more; --json lists them all"] if count > _ROWS_SHOWN else []

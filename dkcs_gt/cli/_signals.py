@@ -4,8 +4,7 @@ import _thread
 import signal
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from typing import Any, NoReturn, Self
 
 
@@ -35,15 +34,3 @@ class Interrupts(ExitStack):
             again.start()
         else:
             self._report_unraisable(lost)
-
-
-@contextmanager
-def interrupt_after(seconds: float) -> Iterator[None]:
-    """Raise ``KeyboardInterrupt`` in the block if it lasts this long."""
-    before = signal.signal(signal.SIGALRM, signal.default_int_handler)
-    try:
-        signal.setitimer(signal.ITIMER_REAL, seconds)
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, before)

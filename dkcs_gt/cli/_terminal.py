@@ -4,6 +4,8 @@ import io
 import logging
 import os
 import sys
+import threading
+import time
 import warnings
 from contextlib import ExitStack, suppress
 from typing import Any, Self, TextIO
@@ -11,12 +13,22 @@ from typing import Any, Self, TextIO
 from ..core._errors import InputError
 from ..core._text import printable
 
+_TICK_SECONDS = 0.25
+_SPINNER = "|/-\\"
+
 
 class Terminal(ExitStack):
     """While this is open, the library's log and Python's warnings come out as single, harmless lines."""
 
     quiet = False
-    _progress_width = 0
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._lock = threading.RLock()  # a thread of its own redraws the progress line
+        self._ticker: threading.Thread | None = None
+        self._closed = threading.Event()
+        self._activity, self._since = "", time.monotonic()
+        self._width = self._ticks = 0
 
     def __enter__(self) -> Self:
         logger = logging.getLogger("dkcs_gt")
@@ -28,6 +40,7 @@ class Terminal(ExitStack):
         self.enter_context(warnings.catch_warnings())
         warnings.showwarning = self._show_warning
         self.callback(self.progress, "")
+        self.callback(self._closed.set)
         return self
 
     def write(self, text: str) -> None:
@@ -46,19 +59,46 @@ class Terminal(ExitStack):
 
     def warn(self, text: str) -> None:
         """Say something even under ``--quiet``."""
-        self.progress("")
-        with suppress(OSError):
+        with self._lock, suppress(OSError):
+            self._draw("")
             _send(sys.stderr, f"dkcs: {printable(text.strip().replace(os.linesep, ' '))}\n")
+            self._redraw()
 
-    def progress(self, text: str) -> None:
-        """Replace the progress line, which only a terminal gets. An empty text removes it."""
-        if self.quiet or not (text or self._progress_width) or sys.stderr is None or not sys.stderr.isatty():
+    def progress(self, activity: str, seconds: float | None = None) -> None:
+        """Say what is being done, on a line that only a terminal gets. An empty text removes it.
+
+        The line starts with the time so far, which ``seconds`` resets. It is drawn at once, since a
+        routine that holds the interpreter's lock would keep the ticker from drawing it later.
+        """
+        if self.quiet or sys.stderr is None or not sys.stderr.isatty():
+            return
+        with self._lock:
+            self._activity = activity
+            if seconds is not None:
+                self._since = time.monotonic() - seconds
+            self._redraw()
+        if activity and self._ticker is None:
+            self._ticker = threading.Thread(target=self._tick, daemon=True)
+            self._ticker.start()
+
+    def _tick(self) -> None:
+        while not self._closed.wait(_TICK_SECONDS):
+            with self._lock:
+                self._ticks += 1
+                self._redraw()
+
+    def _redraw(self) -> None:
+        spinner = _SPINNER[self._ticks % len(_SPINNER)]
+        self._draw(self._activity and f"{time.monotonic() - self._since:.0f} s: {self._activity} {spinner}")
+
+    def _draw(self, text: str) -> None:
+        if not (text or self._width):
             return
         with suppress(OSError):
             text = text[: (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1]
         with suppress(OSError):
-            _send(sys.stderr, f"\r{text.ljust(self._progress_width)}" + ("" if text else "\r"))
-        self._progress_width = len(text)
+            _send(sys.stderr, f"\r{text.ljust(self._width)}" + ("" if text else "\r"))
+        self._width = len(text)
 
     def _show_warning(self, message: Warning | str, *_: Any, **__: Any) -> None:
         self.warn(f"warning: {message}")

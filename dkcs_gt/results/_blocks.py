@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Container, Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from typing import Any
@@ -12,7 +12,7 @@ import numpy as np
 from ..connectivity._hierarchy import Hierarchy
 from ..core._errors import InputError
 from ..core._text import counted, number
-from ..core._types import Floats, Integers
+from ..core._types import Floats, Integers, Vertices
 from ._display import FORMAT, some_labels, texts
 from ._region import Region, read_only
 from ._sequence import Subgraphs
@@ -86,20 +86,40 @@ class Blocks(Subgraphs[Block]):
 
     def to_dict(self) -> dict[str, Any]:
         """The blocks as JSON values, as ``dkcs blocks --json`` prints them."""
+        return self._fields(range(len(self)))
+
+    def _fields(self, chosen: Sequence[int]) -> dict[str, Any]:
+        """The JSON of these blocks alone, which include the parent of each."""
         labels, columns = texts(self._region.labels), self._columns()
+        place = {position: at for at, position in enumerate(chosen)}
         listed = [
-            dict(zip(columns, row, strict=True))
-            | {"own_vertices": [labels[vertex] for vertex in self._tree.own_vertices(at).tolist()]}
-            for at, row in enumerate(zip(*columns.values(), strict=True))
+            {name: values[position] for name, values in columns.items()}
+            | {
+                "parent": place.get(columns["parent"][position]),
+                "own_vertices": [labels[vertex] for vertex in self._own_vertices(position, place).tolist()],
+            }
+            for position in chosen
         ]
         heading = {"format": FORMAT, "graph": dict(self._region.description)}
         return heading | {"connectivity": self.connectivity, "blocks": listed}
+
+    def _own_vertices(self, position: int, chosen: Container[int]) -> Vertices:
+        """A block's vertices that are in none of its chosen children."""
+        tree, children = self._tree, self._children[position]
+        others = [tree.vertices(child) for child in children if child not in chosen]
+        if not others:
+            return tree.own_vertices(position)
+        own = np.unique(np.concatenate([tree.own_vertices(position), *others]))
+        if self.connectivity == "vertex":  # only then can siblings overlap
+            for child in filter(chosen.__contains__, children):
+                own = np.setdiff1d(own, tree.vertices(child), assume_unique=True)
+        return own
 
     def to_pandas(self) -> Any:
         """A data frame with a row for each block, in order. ``parent`` is a row's position. It needs pandas."""
         return super().to_pandas().astype({"parent": "Int64"})
 
-    def _holding(self, labels: tuple[Hashable, ...] | list[Hashable]) -> Integers:
+    def _holding(self, labels: Sequence[Hashable]) -> Integers:
         """The positions of the blocks that hold all these vertices."""
         if not labels:
             raise InputError("name at least one vertex")

@@ -16,10 +16,16 @@ def texts(labels: Iterable[object]) -> list[str]:
 
 def some_labels(labels: Sequence[object]) -> str:
     """The first few labels, and how many are left out."""
-    first = [printable(label) for label in labels[:_LABELS_SHOWN]]
-    comma = "; " if any("," in label for label in first) else ", "
-    shown = comma.join(first)
-    return shown if len(labels) <= _LABELS_SHOWN else f"{shown}{comma}and {len(labels) - _LABELS_SHOWN:,} more"
+    return " ".join(label_pieces(labels))
+
+
+def label_pieces(labels: Sequence[object], most: int = _LABELS_SHOWN) -> list[str]:
+    """The same, in the pieces between which a line may break."""
+    first = [printable(label) for label in labels[:most]]
+    comma = ";" if any("," in label for label in first) else ","
+    if len(labels) > most:
+        first.append(f"and {len(labels) - most:,} more")
+    return [piece + comma for piece in first[:-1]] + first[-1:]
 
 
 def html_table(caption: str, rows: Iterable[Sequence[object]], header: Sequence[str] = ()) -> str:

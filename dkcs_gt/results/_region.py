@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal, TypeVar
 
 import numpy as np
 
@@ -13,16 +13,19 @@ from ..connectivity._kinds import EDGE, VERTEX
 from ..core._adjacency import Adjacency
 from ..core._cut_grids import capped
 from ..core._gt import GraphView, index_range, induced_view, new_graph
+from ..core._jit import clock
 from ..core._lookup import Lookup
 from ..core._network import Network
-from ..core._stop import supervise
+from ..core._stop import Stopped, stop_flag, supervise
 from ..core._types import Floats, Integers, Mask, Vertices
 from ..core._weights import Grid
 from ._table import vertex_attributes
 from ._witness import Cut, Separator
 
+Result = TypeVar("Result")
+
 _FINE = 10**12  # units in a cut, at which rounding hides no other
-_KEPT_IN_A_PICKLE = ("part", "original", "vertices", "labels", "description", "grid", "graph_size")
+_KEPT_IN_A_PICKLE = ("part", "original", "vertices", "labels", "description", "grid", "graph_size", "patience")
 
 
 def read_only(array: Any) -> Any:
@@ -31,11 +34,23 @@ def read_only(array: Any) -> Any:
     return view
 
 
+def within(seconds: float, task: Callable[[], Result]) -> Result:
+    """Run a task, and raise :class:`Stopped` if it takes longer than this. Compiling does not count."""
+    deadline = clock() + seconds
+    return supervise(task, lambda: clock() > deadline)
+
+
+def _nested(task: Callable[[], Result]) -> Result:
+    """Run a task so that Ctrl-C stops it, and so does the end of any task that it is part of."""
+    return supervise(task, lambda: bool(stop_flag()[0]))
+
+
 class Region:
     """What stands behind a result. A pickle holds the region alone, not the graph around it."""
 
     prepared = False  # whether it is the whole of its network, which then serves later calls as it is
     known: tuple[int, int] = (0, 0)  # a vertex and an edge connectivity that it is known to have, in units
+    patience = math.inf  # the seconds that a summary or JSON waits for its separator, and again for its cut
 
     def __init__(self, network: Network, ids: Vertices) -> None:
         self.network, self.ids = network, ids
@@ -109,7 +124,7 @@ class Region:
 
     @cached_property
     def separator(self) -> Separator | None:
-        split = supervise(lambda: VERTEX.minimum_split(self.part, at_least=self.known[0]))
+        split = _nested(lambda: VERTEX.minimum_split(self.part, at_least=self.known[0]))
         if split is None:
             return None
         sides = self._sides(split.side, split.other)
@@ -117,13 +132,24 @@ class Region:
 
     @cached_property
     def cut(self) -> Cut | None:
-        side = supervise(self._lightest_side)
+        side = _nested(self._lightest_side)
         if side is None:
             return None
         low, high, _ = self.part.edges()
         pairs = np.column_stack((low, high))[side[low] != side[high]]
         labels = tuple((self.labels[u], self.labels[v]) for u, v in pairs.tolist())
         return Cut(self._boundary(side), self._pick(pairs), labels, *self._sides(side, ~side))
+
+    def finds(self, witness: Literal["separator", "cut"]) -> bool:
+        """Whether this is known, or can be found within ``patience``."""
+        if witness in vars(self) or self.patience == math.inf:
+            return True
+        try:
+            if self.patience > 0:
+                within(self.patience, lambda: getattr(self, witness))
+        except Stopped:
+            return False
+        return self.patience > 0
 
     def view(self) -> GraphView:
         if hasattr(self, "network") and not self.network.partial:

@@ -14,6 +14,8 @@ from ._table import Columns
 
 Status = Literal["optimal", "feasible", "relaxed", "infeasible", "unknown"]
 
+PATIENCE_AFTER_A_LIMIT = 1.0  # seconds for each connectivity, which would otherwise dwarf a short limit
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution(Subgraph):
@@ -52,6 +54,10 @@ class Solution(Subgraph):
         names = ("status", "upper_bound", "gap", "k", "connectivity", "method", "gamma", "proof", "ratio", "max_size")
         fields = {name: getattr(self, name) for name in names} | {"notes": list(self.notes)}
         return fields | super()._fields() if self else fields
+
+    def __post_init__(self) -> None:
+        if self.method == "exact" and self.status == "feasible" and self.notes:  # the solver was stopped early
+            self._region.patience = PATIENCE_AFTER_A_LIMIT
 
     def _key(self) -> tuple[Any, ...]:
         return *super()._key(), self.status, self.k, self.connectivity, self.method, self.max_size

@@ -11,7 +11,7 @@ from ..core._text import number
 from ..core._types import Floats, Integers
 from ._display import FORMAT, html_table, some_labels, texts
 from ._region import Region, read_only
-from ._table import frame, joined
+from ._table import frame, free_names
 from ._witness import Cut, Separator
 
 if TYPE_CHECKING:
@@ -97,18 +97,21 @@ class Subgraph:
 
     def to_pandas(self) -> "pandas.DataFrame":
         """A data frame with a row for each vertex: its label, in ``vertex``, and its attributes. It needs pandas."""
-        return frame(joined({"vertex": self.labels}, self._region.attributes()))
+        theirs = self._region.attributes()
+        return frame({"vertex": self.labels} | dict(zip(free_names(theirs, ["vertex"]), theirs.values(), strict=True)))
 
     def __contains__(self, label: object) -> bool:
         return label in self._region.lookup
 
     def _fields(self) -> dict[str, Any]:
-        return self._size_fields() | {
-            "min_degree": self.min_degree,
-            "vertex_connectivity": self.vertex_connectivity,
-            "edge_connectivity": self.edge_connectivity,
-            "guarantee": self.guarantee,
-            "resolution": self.resolution,
+        figures = {"min_degree": self.min_degree} | self._connectivities()
+        return self._size_fields() | figures | {"guarantee": self.guarantee, "resolution": self.resolution}
+
+    def _connectivities(self) -> dict[str, float | None]:
+        """Each is ``None`` if a time limit leaves too little time to find it."""
+        return {
+            "vertex_connectivity": self.vertex_connectivity if self._region.finds("separator") else None,
+            "edge_connectivity": self.edge_connectivity if self._region.finds("cut") else None,
         }
 
     def _size_fields(self) -> dict[str, Any]:

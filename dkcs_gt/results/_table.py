@@ -1,6 +1,6 @@
 """A result as rows and columns, for pandas and for the table of members."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..core._gt import Graph
@@ -13,29 +13,25 @@ Columns = dict[str, Sequence[Any]]
 
 
 def vertex_attributes(g: Graph, indices: Integers) -> dict[str, list[Any]]:
-    """Each vertex property that holds numbers, truth values or text, but for the names."""
-    found = {}
-    for name, values in g.vertex_properties.items():
-        kind = values.value_type()
-        if name == "name" or kind.startswith(("vector", "python")):
-            continue
-        if kind == "string":
-            found[name] = [values[index] for index in indices.tolist()]
-        else:
-            array = values.get_array()[indices]
-            found[name] = (array.astype(bool) if kind == "bool" else array).tolist()
-    return found
+    """The attributes that a saved file would hold, but for vectors. A gap is ``None`` in text and NaN in numbers."""
+    from ..io._attributes import is_vector
+    from ..io._properties import _values
+
+    found = {
+        name: _values(values, indices, indices.tolist) for name, values in g.vertex_properties.items() if name != "name"
+    }
+    return {
+        name: [None if value == "" else value for value in values.tolist()]
+        for name, values in found.items()
+        if values is not None and not is_vector(values)
+    }
 
 
-def joined(own: Mapping[str, Sequence[Any]], attributes: Mapping[str, Sequence[Any]]) -> Columns:
-    """Our columns and then the user's. One of the user's whose name is taken gets underscores after it."""
-    columns = dict(own)
-    for name, values in attributes.items():
-        if name in own:
-            while name in columns or name in attributes:
-                name += "_"
-        columns[name] = values
-    return columns
+def free_names(names: Collection[str], reserved: Collection[str]) -> list[str]:
+    """The user's columns, where one with the name of a column of ours is renamed as in a saved file."""
+    from ..io._attributes import free_name
+
+    return [free_name(name, {*names, *reserved}) if name in reserved else name for name in names]
 
 
 def frame(columns: Mapping[str, Any]) -> "pandas.DataFrame":

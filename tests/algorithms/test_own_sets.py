@@ -75,6 +75,6 @@ def test_a_frame_has_a_row_for_each_vertex_with_its_attributes(g):
     g.vp["age"] = g.new_vertex_property("int", vals=range(77))
     g.vp["vertex"] = g.new_vertex_property("bool", val=True)
     frame = dk.subgraph(dk.subgraph(g, indices=range(30)), ["Cosette", "Valjean"]).to_pandas()
-    assert frame[["vertex", "age", "vertex_"]].values.tolist() == [["Valjean", 11, True], ["Cosette", 26, True]]
+    assert frame[["vertex", "age", "vertex_1"]].values.tolist() == [["Valjean", 11, True], ["Cosette", 26, True]]
     profile = dk.profile(g)
     assert profile.to_pandas()["k"].tolist() == [step.k for step in profile] and profile[-1] is profile.steps[-1]

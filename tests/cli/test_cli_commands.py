@@ -3,17 +3,17 @@
 import io
 import json
 import re
-import shlex
 import sys
 import threading
 import warnings
+from dataclasses import replace
+from itertools import combinations
 from pathlib import Path
-from typing import NamedTuple
 
 import pytest
+from cli_support import command_line  # noqa: F401
 
 import dkcs_gt as dk
-from dkcs_gt.cli import main
 from dkcs_gt.cli._arguments import COMMANDS
 from dkcs_gt.core._options import MERGES
 from dkcs_gt.io import FORMATS
@@ -35,28 +35,6 @@ FIELDS = {
     "most-connected --connectivity edge": SUBGRAPH,
     "profile": {"steps"},
 }
-
-
-class Run(NamedTuple):
-    status: int
-    out: str
-    err: str
-
-    @property
-    def json(self):
-        return json.loads(self.out)
-
-    @property
-    def rows(self):
-        return dict(re.findall(r"^  (\S.*?)  +(.*)$", self.out, re.MULTILINE))
-
-
-@pytest.fixture
-def dkcs(capsys, tmp_path, monkeypatch):
-    """Run a command line in a folder that holds bow.txt: two triangles that share c."""
-    monkeypatch.chdir(tmp_path)
-    Path("bow.txt").write_text("a b\nb c\nc a\nc d\nd e\ne c\n")
-    return lambda line: Run(main(shlex.split(line)), *capsys.readouterr())
 
 
 @pytest.mark.parametrize("command", FIELDS)
@@ -98,6 +76,47 @@ def test_infeasible_exits_1_and_writes_nothing(dkcs):
     run = dkcs("solve bow.txt -k 3 --json -o out.txt --plot out.png")
     assert (run.status, run.json["status"]) == (1, "infeasible") and not SUBGRAPH & run.json.keys()
     assert not list(Path().glob("out.*")) and "out.txt was not written" in run.err
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("solve lesmis -k 10", "the largest feasible k is 9"),
+        ("solve lesmis -k 10 --json", "the largest feasible k is 9"),
+        ("modules bow.txt -k 3", "the largest feasible k is 2"),
+        ("components w.txt -k 1 --connectivity edge", "the largest feasible k is 0.8"),
+        ("solve bow.txt -k 2 --max-size 2", "without --max-size, the largest feasible k is 2"),
+    ],
+)
+def test_too_large_a_k_is_told_the_largest(dkcs, line, words):
+    Path("w.txt").write_text("a b 0.1\na c 0.7\nb c 0.7\n")
+    run = dkcs(line)
+    assert f"{words}\n" in run.out + run.err
+
+
+def test_the_largest_k_is_not_waited_for(dkcs, monkeypatch):
+    monkeypatch.setattr("dkcs_gt.cli._hint._SECONDS", 0.01)
+    monkeypatch.setattr("dkcs_gt.cli._hint._most_connected", lambda *_: threading.Event().wait())
+    assert "most-connected" in dkcs("solve bow.txt -k 3").rows["note"]
+
+
+@pytest.mark.parametrize("command", ["densest", "components -k 2", "modules -k 2", "blocks --around 'Name, No 0'"])
+def test_members_wrap_between_names(dkcs, monkeypatch, command):
+    names = [f"Name, No {at}" for at in range(9)]
+    Path("names.csv").write_text("source,target\n" + "".join(f'"{u}","{v}"\n' for u, v in combinations(names, 2)))
+    monkeypatch.setenv("COLUMNS", "64")
+    out = dkcs(f"{command} names.csv").out
+    assert (
+        all(name in out for name in names)
+        and max(len(line) for line in out.splitlines() if ";" in line[2:] and line[0] == " ") <= 64
+    )
+
+
+def test_a_time_limit_also_bounds_the_measuring_of_connectivity(dkcs, monkeypatch):
+    stopped = replace(dk.densest_k_connected(dk.read_graph("bow.txt"), 2), status="feasible", notes=("stopped",))
+    monkeypatch.setattr(Region, "separator", property(lambda _: threading.Event().wait()))
+    assert (stopped.to_dict()["vertex_connectivity"], stopped.to_dict()["edge_connectivity"]) == (None, 2)
+    assert dkcs("solve bow.txt -k 2 --time-limit 0").rows["vertex connectivity"] == "not computed"
 
 
 def test_witnesses_are_lists_of_labels(dkcs):
@@ -152,10 +171,28 @@ def test_a_failed_check_names_the_separator(dkcs, monkeypatch):
     ("line", "cause"),
     [
         ("", "name a command"),
-        ("sovle bow.txt", "sovle"),
+        ("sovle bow.txt", "'sovle'; did you mean solve?"),
+        ("bow.txt", "start with a command"),
+        ("--verison", "did you mean --version?"),
+        ("solve bow.txt -k 2 --timelimit 5", "did you mean --time-limit? (see dkcs solve --help)"),
+        ("solve bow.txt -k2 --max_size=5", "did you mean --max-size?"),
+        ("solve bow.txt --k 2", "did you mean -k?"),
+        ("solve bow.txt -K 2", "did you mean -k?"),
+        ("densest bow.txt -output x.csv", "did you mean --output?"),
+        ("densest bow.txt --count 3", "which is for modules (see dkcs densest --help)"),
+        ("densest bow.txt extra", "extra (see dkcs densest --help)"),
+        ("modules absent.txt -k 2 --count 0", "--count must be"),
+        ("modules absent.txt -k 2 --max-size 2.5", "--max-size must be"),
+        ("solve absent.txt -k 2 --max-size 1", "--max-size must be"),
+        ("solve absent.txt -k 2 --max-size 5 --method matula", "--max-size needs --method exact"),
+        ("modules absent.txt -k 2 -o m.csv", "membership"),
+        ("blocks absent.txt --members m.xlsx", ".csv or .tsv"),
+        ("blocks bow.txt --members link.csv", "input"),
+        ("densest absent.txt -o m.csv --members ./m.csv", "would both write"),
+        ("modules lesmis -k 2 --around Valjaen", "did you mean 'Valjean'?"),
         ("solve bow.txt", "-k"),
         ("info", "GRAPH"),
-        ("info bow.txt --js", "--js"),
+        ("info bow.txt --js", "--js; did you mean --json?"),
         ("info bow.txt '\x1b[2J\n'", "unrecognized"),
         ("info absent.txt", "absent.txt"),
         ("info bow.txt --weight weight", "weight"),
@@ -185,6 +222,7 @@ def test_a_failed_check_names_the_separator(dkcs, monkeypatch):
 )
 def test_bad_input_gets_one_line_and_status_2(dkcs, line, cause):
     Path("link.png").symlink_to("bow.txt")
+    Path("link.csv").symlink_to("bow.txt")
     Path("deep.json").write_text("[" * 100_000)
     status, out, err = dkcs(f"{line} -q" if line else "")
     assert (status, out) == (2, "")

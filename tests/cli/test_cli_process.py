@@ -1,6 +1,8 @@
 """What only a process of its own shows: imports, pipes, encodings and signals."""
 
 import os
+import pty
+import re
 import signal
 import subprocess
 import sys
@@ -86,3 +88,29 @@ def test_a_signal_leaves_no_solver_and_no_file(tmp_path, number):
     assert not list(scratch.iterdir())
     with pytest.raises(ProcessLookupError):
         os.kill(int(note.read_text()), 0)
+
+
+@pytest.mark.parametrize(
+    ("slow", "line", "activity"),
+    [
+        ("dkcs_gt.io.read_graph", "info lesmis", b"reading the graph"),
+        ("dkcs_gt.densest_subgraph", "densest lesmis --method lp", b"solving the linear program"),
+        ("dkcs_gt.cohesive_blocks", "blocks lesmis", b"computing"),
+    ],
+)
+def test_a_slow_step_keeps_a_terminal_informed(slow, line, activity):
+    """The step here never ends, so the test waits for the line to be redrawn and then interrupts it."""
+    owner, name = slow.rsplit(".", 1)
+    code = f"import sys, time, {owner}; {owner}.{name} = lambda *_, **__: time.sleep(600)"
+    script = f"{code}; from dkcs_gt.cli import main; sys.exit(main())"
+    screen, device = pty.openpty()
+    with subprocess.Popen([sys.executable, "-c", script, *line.split()], stderr=device) as process:
+        os.close(device)
+        shown = b""
+        while len(set(re.findall(rb"\r\d+ s: %s (\S)" % activity, shown))) < 3:
+            shown += os.read(screen, 1000)
+        process.terminate()
+        while b"\n" not in shown.rpartition(activity)[2]:
+            shown += os.read(screen, 1000)
+    os.close(screen)
+    assert re.search(rb"\r +\rdkcs: interrupted\r\n$", shown)
