@@ -114,7 +114,7 @@ def parts_above(pieces: Pieces, d: Fraction) -> Iterator[Adjacency]:
 
 def as_pieces(connected: Adjacency) -> Pieces:
     """A k-connected graph as its own one maximal subgraph."""
-    row = 0, connected.size, connected.num_edges, connected.total_weight, connected.degrees().max()
+    row = 0, connected.size, connected.num_edges, connected.total_weight, connected.degrees().max(), 0, 1
     return Pieces(connected, np.arange(connected.size, dtype=np.int32), *np.array([row], np.int64).T)
 
 
