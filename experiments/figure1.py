@@ -22,7 +22,7 @@ def compose(found: Survey) -> Figure:
     with paper_style():
         figure, axes = panels(len(found.densest))
         for ax, (name, subgraph) in zip(axes, found.densest.items(), strict=True):
-            draw(subgraph, ax, title=_TITLES.get(name, name))
+            draw(subgraph, ax, mark="separator", title=_TITLES.get(name, name))
     return figure
 
 

@@ -21,7 +21,7 @@ from . import _reports
 from ._files import check_targets, load_result
 from ._hint import largest_k
 from ._members import save_members
-from ._plotting import save_picture
+from ._plotting import check_plot_options, save_picture
 from ._reading import load_graph
 from ._reports import Report
 from ._terminal import Terminal
@@ -138,6 +138,7 @@ def run(options: Namespace, terminal: Terminal) -> int:
     terminal.progress(_reading(options.graph, "graph"))
     g = load_graph(options, terminal)
     check_targets(options, g)  # only now is a data set's file known
+    check_plot_options(options, g)
     loaded = time.perf_counter()
     terminal.progress("computing")
     job = _Job(options, terminal, whole(g))

@@ -165,11 +165,11 @@ def cut_vertices(g: Graph) -> Mask:
     return np.array(_routine(("topology", "structure"), ("label_biconnected_components",))(g)[1].a, np.bool_)
 
 
-def spring_layout(g: Graph, stiffness: Floats, seed: int) -> Floats:
+def spring_layout(g: Graph, stiffness: Floats, seed: int, rough: bool = False) -> Floats:
     """A row of two coordinates for each vertex, by graph-tool's SFDP. The same seed gives the same rows."""
     springs = g.new_edge_property("double", vals=stiffness)
     # Past a few thousand vertices no single one can be seen, so a rougher, faster layout will do.
-    haste = float(np.interp(np.log10(g.num_vertices()), (3.2, 4.2), (0, 1)))
+    haste = 1.0 if rough else float(np.interp(np.log10(g.num_vertices()), (3.2, 4.2), (0, 1)))
     effort = {"cooling_step": 0.95 - 0.3 * haste, "theta": 0.6 + 0.7 * haste}
     with one_thread(), _seeded(seed):
         positions = _sfdp_layout()(g, eweight=springs, multilevel=g.num_vertices() > 50, **effort)

@@ -14,11 +14,15 @@ Connectivity = Literal["vertex", "edge"]
 SolveMethod = Literal["exact", "bicriteria", "matula"]
 DensestMethod = Literal["flow", "goldberg", "lp", "greedy"]
 Merge = Literal["sum", "max", "min", "mean"]
+Mark = Literal["auto", "separator", "cut", "none"]
+Style = Literal["auto", "lines", "matrix"]
 
 CONNECTIVITIES: tuple[Connectivity, ...] = get_args(Connectivity)
 SOLVE_METHODS: tuple[SolveMethod, ...] = get_args(SolveMethod)
 DENSEST_METHODS: tuple[DensestMethod, ...] = get_args(DensestMethod)
 MERGES: tuple[Merge, ...] = get_args(Merge)
+MARKS: tuple[Mark, ...] = get_args(Mark)
+STYLES: tuple[Style, ...] = get_args(Style)
 
 
 def checked_choice(name: str, value: object, choices: Sequence[str]) -> str:

@@ -1,8 +1,9 @@
-"""matplotlib figures of subgraphs and profiles, and the style that the experiments share with them."""
+"""matplotlib figures of every kind of result, and the style that the experiments share with them."""
 
 from ._draw import draw
 from ._lettering import as_typed
 from ._profile import draw_steps
+from ._request import check_options
 from ._save import check_plot_path, save_figure, save_plot
 from ._style import COLOURS, COLUMN_WIDTH, GREY, INK, PAGE_WIDTH, panels, paper_style
 
@@ -13,6 +14,7 @@ __all__ = [
     "INK",
     "PAGE_WIDTH",
     "as_typed",
+    "check_options",
     "check_plot_path",
     "draw",
     "draw_steps",

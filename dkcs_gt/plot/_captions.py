@@ -1,25 +1,103 @@
-"""The words around a drawing."""
+"""The words above a drawing."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from matplotlib.axes import Axes
 
 from ..core._text import counted, number, rounded
+from ..results._blocks import Block
 from ..results._solution import Solution
 from ..results._subgraph import Subgraph
+from ._lettering import as_typed, wrapped
+from ._style import ALERT, GREY, SMALL_SIZE, TEXT_SIZE, size_in_points
+
+LINE_PITCH = SMALL_SIZE + 2.5  # points
+_TITLE_PITCH = TEXT_SIZE + 2
+_ABOVE_AXES = 14.0  # points from the axes up to the baseline of the title, which leave room for one line under it
+_LAST_BASELINE = 4.0
 
 
-def title_of(subgraph: Subgraph) -> str:
-    """What was asked, claiming no more than was proved."""
+@dataclass(frozen=True)
+class Caption:
+    """A title, lines of facts in grey, and a last line in colour for what is not proved."""
+
+    title: str = ""
+    facts: tuple[str, ...] = ()
+    doubt: str = ""
+    hidden: bool = False
+
+    def titled(self, title: str | None, letter: str = "") -> Self:
+        """With the caller's title, of which ``""`` hides the whole caption, and the panel's letter."""
+        if title == "":
+            return replace(self, hidden=True)
+        first, *facts = [text for text in (str(title or self.title), *self.facts) if text] or [""]
+        return replace(self, title=f"({letter}) {first}" if letter else first, facts=tuple(facts))
+
+    def adding(self, *facts: str) -> Self:
+        return replace(self, facts=(*self.facts, *filter(None, facts)))
+
+    def depth(self, width: float) -> float:
+        """How far the lines reach down into axes of this width, in points."""
+        titles, lines = self._set_in(width)
+        below = _TITLE_PITCH * (len(titles) - 1) + LINE_PITCH * (len(lines) - 1)
+        return max(below, 0.0)
+
+    def write(self, ax: Axes, outside: bool = False) -> None:
+        """Set the caption at the top of the axes or, if they have a frame, all ``outside`` them."""
+        titles, lines = self._set_in(size_in_points(ax)[0])
+        baseline = _ABOVE_AXES - _TITLE_PITCH * (len(titles) - 1)
+        if outside:
+            baseline = _LAST_BASELINE + 1 + LINE_PITCH * len(lines)
+        if any(titles):
+            as_typed(ax.set_title("\n".join(titles), loc="left", fontsize=TEXT_SIZE, pad=baseline, y=1))
+        for at, (line, colour) in enumerate(lines, 1):
+            offset = (0, baseline - 0.5 - at * LINE_PITCH)
+            text = ax.annotate(line, (0, 1), offset, xycoords="axes fraction", textcoords="offset points")
+            text.set(fontsize=SMALL_SIZE, color=colour)
+            as_typed(text)
+
+    def _set_in(self, width: float) -> tuple[list[str], list[tuple[str, str]]]:
+        if self.hidden:
+            return [""], []
+        coloured = [*((fact, GREY) for fact in self.facts), (self.doubt, ALERT)]
+        lines = [(line, colour) for text, colour in coloured if text for line in wrapped(text, width)]
+        return wrapped(self.title, width, TEXT_SIZE), lines
+
+
+def caption_of(subgraph: Subgraph) -> Caption:
+    """What was asked and what was found, claiming no more than was proved."""
+    size = f"{vertices(len(subgraph))}, {counted(subgraph.num_edges, 'edge')}, density {rounded(subgraph.density)}"
+    facts = (size,) if len(subgraph) else ()
+    if isinstance(subgraph, Block):
+        return Caption(f"Block of {subgraph._blocks.connectivity} cohesion {weight(subgraph.cohesion)}", facts)
     if not isinstance(subgraph, Solution):
+        return Caption(facts=facts)
+    return Caption(_question(subgraph), facts, _doubt(subgraph))
+
+
+def _question(solution: Solution) -> str:
+    k = number(solution.k)
+    if solution.status == "relaxed" and solution.gamma is not None:
+        k = f"({k}/{number(solution.gamma)})"
+    kind, limit = f"{k}-{solution.connectivity}-connected", size_limit(solution.max_size)
+    if "earlier modules" in solution.guarantee:  # it is the densest only of what those left
+        return f"A {kind} module{limit}"
+    start = {"optimal": "Densest", "infeasible": "No", "unknown": "Found no"}.get(solution.status, "A dense")
+    return f"{start} {kind} subgraph{limit}"
+
+
+def size_limit(max_size: int | None) -> str:
+    return "" if max_size is None else f", size ≤ {max_size:,}"
+
+
+def _doubt(solution: Solution) -> str:
+    if solution.upper_bound is None or solution.status == "optimal":
         return ""
-    k = number(subgraph.k)
-    if subgraph.status == "relaxed" and subgraph.gamma is not None:
-        k = f"({k}/{number(subgraph.gamma)})"
-    start = {"optimal": "Densest", "infeasible": "No"}.get(subgraph.status, "A dense")
-    return f"{start} {k}-{subgraph.connectivity}-connected subgraph"
-
-
-def size_of(subgraph: Subgraph) -> str:
-    """``11 vertices, 42 edges, density 27.18``."""
-    edges = counted(subgraph.num_edges, "edge")
-    return f"{vertices(subgraph.num_vertices)}, {edges}, density {rounded(subgraph.density)}"
+    bound = f"upper bound {rounded(solution.upper_bound)}"
+    if len(solution) == 0:
+        return f"not proved that there is none; {bound}"
+    return f"not proved optimal: {bound}" + (f", gap {percent(solution.gap)}" if solution.gap else "")
 
 
 def vertices(count: int) -> str:
@@ -29,3 +107,7 @@ def vertices(count: int) -> str:
 def weight(value: float, digits: int = 4) -> str:
     """A weight in few characters."""
     return f"{value:,.0f}" if 1000 <= value < 1e9 else f"{value:.{digits}g}"
+
+
+def percent(share: float) -> str:
+    return f"{share:,.0%}" if share >= 0.1 else f"{100 * share:.2g}%"

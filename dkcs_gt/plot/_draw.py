@@ -1,67 +1,79 @@
 """``draw``: checks its arguments, finds axes, and hands over to the drawing for the kind of result."""
 
-import io
-import math
-import numbers
+from dataclasses import replace
+from typing import TypeAlias
 
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from ..api._graphs import whole
+from ..api._graphs import GraphLike, whole
 from ..core._errors import InputError
-from ..core._gt import Graph
-from ..core._text import quoted
-from ..results._solution import Profile, Solution
+from ..core._options import Mark, Style
+from ..results._blocks import Blocks
+from ..results._modules import Modules
+from ..results._solution import Profile
 from ..results._subgraph import Subgraph
+from ._attributes import VertexValues
+from ._blocks import draw_blocks
+from ._modules import draw_modules
+from ._notebook import NotebookAxes, NotebookFigure, show_when_the_cell_ends
 from ._profile import draw_profile
-from ._style import COLUMN_WIDTH, DPI, panels
+from ._request import Request
+from ._style import COLUMN_WIDTH, DPI, PANEL_HEIGHT, resize
 from ._subgraph import draw_subgraph
 
-_MARKS = ("auto", "separator", "cut", "none")
+Drawable: TypeAlias = Subgraph | Modules | Blocks | Profile | GraphLike
 
-
-class _NotebookAxes(Axes):
-    """Axes that a notebook shows as their figure, although pyplot does not know them."""
-
-    def _repr_png_(self) -> bytes:
-        image = io.BytesIO()
-        self.figure.figure.savefig(image, format="png", dpi=170)
-        return image.getvalue()
+_CHART_HEIGHT = 2.3  # inches
 
 
 def draw(
-    subgraph: Subgraph | Profile | Graph,
+    subgraph: Drawable,
     ax: Axes | None = None,
     *,
-    mark: str = "auto",
-    labels: bool | None = None,
+    mark: Mark = "auto",
+    labels: bool | VertexValues | None = None,
     title: str | None = None,
     max_weight: float | None = None,
     seed: int = 0,
+    context: bool = False,
+    color: VertexValues | None = None,
+    positions: VertexValues | None = None,
+    style: Style = "auto",
 ) -> Axes:
-    """Draw a subgraph so that the reader sees where it breaks, or the curve of a profile.
+    """Draw a subgraph, a map of modules, the hierarchy of blocks, or the curve of a profile.
 
-    A subgraph gets graph-tool's spring layout. A minimum separator is drawn as black diamonds, or a
-    minimum cut as dashed lines, and the sides that it parts are coloured. Line widths show weights.
+    A subgraph is drawn as dots and lines in graph-tool's spring layout or, if it is too dense for that, as
+    its ordered adjacency matrix. The layout is the slow part: seconds for a few thousand vertices.
     Edges are rasterised if there are more than 3,000, so save your own figure with ``dpi=300``.
 
     No setting of matplotlib, numpy or graph-tool is changed. Under matplotlib's default, which would
     embed Type 3 fonts in a PDF, the text is drawn as outlines. Set ``rcParams["pdf.fonttype"] = 42``
     first to keep it selectable.
 
+    ``color``, ``labels`` and ``positions`` each take the name of a vertex attribute, a vertex property
+    map, or a mapping from labels.
+
     Args:
-        subgraph: a subgraph, a solution, a profile, or a whole graph.
-        ax: where to draw. Labels are placed for its present size. By default, a new figure one column
-            wide, which needs no display and which a notebook shows as a cell's value. For a window,
-            pass axes from ``pyplot.subplots()``.
-        mark: ``"separator"``, ``"cut"`` or ``"none"``. ``"auto"`` is the cut for a solution under edge
-            connectivity, and otherwise the separator.
-        labels: whether to name the vertices. By default all are named if there is room, and otherwise
-            only those of a small separator.
-        title: replaces the default title. ``""`` leaves out the line with the size and density too.
-        max_weight: the weight that gets the widest line, by default the largest. Give panels the same
-            one to compare their lines.
+        subgraph: any result, or a whole graph.
+        ax: where to draw. Labels are placed for its present size. By default, a new figure that is one
+            column wide, or wider if its names need that. It needs no display, and a notebook shows it
+            once. For a window, pass axes from ``pyplot.subplots()``.
+        mark: ``"separator"`` draws a minimum separator as black diamonds, and ``"cut"`` a minimum cut as
+            dashed lines; both colour the sides. ``"auto"`` marks the one of the result's own kind of
+            connectivity if it parts real sides or is very small, and otherwise states the connectivity.
+            ``"none"`` does neither.
+        labels: whether to name the vertices, or other names for them. By default all are named if there
+            is room, and otherwise only those of a small separator.
+        title: replaces the default title. ``""`` leaves out the lines under it too.
+        max_weight: the weight that gets the widest line or the darkest cell, by default the largest.
+            Give panels the same one to compare them.
         seed: picks the layout. The same seed gives the same drawing.
+        context: whether to draw the network around the result, in grey. Of a large network, only the
+            result's neighbours are drawn.
+        color: values by which to colour the vertices. Numbers get a colour bar, and all else a key.
+        positions: two coordinates for each vertex that is drawn, in place of the spring layout.
+            ``"x,y"`` names two attributes.
+        style: ``"lines"`` or ``"matrix"``. ``"auto"`` is the matrix where lines would only make a blot.
 
     Returns:
         The axes. Their ``figure`` has ``savefig``.
@@ -71,30 +83,47 @@ def draw(
     >>> ax.get_legend().get_texts()[0].get_text()
     'separator: 2 vertices'
     """
-    if mark not in _MARKS:
-        raise InputError(f"mark must be one of {', '.join(_MARKS)}, not {quoted(mark)}")
-    if labels not in (None, True, False):
-        raise InputError(f"labels must be True, False or None, not {quoted(labels)}")
-    if max_weight is not None and not (isinstance(max_weight, numbers.Real) and 0 < max_weight < math.inf):
-        raise InputError(f"max_weight must be a positive number, not {quoted(max_weight)}")
-    if not (isinstance(seed, numbers.Integral) and 0 <= seed < 2**32):
-        raise InputError(f"seed must be a whole number from 0 to 2**32 - 1, not {quoted(seed)}")
+    request = Request(
+        mark=mark,
+        labels=labels,
+        title=title,
+        max_weight=max_weight,
+        seed=seed,
+        context=context,
+        color=color,
+        positions=positions,
+        style=style,
+    )
     if ax is not None and not isinstance(ax, Axes):
         raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
-
-    if isinstance(subgraph, Profile):
-        if ax is None:
-            figure = Figure(figsize=(COLUMN_WIDTH, 2.3), dpi=DPI, layout="constrained")
-            ax = figure.add_subplot(axes_class=_NotebookAxes)
-        draw_profile(ax, subgraph, title)
-        return ax
     if isinstance(subgraph, list | tuple) and any(isinstance(item, Subgraph) for item in subgraph):
         raise InputError("draw takes one subgraph; draw each item of the list on axes of its own")
-    if not isinstance(subgraph, Subgraph):
-        subgraph = whole(subgraph)
-    if mark == "auto":
-        mark = "cut" if isinstance(subgraph, Solution) and subgraph.connectivity == "edge" else "separator"
+    drawn = fill(ax, subgraph, request)
     if ax is None:
-        ax = panels(axes_class=_NotebookAxes)[1][0]
-    draw_subgraph(ax, subgraph, mark, labels, title, max_weight, int(seed))
+        show_when_the_cell_ends(drawn)
+    return drawn
+
+
+def fill(ax: Axes | None, result: Drawable, request: Request) -> Axes:
+    """Draw on these axes, or on a new figure."""
+    if ax is None:
+        ax, request = _new_axes(framed=isinstance(result, Profile)), replace(request, resizable=True)
+    if isinstance(result, Profile):
+        draw_profile(ax, result, request)
+    elif isinstance(result, Blocks):
+        draw_blocks(ax, result, request)
+    elif isinstance(result, Modules):
+        draw_modules(ax, result, request)
+    else:
+        draw_subgraph(ax, result if isinstance(result, Subgraph) else whole(result), request)
+    return ax
+
+
+def _new_axes(framed: bool) -> Axes:
+    """matplotlib makes room for a chart's ticks. A network is drawn for a size that is fixed beforehand."""
+    figure = NotebookFigure(figsize=(COLUMN_WIDTH, _CHART_HEIGHT), dpi=DPI)
+    figure.set_layout_engine("constrained" if framed else "none")
+    ax = figure.add_subplot(axes_class=NotebookAxes)
+    if not framed:
+        resize(ax, COLUMN_WIDTH, PANEL_HEIGHT)
     return ax

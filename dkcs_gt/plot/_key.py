@@ -1,60 +1,84 @@
-"""The legend under a subgraph."""
+"""The legend and the colour bars under a drawing."""
 
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
 from matplotlib.legend_handler import HandlerTuple
 from matplotlib.lines import Line2D
-from matplotlib.text import Text
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+from numpy.typing import NDArray
 
-from ..core._text import counted
-from ..results._subgraph import Subgraph
+from ..core._types import Floats, Integers
 from . import _captions as words
-from ._lettering import as_typed, width_of
-from ._scene import Scene
-from ._style import COLOURS, GREY, INK, SMALL_SIZE
+from ._lettering import as_typed, avoid_type3, measure
+from ._style import GREY, INK, SMALL_SIZE, from_corner, size_in_points
 
 Entry = tuple[Any, str]
 
 CUT_DASHES = (0, (3, 1.5))
-_ROW_HEIGHT = 1.45 * SMALL_SIZE
+_ROW_HEIGHT = 1.45 * SMALL_SIZE  # points, as are the lengths below
+_BAR_ROW = 21.0
+_BAR_SIZE = (110.0, 5.0)
+_TICKS_HEIGHT = 12.0
 
 
-def witness_entries(subgraph: Subgraph, scene: Scene, mark: str) -> list[Entry]:
-    """The separator or the cut and its sides, or why there is none."""
-    sizes = scene.side_sizes
-    if mark == "none" or scene.size < 2:
-        return []
-    if len(sizes) == 1:
-        return [(_dot(COLOURS[0]), "a clique: no separator")]
-    dots = tuple(_dot(colour) for colour in COLOURS[: len(sizes)])
-    listed = " + ".join(f"{size:,}" for size in sizes)
-    if scene.separator.any():
-        first = _dot(INK, "D"), f"separator: {words.vertices(int(scene.separator.sum()))}"
-    elif scene.cut.any():
-        heavy = "" if scene.weights is None else f", weight {words.weight(subgraph.edge_connectivity)}"
-        line = Line2D([], [], color=INK, linewidth=1, linestyle=CUT_DASHES)
-        first = line, f"cut: {counted(int(scene.cut.sum()), 'edge')}{heavy}"
-    else:
-        return [(dots, f"disconnected, sides: {listed}")]
-    return [first, (dots, f"sides: {listed}")]
+class Bar(NamedTuple):
+    scale: ScalarMappable
+    name: str
+    whole: bool = False  # whether only whole numbers occur
 
 
-def weight_entry(lightest: float, heaviest: float, widths: tuple[float, float]) -> Entry:
-    """The thinnest and the thickest line, and what they weigh."""
+@dataclass(frozen=True)
+class Colouring:
+    """A colour and a marker for each vertex, and what explains them."""
+
+    colours: Floats
+    markers: NDArray[np.str_]
+    category: Integers  # equal for vertices that share an entry of the key
+    entries: list[Entry]
+    bars: list[Bar]
+    name: str  # of the attribute, if the key needs it as a title
+
+
+def dot(colour: Any, marker: str = "o", outlined: bool = False, size: float = 4.5) -> Line2D:
+    outline: dict[str, Any] = {"markeredgewidth": 0.4 * outlined, "markeredgecolor": INK}
+    return Line2D([], [], color=colour, marker=marker, markersize=size, linestyle="none", **outline)
+
+
+def weight_entry(lightest: float, heaviest: float, widths: Sequence[float], more: bool) -> Entry:
+    """The thinnest and the thickest line, and what they weigh. With ``more``, heavier edges are no thicker."""
     lines = tuple(Line2D([], [], color=GREY, linewidth=width, solid_capstyle="butt") for width in widths)
-    return lines, f"weight: {words.weight(lightest, 3)}–{words.weight(heaviest, 3)}"
+    return lines, f"weight: {words.weight(lightest, 3)}–{words.weight(heaviest, 3)}{' or more' if more else ''}"
 
 
-def add_key(ax: Axes, entries: list[Entry], width: float) -> float:
-    """Set the entries along the bottom of the axes, in as few rows as fit. Return their height in points."""
-    if not entries:
-        return 0.0
+def add_key(ax: Axes, entries: list[Entry], bars: list[Bar], colouring: Colouring | None = None) -> float:
+    """Set the entries along the bottom of the axes, and the bars above them. Return their height in points."""
+    if colouring is not None:
+        entries, bars = colouring.entries + entries, bars + colouring.bars
+    height = _add_legend(ax, entries, "" if colouring is None else colouring.name) if entries else 0.0
+    for bar in bars:
+        _add_bar(ax, bar, height)
+        height += _BAR_ROW
+    return height + 2 * bool(bars)
+
+
+def _add_legend(ax: Axes, entries: Sequence[Entry], title: str) -> float:
+    """In as few rows as fit."""
     handles, texts = zip(*entries, strict=True)
-    handle_length = max(1.6, *(0.65 * len(handle) for handle in handles if isinstance(handle, tuple)), 0)
-    needs = [width_of(as_typed(Text(text=text, fontsize=SMALL_SIZE))) for text in texts]
-    widest = sorted((need + (handle_length + 1.2) * SMALL_SIZE for need in needs), reverse=True)
-    columns = max(count for count in range(1, len(texts) + 1) if count == 1 or sum(widest[:count]) <= width)
+    handle_length = max(
+        1.6 if isinstance(handle, tuple) or handle.get_linestyle() != "None" else 0.8 for handle in handles
+    )
+    handle_length = max(handle_length, *(0.65 * len(handle) for handle in handles if isinstance(handle, tuple)), 0)
+    needs = [measure(text) + (handle_length + 1.2) * SMALL_SIZE for text in texts]
+    width = size_in_points(ax)[0]
+    fitting = (
+        count for count in range(2, len(texts) + 1) if sum(max(needs[at::count]) for at in range(count)) <= width
+    )
+    columns = max(fitting, default=1)
     by_column = sorted(range(len(texts)), key=lambda at: at % columns)  # the order that a legend fills
     legend = ax.legend(
         [handles[at] for at in by_column],
@@ -63,6 +87,8 @@ def add_key(ax: Axes, entries: list[Entry], width: float) -> float:
         ncol=columns,
         frameon=False,
         fontsize=SMALL_SIZE,
+        title=title or None,
+        title_fontsize=SMALL_SIZE,
         handler_map={tuple: HandlerTuple(ndivide=None, pad=0.1)},
         handlelength=handle_length,
         handletextpad=0.4,
@@ -71,10 +97,24 @@ def add_key(ax: Axes, entries: list[Entry], width: float) -> float:
         borderpad=0,
         borderaxespad=0.1,
     )
-    for text in legend.get_texts():
+    legend.get_title().set_color(GREY)
+    for text in (legend.get_title(), *legend.get_texts()):
         as_typed(text)
-    return -(-len(texts) // columns) * _ROW_HEIGHT + 5
+    return (-(-len(texts) // columns) + bool(title)) * _ROW_HEIGHT + 5
 
 
-def _dot(colour: str, marker: str = "o") -> Line2D:
-    return Line2D([], [], color=colour, marker=marker, markersize=4.5, markeredgewidth=0, linestyle="none")
+def _add_bar(ax: Axes, bar: Bar, bottom: float) -> None:
+    """A bar with its name to the left, centred as a pair."""
+    width, name = size_in_points(ax)[0], measure(bar.name) + 8
+    length = min(_BAR_SIZE[0], max(width - name - 15, _BAR_SIZE[0] / 3))
+    box = ((width + name - length) / 2, bottom + _TICKS_HEIGHT, length, _BAR_SIZE[1])
+    inset = ax.inset_axes(box, transform=from_corner(ax), gid="colour-bar")
+    ticks = MaxNLocator(4, steps=[1, 2, 5, 10], integer=bar.whole)
+    plain = FuncFormatter(lambda value, _: ("−" if value < 0 else "") + words.weight(abs(value), 6))
+    drawn = ax.figure.colorbar(bar.scale, cax=inset, orientation="horizontal", ticks=ticks, format=plain)
+    drawn.outline.set(linewidth=0.4)
+    inset.tick_params(labelsize=SMALL_SIZE, length=2, width=0.4, pad=1.5)
+    avoid_type3(inset.get_xticklabels())
+    label = inset.annotate(bar.name, (0, 0.5), (-8, 0), xycoords="axes fraction", textcoords="offset points")
+    label.set(fontsize=SMALL_SIZE, ha="right", va="center_baseline")
+    as_typed(label)

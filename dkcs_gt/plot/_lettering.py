@@ -13,7 +13,7 @@ from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 
 from ..core._text import printable
-from ._style import GREY, SMALL_SIZE, TEXT_SIZE
+from ._style import GREY, SMALL_SIZE, TEXT_SIZE, size_in_points
 
 
 def as_typed(text: Text) -> Text:
@@ -55,16 +55,37 @@ def avoid_type3(texts: Iterable[Text]) -> None:
 
 def width_of(text: Text) -> float:
     """The width of one line, in points."""
+    if not text.get_text():
+        return 0.0
     return text_to_path.get_text_width_height_descent(text.get_text(), text.get_fontproperties(), False)[0]
 
 
-def set_heading(ax: Axes, title: str, details: str = "") -> None:
-    """A title above the axes, and a smaller line under it."""
-    pad = SMALL_SIZE + 7 if details else 5
-    as_typed(ax.set_title(title, loc="left", fontsize=TEXT_SIZE, pad=pad))
-    if details:
-        place = {"xycoords": "axes fraction", "textcoords": "offset points"}
-        as_typed(ax.annotate(details, (0, 1), (0, 4), fontsize=SMALL_SIZE, color=GREY, **place))  # type: ignore[arg-type]
+def measure(content: str, size: float = SMALL_SIZE) -> float:
+    """The width that one line of text would have, in points."""
+    return width_of(as_typed(Text(text=content, fontsize=size)))
+
+
+def wrapped(content: str, width: float, size: float = SMALL_SIZE) -> list[str]:
+    """Lines of at most ``width`` points, broken at blanks."""
+    lines: list[str] = []
+    for paragraph in content.split("\n"):
+        first, *words = paragraph.split(" ")
+        lines.append(first)
+        for word in words:
+            if measure(f"{lines[-1]} {word}", size) <= width:
+                lines[-1] += f" {word}"
+            else:
+                lines.append(word)
+    return lines
+
+
+def write_notice(ax: Axes, notice: str) -> None:
+    """Say in the middle of the axes why they are empty."""
+    ax.set_axis_off()
+    lines = "\n".join(wrapped(notice, size_in_points(ax)[0], TEXT_SIZE))
+    text = ax.text(0.5, 0.5, lines, transform=ax.transAxes, ha="center", va="center")
+    text.set(fontsize=TEXT_SIZE, color=GREY)
+    as_typed(text)
 
 
 @cache

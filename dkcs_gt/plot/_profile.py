@@ -6,20 +6,24 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
+from ..core._text import counted
 from ..core._types import Floats
 from ..results._solution import Profile
-from ._lettering import as_typed, avoid_type3, set_heading
-from ._style import COLOURS, SMALL_SIZE, TEXT_SIZE
-from ._subgraph import write_notice
+from ._captions import Caption, percent
+from ._lettering import as_typed, avoid_type3, write_notice
+from ._request import Request
+from ._style import ALERT, COLOURS, SMALL_SIZE, TEXT_SIZE
 
 _DOTS_UP_TO = 20  # steps
 
 
-def draw_profile(ax: Axes, profile: Profile, title: str | None) -> None:
-    """Fill ``ax`` with the curve, and name its parts if some step is unproved."""
-    if title:
-        set_heading(ax, title)
+def draw_profile(ax: Axes, profile: Profile, request: Request) -> None:
+    """Fill ``ax`` with the curve, and say plainly where some step is unproved."""
+    request.check_for("profile")
     steps = profile.steps
+    gaps = [step.gap or 0.0 for step in steps if step.status != "optimal"]
+    doubt = f"not proved: {len(gaps)} of {counted(len(steps), 'step')}, gap up to {percent(max(gaps))}" if gaps else ""
+    Caption(doubt=doubt).titled(request.title, request.letter).write(ax, outside=True)
     if not steps:
         write_notice(ax, "No subgraph has an edge")
         return
@@ -28,8 +32,13 @@ def draw_profile(ax: Axes, profile: Profile, title: str | None) -> None:
     bound = np.array([step.density if step.status == "optimal" else step.upper_bound for step in steps])
     curve, gap = draw_steps(ax, k, density, bound)
     if gap is not None:
-        names = ["best found", "unproved gap"]
-        legend = ax.legend([curve, gap], names, loc="lower left", frameon=False, fontsize=SMALL_SIZE)
+        gap.set(facecolor=to_rgba(ALERT, 0.45), edgecolor=ALERT, linewidth=0.8, zorder=3)
+        # A gap can be thinner than the curve, so its range of k is tinted from top to bottom as well.
+        unproved = np.repeat(bound > density, 2).tolist()
+        band = ax.fill_between(_corners(k), 0, 1, where=unproved, transform=ax.get_xaxis_transform())
+        band.set(color=to_rgba(ALERT, 0.1), linewidth=0, zorder=0, gid="unproved")
+        handles, names = [curve, gap], ["best found", "unproved gap"]
+        legend = ax.legend(handles, names, loc="lower left", frameon=False, fontsize=SMALL_SIZE)
         for text in legend.get_texts():
             as_typed(text)
 
@@ -47,7 +56,7 @@ def draw_steps(
 
     A dot marks the end that belongs to a step. Returns the curve, and the shading if there is any.
     """
-    x = np.repeat(np.append(0, k), 2)[1:-1]
+    x = _corners(k)
     low, high = np.repeat(density, 2), np.repeat(bound, 2)
     (curve,) = ax.plot(x, low, color=colour, linestyle=linestyle, linewidth=1.2, gid="density")
     if len(k) <= _DOTS_UP_TO:
@@ -58,6 +67,11 @@ def draw_steps(
     # The outline keeps a gap of a fraction of a per cent from vanishing behind the curve.
     shade = {"facecolor": to_rgba(colour, 0.22), "edgecolor": to_rgba(colour, 0.5), "linewidth": 0.5}
     return curve, ax.fill_between(x, low, high, where=unproved, gid="gap", **shade)  # type: ignore[arg-type]
+
+
+def _corners(k: Floats) -> Floats:
+    """Where each step begins and ends."""
+    return np.repeat(np.append(0, k), 2)[1:-1]
 
 
 def _label_axes(ax: Axes, connectivity: str, whole: bool) -> None:

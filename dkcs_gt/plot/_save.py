@@ -2,22 +2,26 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
+from string import ascii_lowercase
 from typing import Any
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from ..core._errors import InputError
 from ..core._files import atomic_write
-from ..core._gt import Graph
 from ..core._text import printable
-from ..results._solution import Profile
 from ..results._subgraph import Subgraph
-from ._draw import draw
+from ._draw import Drawable, fill
+from ._lettering import write_notice
+from ._request import Request
 from ._style import DPI, panels, paper_style
-from ._subgraph import write_notice
+from .network._marks import shared_width
 
 _MOST_PANELS = 6
+_PANEL_HEIGHT = 3.2  # inches: three rows fill a page
 # No date and no version number goes into a file.
 _FORMATS: dict[str, dict[str, Any]] = {
     "pdf": {"metadata": {"CreationDate": None, "Creator": None, "Producer": None}},
@@ -50,21 +54,30 @@ def save_figure(figure: Figure, path: str | os.PathLike[str]) -> None:
         figure.savefig(stream, format=extension, dpi=DPI, **_FORMATS[extension])
 
 
-def save_plot(
-    result: Subgraph | Profile | Graph | Sequence[Subgraph], path: str | os.PathLike[str], *, mark: str = "auto"
-) -> None:
+def save_plot(result: Drawable | Sequence[Subgraph], path: str | os.PathLike[str], **options: Any) -> None:
     """Draw a result as :func:`draw` does and save it. A list gets a panel for each of its first six."""
     check_plot_path(path)
+    request = Request(**options)
     with paper_style():
-        figure = _gallery(result, mark) if isinstance(result, list | tuple) else draw(result, mark=mark).figure.figure
+        if isinstance(result, list | tuple) and len(result) != 1:
+            figure = _side_by_side(result, request)
+        else:
+            figure = fill(None, result[0] if isinstance(result, list | tuple) else result, request).figure.figure
         save_figure(figure, path)
 
 
-def _gallery(subgraphs: Sequence[Subgraph], mark: str) -> Figure:
+def _side_by_side(subgraphs: Sequence[Subgraph], request: Request) -> Figure:
+    """Panels with letters and one weight scale."""
     shown = subgraphs[:_MOST_PANELS]
-    figure, axes = panels(max(len(shown), 1))
+    figure, axes = panels(max(len(shown), 1), height=_PANEL_HEIGHT)
     if not shown:
         write_notice(axes[0], "No subgraphs")
+    weights = np.concatenate([np.empty(0), *(each.weights for each in shown if each.weights is not None)])
+    if len(weights) and np.ptp(weights) > 0:
+        heaviest = request.max_weight or float(weights.max())
+        edges = int(np.median([each.num_edges for each in shown]))
+        request = replace(request, max_weight=heaviest, line_width=shared_width(edges, weights / heaviest))
     for at, subgraph in enumerate(shown):
-        draw(subgraph, axes[at], mark=mark, title=f"Subgraph {at + 1} of {len(subgraphs):,}")
+        title = "" if request.title == "" else f"{request.title or 'Subgraph'} {at + 1} of {len(subgraphs):,}"
+        fill(axes[at], subgraph, replace(request, title=title, letter=ascii_lowercase[at]))
     return figure

@@ -4,13 +4,23 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 import matplotlib.style
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
+from matplotlib.transforms import Affine2D, ScaledTranslation, Transform
+
+from ..core._types import Floats
 
 # From Okabe and Ito's palette for colour-blind readers. The first two also differ in greyscale.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00")
 INK = "#1A1A1A"
 GREY = "#767676"
+MID_GREY = "#8C8C8C"
+PALE_GREY = "#C4C4C4"  # for the network around a result
+ALERT = "#B34700"  # for what is not proved: the palette's vermilion, dark enough for small text
+# The palest blues are left out, so that the least value differs from the paper.
+BLUES = ListedColormap(matplotlib.colormaps["Blues"](np.linspace(0.25, 1, 256)))
 
 COLUMN_WIDTH = 3.4  # inches
 PAGE_WIDTH = 7.0
@@ -18,6 +28,9 @@ PANEL_HEIGHT = 2.9
 TITLE_HEIGHT = 0.36  # two lines
 TEXT_SIZE = 8  # points
 SMALL_SIZE = 7
+LEAST_SIZE = 6  # which journals still accept
+POINTS = 72  # in an inch
+_EDGE = 0.04  # inches around a panel
 DPI = 300
 
 _SETTINGS: dict[Any, Any] = {
@@ -44,23 +57,49 @@ def paper_style() -> AbstractContextManager[None]:
     return matplotlib.style.context(["default", _SETTINGS])
 
 
-def panels(
-    count: int = 1, columns: int = 2, *, height: float = PANEL_HEIGHT, axes_class: type[Axes] = Axes
-) -> tuple[Figure, list[Axes]]:
+def panels(count: int = 1, columns: int = 2, *, height: float = PANEL_HEIGHT) -> tuple[Figure, list[Axes]]:
     """A figure with ``count`` panels for subgraphs, each a column wide and ``height`` inches high.
 
     The sizes are fixed, so labels are placed for the room that they will have. pyplot is not involved.
     """
     columns = min(columns, count)
     rows = -(-count // columns)
-    gutter, edge = PAGE_WIDTH - 2 * COLUMN_WIDTH, 0.04
+    gutter = PAGE_WIDTH - 2 * COLUMN_WIDTH
     size = (columns * (COLUMN_WIDTH + gutter) - gutter, rows * (height + gutter) - gutter)
     figure = Figure(figsize=size, dpi=DPI)
-    axes = []
-    for at in range(count):
+    axes = [figure.add_axes((0, 0, 1, 1)) for _ in range(count)]
+    for at, ax in enumerate(axes):
         row, column = divmod(at, columns)
-        left, bottom = column * (COLUMN_WIDTH + gutter) + edge, (rows - 1 - row) * (height + gutter) + edge
-        width, tall = COLUMN_WIDTH - 2 * edge, height - TITLE_HEIGHT - edge
-        box = (left / size[0], bottom / size[1], width / size[0], tall / size[1])
-        axes.append(figure.add_axes(box, axes_class=axes_class))
+        put_panel(ax, column * (COLUMN_WIDTH + gutter), (rows - 1 - row) * (height + gutter), COLUMN_WIDTH, height)
     return figure, axes
+
+
+def put_panel(ax: Axes, left: float, bottom: float, width: float, height: float) -> None:
+    """Move the axes so that they and their heading fill this part of the figure, in inches."""
+    inches = np.array([left + _EDGE, bottom + _EDGE, width - 2 * _EDGE, height - TITLE_HEIGHT - _EDGE])
+    ax.set_position(tuple(inches / np.tile(ax.figure.figure.get_size_inches(), 2)))
+
+
+def resize(ax: Axes, width: float, height: float) -> None:
+    """Give a figure of one panel this size, in inches."""
+    ax.figure.figure.set_size_inches(width, height)
+    put_panel(ax, 0, 0, width, height)
+
+
+def set_height(ax: Axes, points: float) -> None:
+    """Make a figure of one panel just so high that its axes have this height."""
+    resize(ax, ax.figure.figure.get_figwidth(), points / POINTS + TITLE_HEIGHT + _EDGE)
+
+
+def size_in_points(ax: Axes) -> Floats:
+    return np.array(ax.bbox.size) * POINTS / ax.figure.dpi
+
+
+def from_corner(ax: Axes) -> Transform:
+    """Coordinates in points from the lower left corner of the axes, wherever these move."""
+    return from_point(ax, 0, 0, ax.transAxes)
+
+
+def from_point(ax: Axes, x: float, y: float, coordinates: Any) -> Transform:
+    """Coordinates in points from a place that is given in other ``coordinates``."""
+    return Affine2D().scale(1 / POINTS) + ax.figure.dpi_scale_trans + ScaledTranslation(x, y, coordinates)

@@ -1,149 +1,109 @@
-"""A subgraph as dots and lines. One unit of the axes is one point at their present size."""
+"""The figure of one subgraph: whether to mark where it breaks, and whether to draw lines or a matrix."""
 
-import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.colors import to_rgba_array
-from matplotlib.text import Annotation
+from matplotlib.lines import Line2D
 
-from ..core._errors import InputError
-from ..core._types import Floats, Integers
+from ..core._text import counted
+from ..results._blocks import Block
 from ..results._subgraph import Subgraph
+from ..results._witness import Cut, Separator
 from . import _captions as words
-from ._key import CUT_DASHES, add_key, weight_entry, witness_entries
-from ._labels import add_label, make_label, place, sizes_of
-from ._layout import arrange, fit, spread
-from ._lettering import as_typed, set_heading
-from ._scene import Scene, stage
-from ._style import COLOURS, GREY, INK, TEXT_SIZE
+from ._key import CUT_DASHES, Entry, dot
+from ._lettering import write_notice
+from ._request import Request
+from ._style import COLOURS, INK
+from .network._lines import draw_lines
+from .network._matrix import draw_matrix
+from .network._scene import Scene, in_context, stage
 
-RASTER_ABOVE = 3000  # edges or vertices, beyond which an image is the smaller file
-_LABELS_UP_TO = 50
-_FEW = 5  # vertices in a separator or on a side
-_MOST_LABELS = 1000
-_LABELS_SHARE = 0.3  # of the panel's area
-_VISIBLE = 0.2  # points of difference between two lines
-_PALETTE = to_rgba_array([*COLOURS, INK])  # a separator's side, -1, is the last
+_MEASURED_UP_TO = 250_000  # edges; the connectivity of a larger set can take longer than all the rest
+_VERY_SMALL = 3  # vertices or edges, which are worth marking whatever they cut off
+_REAL_SIDE = 3  # vertices, at the least
+# Lines fuse into a blot from this mean degree on, unless the graph is sparse enough to fall into clusters.
+_BLOT_DEGREE = 18
+_BLOT_SHARE = 0.02  # of all pairs
 
 
-def draw_subgraph(
-    ax: Axes, subgraph: Subgraph, mark: str, labels: bool | None, title: str | None, max_weight: float | None, seed: int
-) -> None:
-    """Fill ``ax`` with the subgraph, its heading and its key."""
-    if labels and len(subgraph) > _MOST_LABELS:
-        raise InputError(f"{len(subgraph):,} labels cannot be read in one drawing; the limit is {_MOST_LABELS:,}")
-    ax.set_axis_off()
+def draw_subgraph(ax: Axes, subgraph: Subgraph, request: Request) -> None:
+    """Fill ``ax`` with the subgraph, its caption and its key."""
+    caption = words.caption_of(subgraph)
     if len(subgraph) == 0:
-        write_notice(ax, words.title_of(subgraph) or "No vertices")
-        set_heading(ax, title or "")
+        write_notice(ax, caption.title or "No vertices")
+        words.Caption(doubt=caption.doubt).titled(request.title, request.letter).write(ax)
         return
-    if title != "":
-        heading, size = title or words.title_of(subgraph), words.size_of(subgraph)
-        set_heading(ax, *((heading, size) if heading else (size,)))
-
-    scene = stage(subgraph, mark)
-    panel = np.array(ax.bbox.size) * 72 / ax.figure.dpi
-    widths = _line_widths(scene, max_weight)
-    entries = witness_entries(subgraph, scene, mark)
-    if scene.weights is not None and len(widths) and np.ptp(widths) > _VISIBLE:
-        entries.append(weight_entry(scene.weights.min(), scene.weights.max(), (widths.min(), widths.max())))
-    low = np.array([0.0, add_key(ax, entries, panel[0])])
-
-    radius = _radii(scene, panel)
-    named, texts = _chosen_labels(subgraph, scene, labels, panel - low)
-    shape = arrange(scene, panel[0] / max(panel[1] - low[1], 1), seed)
-    positions, offsets = _compose(scene, shape, radius, named, sizes_of(texts), low, panel)
-    _add_edges(ax, scene, positions, widths, panel.prod())
-    _add_vertices(ax, scene, positions, radius)
-    for text, position, offset in zip(texts, positions[named], offsets, strict=True):
-        add_label(ax, text, position, offset)
-    ax.set(xlim=(0, panel[0]), ylim=(0, panel[1]))
-
-
-def write_notice(ax: Axes, notice: str) -> None:
-    """Say in the middle of the axes why they are empty."""
     ax.set_axis_off()
-    text = ax.text(0.5, 0.5, notice, transform=ax.transAxes, ha="center", va="center")
-    text.set(fontsize=TEXT_SIZE, color=GREY)
-    as_typed(text)
+    kind = {"separator": "vertex", "cut": "edge"}.get(request.mark) or _own_kind(subgraph) or request.connectivity
+    measured = request.mark != "none" and (request.mark != "auto" or _is_quick(subgraph, kind))
+    witness = (subgraph.separator if kind == "vertex" else subgraph.cut) if measured else None
+    unmarked = witness is not None and request.mark == "auto" and not _tells_something(witness)
+    scene = stage(subgraph._region, None if unmarked else witness)
+    matrix = request.style == "matrix" or (request.style == "auto" and _is_blot(subgraph, witness, request))
+
+    entries = []
+    if unmarked or (measured and witness is None and (matrix or request.color is not None)):
+        caption = caption.adding(_connectivity(subgraph, kind))
+    elif measured and len(subgraph) > 1:
+        entries = _witness_entries(subgraph, scene, matrix, by_side=matrix or request.color is None)
+    if request.context:
+        scene, around = in_context(scene)
+        caption = caption.adding(around)
+    draw_as = draw_matrix if matrix else draw_lines
+    draw_as(ax, scene, request, caption.titled(request.title, request.letter), entries)
 
 
-def _chosen_labels(
-    subgraph: Subgraph, scene: Scene, labels: bool | None, panel: Floats
-) -> tuple[Integers, list[Annotation]]:
-    """Every label if there is room, or else those of a small separator."""
-    if labels or (labels is None and scene.size <= _LABELS_UP_TO):
-        texts = [make_label(name) for name in subgraph.labels]
-        if labels or sizes_of(texts).prod(axis=1).sum() <= _LABELS_SHARE * panel.prod():
-            return np.arange(scene.size), texts
-    named = np.flatnonzero(scene.separator)
-    if labels is not None or not 0 < len(named) <= _FEW:
-        return named[:0], []
-    names = subgraph.labels
-    return named, [make_label(names[at]) for at in named]
+def _own_kind(subgraph: Subgraph) -> str | None:
+    return getattr(subgraph._blocks if isinstance(subgraph, Block) else subgraph, "connectivity", None)
 
 
-def _compose(
-    scene: Scene, shape: Floats, radius: Floats, named: Integers, sizes: Floats, low: Floats, high: Floats
-) -> tuple[Floats, Floats]:
-    """Positions and label offsets, with the narrowest margins that leave the labels room."""
-    all_named = len(named) == scene.size
-    room = sizes.max(axis=0) if all_named else np.zeros(2)
-    tried = []
-    for share in (0.35, 0.5, 0.7, 0.85, 1.0, 1.2) if all_named and scene.size <= _LABELS_UP_TO else (0.5,):
-        margin = np.minimum(room * (share, 1) + radius.max() + 2, 0.27 * (high - low))
-        box = low + margin, high - margin
-        positions = spread(fit(shape, scene.ends, *box), scene.ends, *box)
-        offsets, clutter = place(positions, radius, scene.ends, named, sizes, low, high)
-        tried.append((clutter + 140 * margin[0] / max(high[0] - 2 * margin[0], 1), positions, offsets))
-    return min(tried, key=lambda attempt: attempt[0])[1:]
+def _is_quick(subgraph: Subgraph, kind: str) -> bool:
+    known = ("separator" if kind == "vertex" else "cut") in vars(subgraph._region)
+    return known or subgraph.num_edges <= _MEASURED_UP_TO
 
 
-def _radii(scene: Scene, panel: Floats) -> Floats:
-    """Smaller as the vertices grow in number, but a separator or a tiny side can always be found."""
-    radius = np.clip(0.11 * np.sqrt(panel.prod() / scene.size), 0.4, 3.6)
-    few = np.bincount(scene.side + 1)[scene.side + 1] <= _FEW
-    on_a_side = np.maximum(radius, np.where(few, 1.8, 0))
-    return np.where(scene.separator, np.maximum(1.15 * radius, np.where(few, 3.6, 2.2)), on_a_side)
+def _count(witness: Separator | Cut) -> int:
+    return witness.size if isinstance(witness, Separator) else len(witness.edges)
 
 
-def _line_widths(scene: Scene, max_weight: float | None) -> Floats:
-    """Thinner as the edges grow in number, and linear in the weight above a floor that still prints."""
-    count = len(scene.ends)
-    usual = np.clip(9 / np.sqrt(max(count, 1)), 0.2, 0.9)
-    if scene.weights is None or count == 0 or (max_weight is None and np.ptp(scene.weights) == 0):
-        return np.full(count, usual)
-    shares = 0.35 + 3.4 * np.minimum(scene.weights / (max_weight or scene.weights.max()), 1)
-    # Where most edges are heavy, full widths would run together.
-    return usual * shares / (1 if max_weight else max(shares.mean() / 1.3, 1))
+def _parts_real_sides(witness: Separator | Cut) -> bool:
+    """The smaller side is a group, and is not outnumbered by the separator that cuts it off."""
+    smaller = len(witness.sides[0])
+    return smaller >= max(_REAL_SIDE, witness.size if isinstance(witness, Separator) else 0)
 
 
-def _add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, area: float) -> None:
-    count, cut = len(scene.ends), scene.cut
-    side = scene.side[scene.ends].max(axis=1)
-    colours = _PALETTE[side]
-    segments = positions[scene.ends]
-    # Many edges add up to solid colour. It is then a tint, against which the vertices still stand out.
-    ink = (np.hypot(*(segments[:, 0] - segments[:, 1]).T) * widths).sum() / area
-    colours += (1 - colours) * np.interp(np.sqrt(ink), (0.3, 0.9), (0, 0.55))
-    colours[:, 3] = np.interp(np.sqrt(ink), (0.6, 2), (0.6, 0.3))
-    rest = np.flatnonzero(~cut)
-    rest = rest[np.argsort(side[rest], kind="stable")]  # the smaller sides lie on top
-    plain = LineCollection(list(segments[rest]), colors=colours[rest], linewidths=widths[rest])
-    plain.set(zorder=1, rasterized=count > RASTER_ABOVE, gid="edges")
-    ax.add_collection(plain, autolim=False)
-    if cut.any():
-        bolder = np.maximum(widths[cut], 0.6 if scene.weights is None and cut.sum() < 50 else 0.3)
-        dashed = LineCollection(list(segments[cut]), colors=INK, linewidths=bolder)
-        dashed.set(zorder=2, linestyle=CUT_DASHES, rasterized=cut.sum() > RASTER_ABOVE, gid="cut")
-        ax.add_collection(dashed, autolim=False)
+def _tells_something(witness: Separator | Cut) -> bool:
+    """A minimum separator is often just the neighbours of one vertex, which would suggest two groups falsely."""
+    return _count(witness) <= _VERY_SMALL or _parts_real_sides(witness)
 
 
-def _add_vertices(ax: Axes, scene: Scene, positions: Floats, radius: Floats) -> None:
-    for side in np.unique(scene.side):
-        which = scene.side == side
-        size = radius[which][0]
-        dots = ax.scatter(positions[which, 0], positions[which, 1], s=(2 * size) ** 2, marker="D" if side < 0 else "o")
-        dots.set(facecolor=_PALETTE[side], edgecolor="white", linewidth=size / 6, clip_on=False)
-        dots.set(zorder=5 if side < 0 else 4, gid="separator" if side < 0 else f"side-{side}")
-        dots.set_rasterized(scene.size > RASTER_ABOVE and side >= 0)
+def _is_blot(subgraph: Subgraph, witness: Separator | Cut | None, request: Request) -> bool:
+    """Whether lines would show nothing. They do show real sides, and some options ask for them."""
+    if request.context or request.positions is not None or request.mark in ("separator", "cut"):
+        return False
+    degree = 2 * subgraph.num_edges / len(subgraph)
+    dense = degree >= max(_BLOT_DEGREE, _BLOT_SHARE * len(subgraph))
+    return dense and not (witness is not None and _parts_real_sides(witness))
+
+
+def _connectivity(subgraph: Subgraph, kind: str) -> str:
+    value = subgraph.vertex_connectivity if kind == "vertex" else subgraph.edge_connectivity
+    clique = 2 * subgraph.num_edges == len(subgraph) * (len(subgraph) - 1)
+    return f"{'a clique, ' * clique}{kind} connectivity {words.weight(value)}"
+
+
+def _witness_entries(subgraph: Subgraph, scene: Scene, matrix: bool, by_side: bool) -> list[Entry]:
+    """The separator or the cut and its sides, or why there is none."""
+    sizes = scene.side_sizes
+    if len(sizes) == 1:
+        return [(dot(COLOURS[0]), "a clique: no separator")]
+    dots = tuple(dot(colour, "s" if matrix else "o") for colour in COLOURS[: len(sizes)]) if by_side else dot("none")
+    listed = " + ".join(f"{size:,}" for size in sizes)
+    if scene.separator.any():
+        symbol = dot(INK, "s" if matrix else "D") if by_side else dot("white", "D", outlined=True)
+        first = symbol, f"separator: {words.vertices(int(scene.separator.sum()))}"
+    elif scene.cut.any():
+        heavy = "" if scene.weights is None else f", weight {words.weight(subgraph.edge_connectivity)}"
+        symbol = dot(INK, "s") if matrix else Line2D([], [], color=INK, linewidth=1, linestyle=CUT_DASHES)
+        first = symbol, f"cut: {counted(int(scene.cut.sum()), 'edge')}{heavy}"
+    else:
+        return [(dots, f"disconnected, sides: {listed}")]
+    return [first, (dots, f"sides: {listed}")] if by_side else [first]

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 
 import dkcs_gt as dk
 from dkcs_gt.core._gt import new_graph
-from dkcs_gt.plot._subgraph import RASTER_ABOVE
+from dkcs_gt.plot.network._marks import RASTER_ABOVE
 
 
 def graph(edges, size=None, weights=None):

@@ -1,0 +1,132 @@
+"""A value for each vertex, from an attribute's name, a property map or a mapping from labels."""
+
+import math
+import numbers
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, Protocol, TypeAlias
+
+import numpy as np
+
+from ..core._errors import InputError
+from ..core._gt import Graph, is_property_map
+from ..core._names import Names
+from ..core._text import number, quoted
+from ..core._types import Floats
+from ..results._region import Region
+
+
+class PropertyMap(Protocol):
+    def key_type(self) -> str: ...
+
+
+VertexValues: TypeAlias = str | PropertyMap | Mapping[Any, Any]
+
+
+def is_vertex_values(source: Any) -> bool:
+    """A pandas Series counts as a mapping."""
+    if is_property_map(source):
+        return source.key_type() == "v"
+    return isinstance(source, str) or (hasattr(source, "items") and not hasattr(source, "columns"))
+
+
+def attribute(g: Graph, name: str, option: str) -> Any:
+    """The vertex property of this name, or an error that lists the ones there are."""
+    if name not in g.vertex_properties:
+        known = ", ".join(map(quoted, g.vertex_properties.keys())) or "none"
+        raise InputError(
+            f"{option} must name a vertex attribute, and the graph has no {quoted(name)} (it has: {known})"
+        )
+    return g.vertex_properties[name]
+
+
+def coordinate_attributes(g: Graph, name: str) -> list[Any]:
+    """One attribute that holds pairs, or the two that ``"x,y"`` names."""
+    pair = name not in g.vertex_properties and name.count(",") == 1
+    found = [attribute(g, part, "positions") for part in (map(str.strip, name.split(",")) if pair else [name])]
+    if not pair and found[0].get_array() is not None:
+        raise InputError(f"positions needs two numbers for a vertex, and {quoted(name)} holds one; name two, as in x,y")
+    return found
+
+
+def graph_of(region: Region, need: str) -> Graph:
+    """The graph around a result, which a pickle does not keep."""
+    if not hasattr(region, "network"):
+        raise InputError(
+            f"{need} needs the graph, which a pickled result does not keep; "
+            "put a subgraph back into it with subgraph(g, result.labels)"
+        )
+    region.network.names.check_current()
+    return region.network.g
+
+
+def values_of(source: Any, region: Region, option: str) -> list[Any]:
+    """The value of each of the region's vertices, or ``None`` where it has none."""
+    if isinstance(source, str):
+        source = attribute(graph_of(region, f"{option}={quoted(source)}"), source, option)
+    if not is_property_map(source):
+        return _looked_up(dict(source.items()), region.labels)
+    owner = source.get_graph()
+    if owner is None or (hasattr(region, "network") and owner.base is graph_of(region, option).base):
+        return [_read(source, index) for index in region.vertices.tolist()]
+    # The indices of another graph, such as a second reading of the same file, need not agree with ours.
+    indices = owner.get_vertices().tolist()
+    by_label = {label: _read(source, index) for label, index in zip(Names(owner).of(indices), indices, strict=True)}
+    return _looked_up(by_label, region.labels)
+
+
+def names_of(source: Any, region: Region) -> list[str]:
+    """What to call each vertex. One for which ``source`` has no name keeps its own."""
+    if not is_vertex_values(source):
+        return [str(label) for label in region.labels]
+    others = values_of(source, region, "labels")
+    return [str(own) if other is None else as_text(other) for own, other in zip(region.labels, others, strict=True)]
+
+
+def positions_of(source: Any, region: Region) -> Floats:
+    """A row of two coordinates for each vertex."""
+    if isinstance(source, str):
+        found = coordinate_attributes(graph_of(region, f"positions={quoted(source)}"), source)
+        columns = [values_of(column, region, "positions") for column in found]
+        values = columns[0] if len(columns) == 1 else list(zip(*columns, strict=True))
+    else:
+        values = values_of(source, region, "positions")
+    rows = np.array([_point(value) for value in values]).reshape(-1, 2)
+    lacking = np.flatnonzero(~np.isfinite(rows).all(axis=1))
+    if len(lacking):
+        more = f", nor for {len(lacking) - 1:,} more" if len(lacking) > 1 else ""
+        raise InputError(f"positions has no pair of numbers for the vertex {quoted(region.labels[lacking[0]])}{more}")
+    return rows
+
+
+def as_text(value: object) -> str:
+    return number(value) if isinstance(value, float) else str(value)
+
+
+def _looked_up(table: dict[Any, Any], labels: Sequence[Hashable]) -> list[Any]:
+    """A file's labels are text, so the key 7 also stands for the label "7"."""
+    as_written = {str(key): value for key, value in table.items()}
+    return [_present(table[label] if label in table else as_written.get(str(label))) for label in labels]
+
+
+def _read(values: Any, index: int) -> Any:
+    value = values[index]
+    kind = values.value_type()
+    return bool(value) if kind == "bool" else _present(tuple(value) if kind.startswith("vector") else value)
+
+
+def _present(value: Any) -> Any:
+    """``None`` for each of the ways in which a table says that a value is missing."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, numbers.Real):
+        return value if math.isfinite(value) else None
+    return None if (isinstance(value, str) and not value) or type(value).__name__ in ("NAType", "NaTType") else value
+
+
+def _point(value: Any) -> tuple[float, float]:
+    """Text such as ``"1.5,2"`` is how Graphviz and some GraphML files hold a position."""
+    try:
+        x, y, *_ = value.strip("()[]!").replace(",", " ").split() if isinstance(value, str) else value
+        return float(x), float(y)
+    except (TypeError, ValueError):
+        return math.nan, math.nan

@@ -1,0 +1,1 @@
+"""Drawing vertices and edges, as dots and lines or as a matrix, whichever result they belong to."""

@@ -1,0 +1,94 @@
+"""Vertices coloured by an attribute: a colour bar for numbers, and a key for categories."""
+
+import numbers
+import re
+from collections import Counter
+from typing import Any
+
+import numpy as np
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize, to_rgba_array
+
+from ...core._errors import InputError
+from ...core._types import Floats, Mask
+from ...results._region import Region
+from .._attributes import as_text, values_of
+from .._key import Bar, Colouring, dot
+from .._style import COLOURS, MID_GREY
+from ._labels import shortened
+
+_HUES = (*COLOURS, "#F0E442")  # with Okabe and Ito's yellow, which needs the outline that these dots have
+_SHAPES = ("o", "s")  # a second shape lets the hues be used again
+_NO_VALUE = "white"
+
+
+def colour_by(source: Any, region: Region, shown: Mask, shapes: bool = True) -> Colouring:
+    """Colour the ``shown`` vertices of a region. Without ``shapes``, the key has room for fewer categories."""
+    values = [value if keep else None for value, keep in zip(values_of(source, region, "color"), shown, strict=True)]
+    known = np.array([value is not None for value in values])
+    if not known.any() and not isinstance(source, str) and not _has_any(source, region):
+        raise InputError("color has a value for none of the graph's vertices; its keys must be their labels")
+    name = shortened([str(source if isinstance(source, str) else getattr(source, "name", None) or "")])[0]
+    colours = to_rgba_array([_NO_VALUE] * len(values))
+    markers, category = np.full(len(values), "o"), np.full(len(values), len(values))
+    lacking = [(dot(_NO_VALUE, outlined=True), "no value")] if (shown & ~known).any() else []
+    present = [value for value in values if value is not None]
+    if present and all(isinstance(value, numbers.Real) and not isinstance(value, bool) for value in present):
+        amounts = np.array(present, np.float64)
+        scale = _scale(amounts)
+        colours[known] = scale.to_rgba(amounts)
+        bar = Bar(scale, name, whole=bool((amounts == amounts.round()).all()))
+        return Colouring(colours, markers, category, lacking, [bar], "")
+
+    texts = [as_text(value) for value in present]
+    looks = [(hue, shape) for shape in _SHAPES[: 1 + shapes] for hue in _HUES]
+    counts = Counter(texts)
+    listed = _listed(source, region, counts, len(looks))
+    place = {text: at for at, text in enumerate(listed)}
+    category[known] = [place.get(text, len(listed)) for text in texts]
+    looks[len(listed) :] = [(MID_GREY, "o")]
+    colours[known] = to_rgba_array([hue for hue, _ in looks])[category[known]]
+    markers[known] = np.array([shape for _, shape in looks])[category[known]]
+    entries = [
+        (dot(*look, outlined=True), short)
+        for text, short, look in zip(listed, shortened(listed), looks, strict=False)
+        if text in counts
+    ]
+    if others := len(counts) - len(entries):
+        entries.append((dot(MID_GREY, outlined=True), f"{others:,} others"))
+    return Colouring(colours, markers, category, entries + lacking, [], name)
+
+
+def _scale(amounts: Floats) -> ScalarMappable:
+    """Values of both signs, such as fold changes, diverge from zero."""
+    low, high = amounts.min(), amounts.max()
+    if low < 0 < high:
+        return ScalarMappable(Normalize(-max(-low, high), max(-low, high)), "RdBu_r")
+    margin = (abs(low) or 1) / 2 if low == high else 0
+    return ScalarMappable(Normalize(low - margin, high + margin), "viridis")
+
+
+def _listed(source: Any, region: Region, counts: Counter[str], room: int) -> list[str]:
+    """The categories that get a colour.
+
+    If all of the graph's have one, a category keeps its colour from one drawing to the next.
+    """
+    everywhere = {as_text(value) for value in _in_whole_graph(source, region) if value is not None} | set(counts)
+    if len(everywhere) <= len(_HUES):
+        return sorted(everywhere, key=_natural)
+    commonest = counts.most_common(room if len(counts) <= room else room - 1)
+    return sorted((text for text, _ in commonest), key=_natural)
+
+
+def _has_any(source: Any, region: Region) -> bool:
+    return any(value is not None for value in _in_whole_graph(source, region))
+
+
+def _in_whole_graph(source: Any, region: Region) -> list[Any]:
+    everything = Region(region.network, region.network.adjacency.ids) if hasattr(region, "network") else region
+    return values_of(source, everything, "color")
+
+
+def _natural(text: str) -> tuple[str, str]:
+    """The order in which "group 2" comes before "group 10"."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), text.casefold()), text

@@ -1,0 +1,175 @@
+"""Vertex labels, each set near its vertex where it covers no other label and no marker. Lengths are in points."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import takewhile
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.text import Annotation
+
+from ...core._text import printable
+from ...core._types import Floats, Mask
+from .._lettering import as_typed, width_of
+from .._style import INK, SMALL_SIZE, from_point
+
+LINE_HEIGHT = SMALL_SIZE + 1.5
+_LONGEST = 24  # characters
+_ANGLES = np.arange(16) * np.pi / 8
+_REACHES = (0.0, 7.0, 14.0, 24.0, 36.0)  # from the marker; all but the first need a leader line
+_DIRECTIONS = np.tile(np.column_stack((np.cos(_ANGLES), np.sin(_ANGLES))), (len(_REACHES), 1))
+_REACH = np.repeat(_REACHES, len(_ANGLES))
+_ALONG_LEADER = np.linspace(0.1, 1, 8)[:, None]
+_LUMINANCE = np.array([0.3, 0.59, 0.11])
+_DARK = 0.5
+_PASSES = 5
+# The costs of a place, in the unit of one edge that passes under a label.
+_COLLISION = 1000.0
+_LEADER = 7.0
+_LEADER_PER_POINT = 0.35
+_LEADER_OVER_MARKER = 6.0
+_AMBIGUITY = 9.0  # another marker is about as near as the label's own
+
+
+@dataclass(frozen=True)
+class Obstacles:
+    """What labels keep clear of: markers and the outside of a box always, and faint things where they can."""
+
+    centres: Floats
+    radius: Floats
+    faint: Floats  # points along the edges, and the grey vertices
+    low: Floats
+    high: Floats
+
+
+@dataclass(frozen=True)
+class Placement:
+    """For each label, the offset of its centre from its anchor, its leader line, and whether it found a place."""
+
+    offsets: Floats
+    leaders: Floats  # two offsets, which are equal if there is no line
+    legible: Mask
+    clutter: float
+
+
+def shortened(names: Sequence[str]) -> list[str]:
+    """Names of a length that fits, which differ wherever the full ones do.
+
+    A long name loses its middle, since names mostly differ at an end. If that makes two alike, they
+    show the place where they first differ, and failing that they stay whole.
+    """
+    full = {name: printable(name) for name in names}
+    alike = defaultdict(list)
+    for text in set(full.values()):
+        alike[text if len(text) <= _LONGEST else f"{text[: _LONGEST // 2]}…{text[1 - _LONGEST // 2 :]}"].append(text)
+    short = {}
+    for cut, texts in alike.items():
+        shared = sum(1 for _ in takewhile(lambda column: len(set(column)) == 1, zip(*texts, strict=False)))
+        start = max(shared - _LONGEST // 6, _LONGEST // 4)
+        for text in texts:
+            telling = f"{text[: _LONGEST // 4]}…{text[start : start + _LONGEST // 2]}…{text[-_LONGEST // 6 :]}"
+            short[text] = cut if len(texts) == 1 else min(text, telling, key=len)
+    uses = Counter(short.values())
+    return [short[text] if uses[short[text]] == 1 else text for text in map(full.__getitem__, names)]
+
+
+def make_label(text: str) -> Annotation:
+    """A label that is not yet on any axes, on a veil that dims the lines under it."""
+    label = Annotation(text, (0, 0), (0, 0), textcoords="offset points", ha="center", va="center_baseline")
+    label.set(fontsize=SMALL_SIZE, color=INK, zorder=6)
+    label.set_bbox({"boxstyle": "round,pad=0.06,rounding_size=0.3", "color": "white", "alpha": 0.75, "linewidth": 0})
+    as_typed(label)
+    return label
+
+
+def make_badge(text: str, colour: Floats) -> Annotation:
+    """A module's number on its colour, which tells it from a vertex's name and from the next module's number."""
+    badge = make_label(text)
+    badge.set(fontweight="bold", color="white" if colour[:3] @ _LUMINANCE < _DARK else INK, gid="number")
+    badge.set_bbox({"boxstyle": "round,pad=0.17,rounding_size=0.5", "color": tuple(colour), "linewidth": 0})
+    return badge
+
+
+def sizes_of(labels: Sequence[Annotation]) -> Floats:
+    """A row of width and height for each label."""
+    sizes = np.array([(1.02 * width_of(label) + 2.5, LINE_HEIGHT) for label in labels]).reshape(-1, 2)
+    return sizes + np.array([label.get_gid() == "number" for label in labels])[:, None]
+
+
+def place(anchors: Floats, radius: Floats, sizes: Floats, obstacles: Obstacles) -> Placement:
+    """Choose for each label one of the places around its anchor. Of two that collide, the earlier stays."""
+    # These arrays have a row for each label and a column for each place.
+    half = sizes[:, None] / 2
+    starts = _DIRECTIONS * radius[:, None, None]
+    tips = starts + _DIRECTIONS * (_REACH[:, None] + 0.8)
+    towards = np.clip(1.5 * _DIRECTIONS, -1, 1)
+    offsets = tips + towards * half
+    centres = anchors[:, None] + offsets
+    on_leader = (anchors[:, None] + starts)[:, :, None] + _ALONG_LEADER * (_DIRECTIONS * _REACH[:, None])[:, None]
+    fixed = [_fixed_cost(anchors[at], centres[at], half[at], on_leader[at], obstacles) for at in range(len(anchors))]
+
+    everyone = np.arange(len(anchors))
+    choice = np.array([cost.argmin() for cost in fixed], np.int64)
+    legible = np.ones(len(anchors), np.bool_)
+
+    def settle(at: int) -> float:
+        """Move a label to its best place, given where the others are."""
+        others = np.flatnonzero(legible & (everyone != at))
+        boxes, halves = centres[others, choice[others]], half[others, 0]
+        led = others[_REACH[choice[others]] > 0]
+        hits = _overlap(centres[at], half[at], boxes, halves).sum(axis=1)
+        hits += _overlap(centres[at], half[at], on_leader[led, choice[led]].reshape(-1, 2), 0).any(axis=1)
+        through = _overlap(on_leader[at].reshape(-1, 2), 0, boxes, halves).reshape(len(_REACH), -1).any(axis=1)
+        cost = fixed[at] + _COLLISION * (hits + (through & (_REACH > 0)))
+        choice[at] = cost.argmin()
+        return float(cost.min())
+
+    costs = np.zeros(len(anchors))
+    for at in np.tile(everyone, _PASSES):
+        costs[at] = settle(at)
+    for at in everyone[::-1]:
+        costs[at] = settle(at)
+        legible[at] = costs[at] < _COLLISION
+    ends = np.where(_REACH[choice, None] > 0, tips[everyone, choice], starts[everyone, choice])
+    leaders = np.stack((starts[everyone, choice], ends), axis=1)
+    return Placement(offsets[everyone, choice], leaders, legible, float(costs.sum()))
+
+
+def add_labels(ax: Axes, labels: Sequence[Annotation], anchors: Floats, placement: Placement) -> None:
+    """Put on the axes the labels that found a place. ``anchors`` are in the axes' own coordinates."""
+    for at in np.flatnonzero(placement.legible):
+        label, leader = labels[at], placement.leaders[at]
+        label.xy, label.xyann = tuple(anchors[at]), tuple(placement.offsets[at])
+        ax.add_artist(label).set_clip_on(False)
+        if (leader[0] != leader[1]).any():
+            transform = from_point(ax, anchors[at, 0], anchors[at, 1], ax.transData)
+            ax.add_artist(Line2D(*leader.T, transform=transform, color=INK, linewidth=0.4, zorder=3, gid="leader"))
+
+
+def _fixed_cost(anchor: Floats, centres: Floats, half: Floats, on_leader: Floats, obstacles: Obstacles) -> Floats:
+    """The cost of each place of one label, apart from the other labels."""
+    span = np.abs(centres - anchor).max(axis=0) + half[0] + obstacles.radius.max(initial=0)
+    near = (np.abs(obstacles.centres - anchor) < span).all(axis=1) & (obstacles.centres != anchor).any(axis=1)
+    markers, radius = obstacles.centres[near], obstacles.radius[near]
+    gaps = np.linalg.norm(np.maximum(np.abs(centres[:, None] - markers) - half, 0), axis=2) - radius
+    gap = gaps.min(axis=1, initial=np.inf)
+    outside = ((centres - half < obstacles.low) | (centres + half > obstacles.high)).any(axis=1)
+    passed = (np.linalg.norm(on_leader[:, :, None] - markers, axis=3) < radius + 0.5).any(axis=1).sum(axis=1)
+    faint = obstacles.faint[(np.abs(obstacles.faint - anchor) < span).all(axis=1)]
+    outward = anchor - obstacles.centres.mean(axis=0)
+    taste = 2 * np.sqrt(_overlap(centres, half, faint, 0).sum(axis=1))
+    taste += 2 - 2 * _DIRECTIONS @ outward / max(np.hypot(*outward), 1e-9)
+    with_leader = _LEADER + _LEADER_PER_POINT * _REACH + _LEADER_OVER_MARKER * passed
+    return (
+        _COLLISION * (outside | (gap < 0.3))
+        + taste
+        + np.where(_REACH > 0, with_leader, _AMBIGUITY * np.clip(2 - gap / 2.5, 0, 2))
+    )
+
+
+def _overlap(centres: Floats, half: Floats | float, others: Floats, other_half: Floats | float) -> Mask:
+    """For each box of one list and each of another, whether they meet."""
+    within = np.abs(centres[:, None] - others) < np.add(half, other_half)
+    return within[..., 0] & within[..., 1]

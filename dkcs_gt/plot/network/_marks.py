@@ -1,0 +1,138 @@
+"""The dots and the lines themselves: their sizes, their colours and their artists."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgba, to_rgba_array
+from matplotlib.patches import Circle
+
+from ...core._types import Floats, Integers, Mask
+from .._key import CUT_DASHES, Colouring, Entry, weight_entry
+from .._request import Request
+from .._style import COLOURS, GREY, INK, PALE_GREY, size_in_points
+from ._layout import SPREAD_UP_TO
+from ._scene import OTHER_MODULE, OUTSIDE, SEPARATOR, Scene
+
+RASTER_ABOVE = 3000  # edges or vertices, beyond which an image is the smaller file
+_SHARED_WIDTH = 0.7  # points: the usual line under max_weight, which must not depend on the panel
+_VISIBLE = 0.2  # points of difference between two lines
+_TINY_SIDE = 5  # vertices
+_NEUTRAL = "#555555"  # for the edges, where the vertices have colours of their own
+_NAMES = {SEPARATOR: "separator", OTHER_MODULE: "other-modules", OUTSIDE: "context"}
+
+
+def side_colours(side: Integers) -> Floats:
+    """Modules use the colours over and over."""
+    palette = to_rgba_array([*COLOURS, PALE_GREY, GREY, INK])  # the three codes count from the end
+    return palette[np.where(side < 0, side, side % len(COLOURS))]
+
+
+def radii(scene: Scene, area: float, coloured: bool) -> Floats:
+    """Smaller as the vertices grow in number, but a separator or a tiny side can always be found."""
+    usual = np.clip(0.11 * np.sqrt(area / scene.size), 0.4, 3.6)
+    inner = usual if scene.inside.all() else np.clip(0.05 * np.sqrt(area / scene.inside.sum()), usual, max(usual, 2.4))
+    few = np.bincount(scene.side - OUTSIDE)[scene.side - OUTSIDE] <= _TINY_SIDE
+    on_a_side = np.maximum(inner * (1.2 if coloured else 1), np.where(few & (scene.side.max() < len(COLOURS)), 1.8, 0))
+    radius = np.where(scene.separator, np.maximum(1.15 * inner, np.where(few, 3.6, 2.2)), on_a_side)
+    return np.where(scene.inside, radius, max(0.7 * usual, 0.5))
+
+
+def _usual_width(edges: int) -> float:
+    """Thinner as the edges grow in number."""
+    return float(np.clip(9 / np.sqrt(max(edges, 1)), 0.2, 0.9))
+
+
+def shared_width(edges: int, shares: Floats) -> float:
+    """The unit of width for lines whose weights are these shares of the heaviest.
+
+    Where most edges are heavy, full widths would run together.
+    """
+    return _usual_width(edges) / max(_relative_widths(shares).mean() / 1.3, 1)
+
+
+def _relative_widths(shares: Floats) -> Floats:
+    return 0.35 + 3.4 * np.minimum(shares, 1)
+
+
+def line_widths(scene: Scene, request: Request, uniform: bool) -> tuple[Floats, list[Entry]]:
+    """Linear in the weight above a floor that still prints, and the key to that. Grey edges are all alike."""
+    own, top = scene.own_edges, request.max_weight
+    thinner = 1 if own.all() else 0.7
+    widths = np.where(own, thinner * _usual_width(int(own.sum())), min(_usual_width(len(own)), 0.4))
+    if (
+        scene.weights is None
+        or (uniform and scene.size > SPREAD_UP_TO)
+        or not own.any()
+        or (top is None and np.ptp(scene.weights[own]) == 0)
+    ):
+        return widths, []
+    weights = scene.weights[own]
+    heaviest = top or weights.max()
+    unit = (request.line_width or _SHARED_WIDTH) if top else thinner * shared_width(len(weights), weights / heaviest)
+    scaled = unit * _relative_widths(np.append(weights / heaviest, 1))
+    widths[own] = scaled[:-1]
+    if np.ptp(scaled) <= _VISIBLE:
+        return widths, []
+    return widths, [weight_entry(weights.min(), heaviest, (scaled.min(), scaled.max()), weights.max() > heaviest)]
+
+
+def add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, unit: float, by_side: bool) -> None:
+    """``unit`` is the length of a point in the coordinates of ``positions``."""
+    segments, cut, own = positions[scene.ends], scene.cut, scene.own_edges
+    areas = np.linalg.norm(segments[:, 0] - segments[:, 1], axis=1) / unit * widths
+    panel = size_in_points(ax).prod()
+
+    def add(which: Mask | Integers, name: str, colours: Floats | str, layer: float, **style: object) -> None:
+        lines = LineCollection(list(segments[which]), colors=colours, linewidths=widths[which])
+        lines.set(zorder=layer, rasterized=len(segments[which]) > RASTER_ABOVE, gid=name, **style)
+        ax.add_collection(lines, autolim=False)
+
+    if not own.all():
+        crowding = np.sqrt(areas[~own].sum() / panel)
+        shade, opacity = (
+            np.interp(crowding, (0.15, 0.5, 1.5), values) for values in ((0.75, 0.76, 0.84), (0.9, 0.5, 0.2))
+        )
+        add(~own, "context-edges", np.array([shade, shade, shade, opacity]), 0.5)
+    side = scene.side[scene.ends].max(axis=1)
+    rest = np.flatnonzero(own & ~cut)
+    rest = rest[np.argsort(side[rest], kind="stable")]  # the smaller sides lie on top
+    colours = side_colours(side[rest]) if by_side else np.tile(to_rgba(_NEUTRAL), (len(rest), 1))
+    # Many edges add up to solid colour. It is then a tint, against which the vertices still stand out.
+    ink = np.sqrt(areas[own].sum() / panel / (1 if scene.inside.all() else 0.2))
+    colours += (1 - colours) * np.interp(ink, (0.3, 0.9), (0, 0.55))
+    colours[:, 3] = np.interp(ink, (0.6, 2), (0.6, 0.3))
+    add(rest, "edges", colours, 1)
+    if cut.any():
+        widths = np.maximum(widths, 0.6 if scene.weights is None and cut.sum() < 50 else 0.3)
+        add(cut, "cut", INK, 2, linestyle=CUT_DASHES)
+
+
+def add_vertices(ax: Axes, scene: Scene, positions: Floats, radius: Floats, colouring: Colouring | None) -> None:
+    colours = side_colours(scene.side)
+    markers = np.where(scene.separator, "D", "o" if colouring is None else colouring.markers)
+    if colouring is not None:
+        colours[scene.inside] = colouring.colours[scene.inside]
+    for side, marker in sorted(set(zip(scene.side.tolist(), markers.tolist(), strict=True))):
+        which = (scene.side == side) & (markers == marker)
+        size, inside = radius[which][0], side >= SEPARATOR
+        dots = ax.scatter(
+            positions[which, 0], positions[which, 1], s=(2 * size) ** 2 * (0.8 if marker == "s" else 1), marker=marker
+        )
+        outline = INK if inside and colouring is not None else "white"
+        dots.set(
+            facecolor=colours[which], edgecolor=outline, linewidth=size / (8 if outline == INK else 6), clip_on=False
+        )
+        dots.set(zorder=5 if side == SEPARATOR else 4 if inside else 0.7, gid=_NAMES.get(side, f"side-{side}"))
+        dots.set_rasterized(scene.size > RASTER_ABOVE and side != SEPARATOR)
+
+
+def add_halos(ax: Axes, scene: Scene, positions: Floats, radius: Floats, by_side: bool) -> None:
+    """A tinted disc behind each module, which also dims the edges that only pass by."""
+    for module in range(scene.side.max() + 1):
+        own = scene.side == module
+        centre = positions[own].mean(axis=0)
+        reach = np.linalg.norm(positions[own] - centre, axis=1).max() + radius[own].max() + 1
+        colour = side_colours(np.array(module if by_side else OTHER_MODULE))
+        halo = Circle(tuple(centre), reach, facecolor=(*(1 - 0.12 * (1 - colour[:3])), 0.85), edgecolor=tuple(colour))
+        halo.set(linewidth=0.5, zorder=0.8, clip_on=False, gid=f"module-{module}")
+        ax.add_artist(halo)

@@ -1,0 +1,136 @@
+"""What a drawing shows: vertices and edges, the sides that they lie on, and the network around them."""
+
+from copy import copy
+from dataclasses import dataclass, replace
+from itertools import compress
+
+import numpy as np
+
+from ...core._adjacency import Adjacency
+from ...core._gt import component_labels, new_graph
+from ...core._text import counted
+from ...core._types import Floats, Integers, Mask
+from ...results._region import Region
+from ...results._witness import Cut, Separator
+from .. import _captions as words
+from .._attributes import graph_of
+
+# What stands in ``Scene.side`` for a vertex that is on no side.
+SEPARATOR = -1
+OTHER_MODULE = -2
+OUTSIDE = -3
+
+_MOST_SIDES = 5
+# A larger network takes long to lay out, and is a grey disc in the end.
+_WHOLE_UP_TO_VERTICES = 5000
+_WHOLE_UP_TO_EDGES = 100_000
+_MOST_NEIGHBOURS = 500
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Vertices are numbered by their place in the region."""
+
+    region: Region
+    ends: Integers  # a row for each edge
+    weights: Floats | None
+    side: Integers  # for each vertex: its side, of which 0 is the largest, or its module, or one of the codes above
+    marks_cut: bool = False
+
+    @property
+    def size(self) -> int:
+        return len(self.side)
+
+    @property
+    def separator(self) -> Mask:
+        return self.side == SEPARATOR
+
+    @property
+    def inside(self) -> Mask:
+        """The vertices of the result, as against those around it."""
+        return self.side >= SEPARATOR
+
+    @property
+    def side_sizes(self) -> list[int]:
+        return np.bincount(self.side[self.side >= 0]).tolist()
+
+    @property
+    def across(self) -> Mask:
+        """The edges from one side to another."""
+        sides = self.side[self.ends]
+        return (sides[:, 0] != sides[:, 1]) & (sides.min(axis=1) >= 0)
+
+    @property
+    def cut(self) -> Mask:
+        return self.across & self.marks_cut
+
+    @property
+    def own_edges(self) -> Mask:
+        """The edges of the result. Those between two modules are not."""
+        return self.inside[self.ends].all(axis=1) & (self.marks_cut | ~self.across)
+
+
+def stage(region: Region, witness: Separator | Cut | None = None) -> Scene:
+    """The scene of a region, in which a separator or a cut is marked."""
+    low, high, weights = region.edges()
+    ends = np.column_stack((low, high)).astype(np.int64)
+    side = np.zeros(len(region.vertices), np.int64)
+    if witness is not None:
+        side[:] = SEPARATOR
+        for number, members in enumerate(reversed(witness.sides)):
+            side[np.searchsorted(region.vertices, members)] = number
+        _split_further(side, ends)
+    return Scene(region, ends, weights, side, isinstance(witness, Cut))
+
+
+def is_small(graph: Adjacency) -> bool:
+    """Whether all of a network can be drawn."""
+    return graph.size <= _WHOLE_UP_TO_VERTICES and graph.num_edges <= _WHOLE_UP_TO_EDGES
+
+
+def in_context(scene: Scene) -> tuple[Scene, str]:
+    """The scene within its network or, if that is large, among its neighbours; and words that say which."""
+    graph_of(scene.region, "context=True")
+    graph, ids = scene.region.network.adjacency, scene.region.ids
+    if is_small(graph):
+        return _widened(
+            scene, graph.ids.astype(np.int64)
+        ), f"in grey: the rest of the network's {words.vertices(graph.size)}"
+    ties = np.bincount(np.concatenate([graph.neighbours(vertex) for vertex in ids]), minlength=graph.size)
+    ties[ids] = 0
+    count = int(np.count_nonzero(ties))
+    nearest = np.argsort(-ties, kind="stable")[: min(count, _MOST_NEIGHBOURS)]
+    which = f"the {len(nearest):,} best-linked of " * (count > len(nearest)) + counted(count, "neighbour")
+    rest = words.vertices(graph.size - len(ids) - len(nearest))
+    return _widened(scene, np.union1d(ids, nearest)), f"in grey: {which}\nnot drawn: the network's other {rest}"
+
+
+def _widened(scene: Scene, ids: Integers) -> Scene:
+    """The scene among more vertices of its network, which are ``OUTSIDE``."""
+    side = np.full(len(ids), OUTSIDE)
+    side[np.searchsorted(ids, scene.region.ids)] = scene.side
+    return replace(stage(Region(scene.region.network, ids.astype(np.int32))), side=side, marks_cut=scene.marks_cut)
+
+
+def narrowed(region: Region, keep: Mask) -> Region:
+    """Some of a region's vertices. Of a pickled region it is made from the arrays that the pickle kept."""
+    if hasattr(region, "network"):
+        return Region(region.network, region.ids[keep])
+    part = copy(region)
+    part.part, part.original = region.part.induced(keep), region.original and region.original.induced(keep)
+    part.vertices, part.labels = region.vertices[keep], tuple(compress(region.labels, keep))
+    return part
+
+
+def components(size: int, ends: Integers) -> Integers:
+    """A number for each vertex, equal within a connected component."""
+    return component_labels(new_graph(size, ends[:, 0], ends[:, 1]))
+
+
+def _split_further(side: Integers, ends: Integers) -> None:
+    """Make each piece that the witness leaves a side of its own, if the colours suffice."""
+    outside = side != SEPARATOR
+    piece = components(len(side), ends[side[ends[:, 0]] == side[ends[:, 1]]])[outside]
+    _, piece, sizes = np.unique(piece, return_inverse=True, return_counts=True)
+    if len(sizes) <= _MOST_SIDES:
+        side[outside] = np.argsort(np.argsort(-sizes, kind="stable"))[piece]
