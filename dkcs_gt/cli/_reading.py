@@ -22,11 +22,16 @@ def add_reading_flags(group: Any) -> None:
     weights.add_argument("--unweighted", action="store_true", help="ignore the weights")
     group.add_argument("--merge", choices=MERGES, help="how to combine the records of a repeated pair")
     group.add_argument("--min-weight", type=as_float, metavar="X", help="drop edges lighter than X")
+    group.add_argument("--negative", choices=("drop", "absolute"), help="what to do with negative weights")
+    group.add_argument(
+        "--missing", metavar="TEXT", action="append", help="an end so written is no vertex, and its row no edge"
+    )
+    group.add_argument("--variable", metavar="NAME", help="the array to take from a .mat or .npz file")
     group.add_argument(
         "--format",
         metavar="NAME",
         help="override the guess: edgelist, csv, tsv, blanks, xlsx, matrix, mtx, pajek, gml, graphml, gexf, "
-        "gt, metis, dimacs, sif",
+        "gt, metis, dimacs, sif, two-mode, adjlist, json, mat, numpy, parquet",
     )
     group.add_argument(
         "--columns", metavar="U,V[,W]", help="the columns of the two ends and the weight, by name or by number from 1"
@@ -46,7 +51,18 @@ def load_graph(options: Namespace, terminal: Terminal) -> Graph:
         terminal.progress(f"downloading: {done / 1e6:.1f}{share}")
 
     name = "weight" if options.weight is None else options.weight
-    reading = ("format", "merge", "min_weight", "columns", "header", "encoding", "nodes")
+    reading = (
+        "format",
+        "merge",
+        "min_weight",
+        "columns",
+        "header",
+        "encoding",
+        "nodes",
+        "negative",
+        "missing",
+        "variable",
+    )
     g = read_graph(
         options.graph,
         weight=None if options.unweighted else name,

@@ -13,6 +13,7 @@ from ._types import Floats, Integers, Vertices
 from ._weights import exact_units
 
 MAX_VERTICES = 2**31 - 2
+_NEGATIVE_ADVICE = "read_graph(graph, negative='drop') leaves such edges out, and negative='absolute' takes their size"
 
 
 @dataclass(frozen=True)
@@ -39,10 +40,12 @@ def simplify(
     weight: Floats | None,
     merge: str | None,
     label: Callable[[int], object],
+    *,
+    signed: bool = False,
 ) -> Edges:
     """Ignore direction, drop loops and zero weights, and combine each pair's records.
 
-    ``label`` names a vertex in an error message.
+    ``label`` names a vertex in an error message. Negative weights are refused, unless ``signed``.
     """
     check_merge(merge)
 
@@ -52,12 +55,14 @@ def simplify(
     keep = source != target
     loops = len(keep) - int(np.count_nonzero(keep))
     if weight is not None:
-        bad = np.flatnonzero(~(np.isfinite(weight) & (weight >= 0)))
+        bad = np.flatnonzero(~(np.isfinite(weight) & (signed or weight >= 0)))
         if len(bad):
             value = float(weight[bad[0]])
-            fault = "missing" if math.isnan(value) else "negative" if value < 0 else "infinite"
+            fault = (
+                "missing" if math.isnan(value) else "infinite" if math.isinf(value) else f"negative; {_NEGATIVE_ADVICE}"
+            )
             raise InputError(f"the weight of the edge between {pair(source[bad[0]], target[bad[0]])} is {fault}")
-        keep &= weight > 0
+        keep &= weight != 0
         weight = weight[keep]
     key = np.minimum(source, target).astype(np.int64, copy=False)
     key <<= 32
@@ -87,7 +92,7 @@ def simplify(
             weight = _combined(weight, np.flatnonzero(first), merge or "max")
         key = key[first]
     with np.errstate(over="ignore"):
-        if weight is not None and not np.isfinite(2 * weight.sum()):
+        if weight is not None and not np.isfinite(2 * np.abs(weight).sum()):
             raise InputError("the weights add up to more than a float can hold; scale them down")
     high = key.astype(np.int32)
     key >>= 32
@@ -98,10 +103,14 @@ def _combined(weight: Floats, starts: Integers, merge: str) -> Floats:
     if merge in ("max", "min"):
         return (np.maximum if merge == "max" else np.minimum).reduceat(weight, starts)
     count = np.diff(starts, append=len(weight)) if merge == "mean" else 1.0
-    found = exact_units(weight, 2**53)
+    found = exact_units(np.abs(weight), 2**53)
     if found is None or max(found[1].unit.as_integer_ratio()) > 10**22:
         with np.errstate(over="ignore"):
             return np.add.reduceat(weight, starts) / count
     # Added as integers, 0.1 and 0.7 make 0.8.
     units, grid = found
-    return np.add.reduceat(units, starts) * float(grid.unit.numerator) / (float(grid.unit.denominator) * count)
+    return (
+        np.add.reduceat(np.where(weight < 0, -units, units), starts)
+        * float(grid.unit.numerator)
+        / (float(grid.unit.denominator) * count)
+    )

@@ -1,5 +1,6 @@
 """What every format's reader is asked, and what it returns."""
 
+import shlex
 import sys
 import warnings
 from collections.abc import Sequence
@@ -9,11 +10,13 @@ from typing import Any
 import numpy as np
 
 from ..core._errors import InputError
-from ..core._text import counted
+from ..core._text import counted, printable
 from ..core._types import Floats, Integers, Mask, Vertices
 from ._attributes import Attributes
 from ._limits import check_vertices
 from ._vocabulary import GUESS, unknown_weight
+
+NEGATIVE_ADVICE = "--negative drop leaves such edges out, and --negative absolute takes their absolute values"
 
 
 @dataclass
@@ -23,8 +26,23 @@ class Request:
     weight: str | None = GUESS
     columns: Sequence[str | int] | None = None
     header: bool | None = None
+    format: str | None = None  # how a table or an array is laid out: "edgelist", "matrix" or "two-mode"
+    min_weight: float | None = None
+    negative: str | None = None
+    missing: tuple[str, ...] = ()
+    variable: str | None = None
+    if_guessed: str | None = None  # advice for an error about weights that were only guessed
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
+
+    @property
+    def signed(self) -> bool:
+        """Whether the user has said what becomes of negative weights."""
+        return self.negative is not None or bool(self.min_weight)
+
+    @property
+    def is_for_matrix(self) -> bool:
+        return self.format in ("matrix", "two-mode")
 
     @property
     def names(self) -> list[str]:
@@ -123,6 +141,16 @@ def halved(listing: Listing) -> Listing | None:
 def wrong_count(declared: int, found: int, singular: str, plural: str = "") -> InputError:
     cause = "it may be truncated" if found < declared else "it is damaged"
     return InputError(f"the file declares {counted(declared, singular, plural)} but has {found:,}; {cause}")
+
+
+def flag(name: str, value: object) -> str:
+    """A flag with its value, as it must be typed in a shell.
+
+    >>> flag("weight", "Edge Weight"), flag("missing", "-"), flag("missing", "-x")
+    ("--weight 'Edge Weight'", '--missing -', '--missing=-x')
+    """
+    text = printable(value)
+    return f"--{name}{'=' if text.startswith('-') and len(text) > 1 else ' '}{shlex.quote(text)}"
 
 
 def warn(message: str) -> None:

@@ -7,6 +7,8 @@ FORMATS = (
     "blanks",
     "xlsx",
     "matrix",
+    "two-mode",
+    "adjlist",
     "mtx",
     "pajek",
     "gml",
@@ -16,5 +18,10 @@ FORMATS = (
     "metis",
     "dimacs",
     "sif",
+    "json",
+    "mat",
+    "numpy",
+    "parquet",
 )
+NEGATIVES = ("drop", "absolute")
 OUTPUT_FORMATS = ("edgelist", "csv", "tsv", "graphml", "gml", "gt")

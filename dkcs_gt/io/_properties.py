@@ -10,12 +10,14 @@ import numpy as np
 
 from ..core._errors import InputError
 from ..core._gt import Graph, induced_view, one_thread
+from ..core._names import Names
 from ..core._text import quoted
 from ..core._types import Integers
 from ._assemble import storable
 from ._attributes import Attribute, Attributes, attribute, avoiding, edge_positions, merged, numbers, without_labels
 from ._listing import Listing, warn
-from ._vocabulary import listed
+from ._vocabulary import GUESS, listed
+from ._weights import as_weights
 
 
 def is_result(subject: Any) -> bool:
@@ -64,8 +66,24 @@ def simple_listing(subject: Any) -> Listing:
     return listing
 
 
+def graph_listing(subject: Any, weight: str | None) -> Listing:
+    """A graph's edges as they are, with loops, repeats and any weights. Of a result, its own simple graph."""
+    if isinstance(subject, Graph):
+        vertices = subject.get_vertices().astype(np.int64)
+        listing = _property_listing(subject, Names(subject).of(vertices.tolist()), vertices)
+    else:
+        listing = simple_listing(subject)
+        if listing.weight is not None:
+            others = avoiding(listing.edge_attributes, [GUESS])[0]
+            listing = replace(listing, weight=None, edge_attributes={GUESS: listing.weight} | others)
+    if weight in listing.edge_attributes:
+        columns = listing.edge_attributes
+        listing.weight = as_weights(columns.pop(GUESS) if weight == GUESS else columns[weight])
+    return listing
+
+
 def _with_properties(listing: Listing, g: Graph, vertices: Integers) -> Listing:
-    records = property_listing(g, listing.labels, vertices)
+    records = _property_listing(g, listing.labels, vertices)
     edge = edge_positions(records.source, records.target, listing.source, listing.target)
     columns = records.edge_attributes
     if listing.weight is not None and "weight" in columns:
@@ -80,7 +98,7 @@ def _with_properties(listing: Listing, g: Graph, vertices: Integers) -> Listing:
     return replace(listing, vertex_attributes=records.vertex_attributes, edge_attributes=columns)
 
 
-def property_listing(g: Graph, labels: Any, vertices: Integers) -> Listing:
+def _property_listing(g: Graph, labels: Any, vertices: Integers) -> Listing:
     """Every edge between these vertices, with no weights. All the property maps are attributes."""
     with one_thread():
         view = induced_view(g, vertices)

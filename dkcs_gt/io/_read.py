@@ -3,60 +3,65 @@
 import logging
 import math
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from numbers import Real
-from typing import IO, Any
+from typing import Any, Literal
 
 import numpy as np
 
 from ..core._errors import InputError
 from ..core._gt import Graph
-from ..core._records import Edges, check_merge, simplify
-from ..core._text import counted, number, quoted
+from ..core._options import checked_choice
+from ..core._records import check_merge
+from ..core._text import counted, quoted
 from ._assemble import labelled_graph
-from ._attributes import edge_positions, merged
-from ._listing import Listing, Request
-from ._names import FORMATS
-from ._nodes import add_nodes, read_nodes
-from ._parse import parse
-from ._vocabulary import listed
-from .sources._datasets import Progress
-from .sources._locate import open_source
-from .sources._origin import remember
-from .sources._text import check_encoding
-from .tables._columns import parse_columns
+from ._listing import Listing, Request, warn
+from ._names import FORMATS, NEGATIVES
+from ._properties import distinct_texts, graph_listing, is_result, whole_graph
+from ._simplify import simplified
+from .sources._origin import origins, remember
 
 _log = logging.getLogger("dkcs_gt.io")
 
+Found = tuple[str, dict[str, str | None], Listing]  # a title for messages, the files that were read, and the graph
+
 
 def read_graph(
-    source: str | os.PathLike[str] | IO[Any],
+    source: Any,
     *,
     format: str | None = None,
     weight: str | None = "weight",
     merge: str | None = None,
     min_weight: float | None = None,
+    negative: Literal["drop", "absolute"] | None = None,
+    missing: str | Sequence[str] | None = None,
+    variable: str | None = None,
     columns: str | Sequence[str | int] | None = None,
     header: bool | None = None,
     encoding: str | None = None,
     nodes: Any = None,
-    progress: Progress | None = None,
+    progress: Callable[[int, int | None], object] | None = None,
 ) -> Graph:
-    """Read a file or a data set as a simple undirected graph.
+    """Read a file, a data set or another library's graph as a simple undirected graph.
 
-    The graph has the labels as strings in ``vp["name"]``, and ``ep["weight"]`` if it is weighted. The file's
-    other attributes are property maps of the same names. One line on what
-    was read, guessed and dropped is logged at INFO. docs/formats.md has the formats and the rules.
+    The graph has the labels as strings in ``vp["name"]``, and ``ep["weight"]`` if it is weighted. The source's
+    other attributes are property maps of the same names. One line on what was read, guessed and dropped is
+    logged at INFO, and a weak guess gives a warning. docs/formats.md has the formats and the rules.
 
     Args:
         source: a path, ``"-"`` for standard input, an open file, or the name of a graph in
-            ``graph_tool.collection`` or of one of the paper's SNAP graphs.
+            ``graph_tool.collection`` or of one of the paper's SNAP graphs. Or any object that the
+            algorithms take, such as a correlation matrix or a data frame.
         format: a name that ``dkcs info --help`` lists, such as ``"csv"``. By default the content shows it.
         weight: ``"weight"`` guesses, another name picks that column or attribute, ``None`` ignores weights.
         merge: ``"sum"``, ``"max"``, ``"min"`` or ``"mean"``, to combine all the records of a pair.
             In a file without weights, ``"sum"`` counts them.
-        min_weight: drop the edges that are lighter, after merging.
+        min_weight: drop the edges that are lighter, after merging. Above 0, this drops negative ones too.
+        negative: ``"drop"`` or ``"absolute"``, for the records whose weight is negative, before merging.
+        missing: the text, or texts, that stand for no vertex at an edge's end, or for no edge in a matrix.
+        variable: the array to take from a ``.mat`` or ``.npz`` file. ``"A:3"`` is the third matrix of a stack.
         columns: a table's two ends and, if wanted, its weight: positions from 1 or names, as a sequence or
             as text such as ``"1,2,4"``.
         header: whether a table's first row names its columns.
@@ -74,68 +79,97 @@ def read_graph(
     >>> read_graph("lesmis", min_weight=10).num_edges()
     13
     """
-    _check_options(format, weight, min_weight, header)
+    from .sources._text import check_encoding
+    from .tables._columns import parse_columns
+
+    request = Request(weight, parse_columns(columns), header, None, min_weight, negative, _texts(missing), variable)
+    _check_options(format, request)
     check_merge(merge)
     check_encoding(encoding)
-    request = Request(weight, parse_columns(columns), header)
-    table = None if nodes is None else read_nodes(nodes, encoding)
-    with ExitStack() as stack:
-        found = open_source(source, stack, progress)
-        try:
-            listing = parse(
-                found.file, found.path or "", format, "utf-8" if found.decoded else encoding, request, stack
-            )
-            listing = _simple(listing, merge, min_weight, request)
-        except InputError as error:
-            raise InputError(f"{found.title}: {error}") from error.__cause__
-    if table is not None:
+    if nodes is not None:
+        from ._nodes import add_nodes, read_nodes
+
+        table = read_nodes(nodes, encoding)
+    if isinstance(source, str | bytes | os.PathLike) or hasattr(source, "read"):
+        title, paths, listing = _read_file(source, format, encoding, progress, request, merge)
+    else:
+        title, paths, listing = _read_object(source, format, request, merge)
+    if nodes is not None:
         add_nodes(listing, table, request.notes)
+        paths["node table"] = table.path
     g = labelled_graph(listing)
-    remember(g, {"input file": found.path, "node table": table.path if table else None})
+    remember(g, paths)
     size = f"{counted(len(listing.labels), 'vertex', 'vertices')}, {counted(len(listing.source), 'edge')}"
     weighted = "unweighted" if listing.weight is None else "weighted"
-    _log.info("%s", "; ".join([f"read {found.title} as {listing.kind}: {size}, {weighted}", *request.notes]))
+    _log.info("%s", "; ".join([f"read {title} as {listing.kind}: {size}, {weighted}", *request.notes]))
+    for doubt in request.doubts:
+        warn(doubt)
     return g
 
 
-def _check_options(format: Any, weight: Any, min_weight: Any, header: Any) -> None:
+def _read_file(
+    source: Any, format: str | None, encoding: str | None, progress: Any, request: Request, merge: str | None
+) -> Found:
+    from ._parse import parse
+    from .sources._locate import open_source
+
+    with ExitStack() as stack:
+        found = open_source(source, stack, progress)
+        try:
+            encoding = "utf-8" if found.decoded else encoding
+            listing = simplified(parse(found.file, found.path or "", format, encoding, request, stack), request, merge)
+        except InputError as error:
+            raise InputError(f"{found.title}: {_explained(error, request)}") from error.__cause__
+    return found.title, {"input file": found.path}, listing
+
+
+def _read_object(source: Any, format: str | None, request: Request, merge: str | None) -> Found:
+    from ._objects import check_unweighted, in_python, is_accepted, object_listing
+
+    if format not in (None, "edgelist", "matrix", "two-mode") or request.variable or request.header is not None:
+        raise InputError("an object takes no variable= or header=, and no format= but edgelist, matrix or two-mode")
+    if not isinstance(source, Graph) and not is_result(source) and not is_accepted(source):
+        raise InputError(f"expected a path, an open file, a data set's name or a graph, not {type(source).__name__}")
+    request.format = format
+    try:
+        if isinstance(source, Graph) or is_result(source):
+            listing = graph_listing(source, request.weight)
+            check_unweighted(listing, request)
+        else:
+            listing = object_listing(source, request, square_is_matrix=True)
+        listing = simplified(listing, request, merge)
+    except InputError as error:
+        raise InputError(in_python(_explained(error, request))) from None
+    request.doubts = list(map(in_python, request.doubts))
+    if not isinstance(listing.labels, np.ndarray):
+        listing = replace(listing, labels=distinct_texts(listing.labels))
+    return f"the {type(source).__name__}", origins(whole_graph(source)), listing
+
+
+def _explained(error: InputError, request: Request) -> str:
+    """Advice on weights misleads where they are something else, such as times."""
+    return f"{error}; or, {request.if_guessed}" if request.if_guessed and "weight" in str(error) else str(error)
+
+
+def _texts(missing: Any) -> tuple[str, ...]:
+    several = isinstance(missing, list | tuple | set | frozenset)
+    return () if missing is None else tuple(map(str, missing if several else [missing]))
+
+
+def _check_options(format: Any, request: Request) -> None:
+    weight, min_weight, header = request.weight, request.min_weight, request.header
     if format is not None and format not in FORMATS:
         raise InputError(f"format must be one of {', '.join(FORMATS)}, not {quoted(format)}")
     if weight is not None and not isinstance(weight, str):
         raise InputError(f"weight must be a name or None, not {quoted(weight)}")
     if min_weight is not None and not (isinstance(min_weight, Real) and 0 <= float(min_weight) < math.inf):
         raise InputError(f"--min-weight must be a finite number that is not negative, not {quoted(min_weight)}")
-    if min_weight is not None and weight is None:
-        raise InputError("--min-weight needs weights, so it cannot go with --unweighted")
+    if request.negative is not None:
+        checked_choice("negative", request.negative, NEGATIVES)
+    for name, value in (("--min-weight", min_weight), ("--negative", request.negative)):
+        if value is not None and weight is None:
+            raise InputError(f"{name} needs weights, so it cannot go with --unweighted")
+    if request.variable is not None and not isinstance(request.variable, str):
+        raise InputError(f"variable must be a name, not {quoted(request.variable)}")
     if header is not None and not isinstance(header, bool):
         raise InputError(f"header must be True, False or None, not {quoted(header)}")
-
-
-def _simple(listing: Listing, merge: str | None, min_weight: float | None, request: Request) -> Listing:
-    notes, weights, labels = request.notes, listing.weight, listing.labels
-    if weights is None and merge == "sum" and request.weight is not None:
-        weights = np.ones(len(listing.source))
-        notes.append("each weight counts a pair's records")
-    edges = simplify(listing.source, listing.target, weights, merge, labels.__getitem__)
-    dropped = [
-        counted(count, name) for count, name in ((edges.loops, "self-loop"), (edges.zeros, "zero weight")) if count
-    ]
-    if min_weight is not None:
-        if edges.weight is None:
-            raise InputError("--min-weight needs weights, and the file has none")
-        keep = edges.weight >= float(min_weight)
-        dropped.append(f"{counted(int((~keep).sum()), 'edge')} lighter than {number(min_weight)}")
-        edges = Edges(edges.low[keep], edges.high[keep], edges.weight[keep], edges.loops, edges.zeros, edges.repeats)
-    if edges.repeats:
-        how = f" by {merge}" if merge and weights is not None else ""
-        notes.append(f"{counted(edges.repeats, 'repeated or reversed record')} merged{how}")
-    if dropped:
-        notes.append(f"dropped {', '.join(dropped)}")
-    columns = listing.edge_attributes
-    if columns:
-        edge = edge_positions(listing.source, listing.target, edges.low, edges.high)
-        columns, disputed = merged(
-            columns, edge if weights is None else np.where(weights == 0, -1, edge), len(edges.low)
-        )
-        notes += [f"no value of {listed(disputed, 5)} where a pair's records disagree"] if disputed else []
-    return Listing(listing.kind, labels, edges.low, edges.high, edges.weight, listing.vertex_attributes, columns)

@@ -25,7 +25,7 @@ _VERTICES = _set(
     "character item page paper species interactor entity word city airport station country account member"
 )
 _ROLES = _set(
-    "bait prey tf regulator parent child follower followee friend predator consumer resource drug "
+    "bait prey subject object tf regulator parent child follower followee friend predator consumer resource drug "
     "disease row col column neighbor neighbour left right first second"
 )
 # In order of preference.
@@ -36,9 +36,14 @@ _WEIGHTS = (
 )
 _TIMES = _set("time times timestamp timestamps timeset ts unixts unixtime epoch date datetime year day month")
 _CODES = _set("id key index idx type kind label sign layer class category color colour start end created")
+_MEASURES = _set("n num number total calls flow amount volume rating r rho cor corr correlation pcc probability prob")
+_SIGNIFICANCES = _set("p pval pvalue pvals pvalues padj q qval qvalue fdr evalue")
+_KINDS = _set("predicate relation relationship interaction metaedge type")  # of edges, between the ends of a triple
+_NAMINGS = _set("id ids name names symbol label title accession acc identifier code entrez ensembl uniprot")
 _ROW_NAMES = _set("id index idx no nr number key edge name shared label")
 _LEADING = 5  # columns
-_LETTER_PAIRS = {("u", "v"), ("i", "j")}
+_ROLE_PAIRS = (("bait", "prey"), ("subject", "object"))
+_LETTER_PAIRS = {("u", "v"), ("i", "j"), *_ROLE_PAIRS}
 _NUMBERINGS = (("1", "2"), ("a", "b"), ("0", "1"), ("i", "j"), ("u", "v"), ("x", "y"), ("one", "two"))
 
 
@@ -65,7 +70,9 @@ def named_ends(names: Sequence[object]) -> tuple[int, int] | None:
         # Beside a source and a target, "start" and "end" are times.
         source, target = (sorted(side, key=lambda at: split[at] in (["start"], ["end"])) for side in (source, target))
         if source and target and source[0] != target[0]:
-            return source[0], target[0]
+            # Of target_id and target_name, the one that is of the same kind as the source.
+            kind = set(split[source[0]]) - _SOURCES
+            return source[0], max(target, key=lambda at: at != source[0] and set(split[at]) - _TARGETS == kind)
     return None
 
 
@@ -77,7 +84,7 @@ def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
     for at, name in enumerate(split):
         if is_time(names[at]) or weight_rank(names[at]) is not None:
             continue
-        for one, other in (*_NUMBERINGS, *(pair[::-1] for pair in _NUMBERINGS)):
+        for one, other in (*_ROLE_PAIRS, *_NUMBERINGS, *(pair[::-1] for pair in _NUMBERINGS)):
             twin = tuple(other if word == one else word for word in name)
             if twin != name and twin in position and (len(name) > 1 or (one, other) in _LETTER_PAIRS):
                 pairs.append((at, position[twin]))
@@ -93,7 +100,9 @@ def choose_ends(names: Sequence[object], weight: int | None, distinct: Callable[
     """The columns of an edge's ends. ``distinct`` says whether a column's values never repeat."""
     split = list(map(words, names))
     if split[:2] == [["id"], ["label"]] and not named_ends(names):
-        raise InputError("this is a table of nodes, not of edges; --columns names two columns as the ends")
+        raise InputError(
+            "this is a table of nodes, not of edges; name the table of edges instead, and this one with --nodes"
+        )
     free = [
         at
         for at, name in enumerate(names)
@@ -114,14 +123,37 @@ def choose_ends(names: Sequence[object], weight: int | None, distinct: Callable[
     ends = paired if paired and (not named or max(paired) < min(named)) else named
     if ends is None:
         if len(plain) < 2:
-            raise InputError(f"an edge needs two ends, but the columns are {listed(names)}; --columns picks them")
-        return plain[0], plain[1]
+            raise InputError(
+                f"an edge needs two ends, but the columns are {listed(names)}; name the two with --columns"
+            )
+        return _two_vertices(split, free) or (plain[0], plain[1 + (len(plain) > 2 and _is_kind(split, plain))])
     rivals = [at for at in plain if at < min(ends) and not set(split[at]) <= _ROW_NAMES]
     rivals = [at for at in rivals if all(split[at][: len(split[end])] != split[end] for end in ends)]
     vertices = [at for at in rivals if all(word.isdigit() or names_a_vertex(word) for word in split[at])]
     if any(split[at] for at in vertices) or (len(rivals) > 1 and split[ends[0]] == ["start"]):
         raise InputError(f"several of {listed(names)} may be an edge's ends; name the two with --columns")
     return ends
+
+
+def _is_kind(split: list[list[str]], columns: list[int]) -> bool:
+    """Whether the second column says what kind of edge joins the first and the third."""
+    return set(split[columns[1]]) <= _KINDS and not _CODES.issuperset(split[columns[2]])
+
+
+def _two_vertices(split: list[list[str]], columns: list[int]) -> tuple[int, int] | None:
+    """The ends, where the first two columns describe one vertex, as ``drug_id`` and ``drug_name`` do."""
+
+    def subject(at: int) -> frozenset[str]:
+        return frozenset(split[at]) - _NAMINGS - _VERTICES or frozenset(split[at]) - _NAMINGS
+
+    own = columns[:2]
+    if subject(own[0]) != subject(own[1]) or split[own[0]] == split[own[1]]:
+        return None
+    later = [at for at in columns[2:] if subject(at) - subject(own[0]) and names_a_vertex(" ".join(split[at]))]
+    alike = [(at, other) for at in own for other in later if _NAMINGS & set(split[at]) == _NAMINGS & set(split[other])]
+    if not subject(own[0]) and len(set(map(subject, later))) != 1:
+        return None
+    return min(alike, key=sum) if alike else (own[0], later[0]) if later and subject(own[0]) else None
 
 
 def names_the_ends(names: Sequence[object]) -> bool:
@@ -146,6 +178,18 @@ def weight_rank(name: object) -> int | None:
     if " ".join(split) in _WEIGHTS:
         return _WEIGHTS.index(" ".join(split))
     return len(_WEIGHTS) if "weight" in split else len(_WEIGHTS) + 1 if "score" in split else None
+
+
+def is_measure(name: object) -> bool:
+    """Whether a column of this name is likely to say how strong an edge is, if it comes right after the ends."""
+    return not _MEASURES.union(_WEIGHTS).isdisjoint(words(name))
+
+
+def is_significance(name: object) -> bool:
+    """Whether this is the name of a p-value, or of another number that is small where the evidence is strong."""
+    split = words(name)
+    logarithm = any("log" in word for word in split)
+    return not logarithm and (not _SIGNIFICANCES.isdisjoint(split) or split == ["e", "value"])
 
 
 def is_time(name: object) -> bool:

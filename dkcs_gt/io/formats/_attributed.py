@@ -16,7 +16,7 @@ from .._attributes import Attributes, attributes, without_labels
 from .._listing import Listing, Request
 from .._vocabulary import GUESS, choose_weight, listed
 from ..tables._labels import best_labels
-from ..tables._numbers import column_values
+from ..tables._numbers import column_values, weight_fault
 
 LABELS = ("label", "name")  # in order of preference
 # graph-tool saves a view as the whole graph, with these properties to say what is shown.
@@ -131,7 +131,7 @@ class Attributed:
     def listing(self, kind: str, *, labels_in: tuple[str, ...] = LABELS, guess: bool = True) -> Listing:
         """Without ``guess``, only an attribute that is called ``weight`` holds the weights."""
         notes = self.request.notes
-        if self.undeclared():
+        if self._declared and self.undeclared():
             count = counted(len(self.index) - len(self._declared), "vertex", "vertices")
             notes.append(f"{count} named only by edges")
         candidates = (
@@ -153,7 +153,9 @@ class Attributed:
     def _weights(self, name: str) -> Floats:
         self.request.notes.append(f"weights from attribute {quoted(name)}")
         values = zip(self.edges.column(name, len(self._lines)), self._lines, strict=True)
-        return np.array([parse_weight(value, f"{self.place} {line}") for value, line in values], np.float64)
+        return np.array(
+            [parse_weight(value, f"{self.place} {line}", self.request) for value, line in values], np.float64
+        )
 
 
 def weight_name(names: list[str], request: Request, guess: bool) -> str | None:
@@ -169,7 +171,7 @@ def note_unused(names: list[str], request: Request) -> None:
         request.notes.append(f"no attribute is named like a weight (--weight picks among {listed(others, 5)})")
 
 
-def parse_weight(value: Any, place: str) -> float:
+def parse_weight(value: Any, place: str, request: Request) -> float:
     text = "" if value is None else number(value) if isinstance(value, float | bool) else str(value)
     if not text.strip():
         raise InputError(f"{place}: the weight is missing; --unweighted ignores the weights")
@@ -177,9 +179,8 @@ def parse_weight(value: Any, place: str) -> float:
         weight = real(text)
     except (ValueError, OverflowError):
         weight = math.nan
-    if not 0 <= weight < math.inf:
-        fault = "not a number" if math.isnan(weight) else "negative" if weight < 0 else "infinite"
-        raise InputError(f"{place}: the weight {quoted(text)} is {fault}; --unweighted ignores the weights")
+    if fault := weight_fault(weight, request):
+        raise InputError(f"{place}: the weight {quoted(text)} {fault}")
     return weight
 
 

@@ -29,7 +29,7 @@ def edge_name_columns(sample: Sample) -> tuple[int, int] | None:
 def read_edge_table(text: Text, sample: Sample, columns: tuple[int, int], request: Request) -> Listing:
     names = sample.rows[0]
     weight = choose_weight(names, request.weight)
-    ends, numbers = Ends(), Numbers()
+    ends, numbers = Ends(), Numbers(request)
     weights: list[Floats] = []
     for rows in split(text.chunks(), sample.dialect):
         rows = rows[rows.line > sample.lines[0]]

@@ -11,6 +11,9 @@ _LOOKED_AT = 1 << 18
 _XML = re.compile(rb"\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf|html|graph)[\s>])", re.IGNORECASE)
 _XML_ROOT = re.compile(rb"<(?:\w+:)?(graphml|gexf)[\s>/]", re.IGNORECASE)
 _SIGNATURES = {
+    "json": re.compile(rb'\s*(\{\s*["}]|\[\s*[\[{"\]])'),
+    # NetworkX's three lines of comment, above rows that have no attributes.
+    "adjlist": re.compile(rb"#.*\n# GMT .*\n#.*\n[^{]*\Z"),
     "pajek": re.compile(rb'(?i)([%#].*\n|[^%#"\n][^"\n]*\n|\n){0,1000}?[ \t]*\*(network\s|vertices[ \t]+\d)'),
     "gml": re.compile(rb'(?i)\A(\s*(#.*\n|[a-z]\w*[ \t]+("[^"]*"|[\d.]+)\s)){0,200}\s*graph\s*\['),
     "dimacs": re.compile(rb"\A([ \t]*([c%].*)?\n){0,10000}[ \t]*p[ \t]+[A-Za-z]\S*[ \t]+\d+[ \t]+\d+\s"),
@@ -22,9 +25,8 @@ _BARE_MTX = re.compile(
 # Formats that would otherwise pass for edge lists.
 _FOREIGN = {
     "a web page": rb"(?i)\s*(<!--[^>]*>\s*)?<(!doctype html|html|head|body)\b",
-    "JSON": rb'\s*(\{\s*["}]|\[\s*[\[{"\]])',
     "in the DOT format": rb'(?i)(\s*(//|#|/\*).*\n){0,50}\s*(strict\s+)?(di)?graph(\s+(\w+|"[^"\n]*"))?\s*\{',
-    "an adjacency list": rb"(#.*\n){0,50}((\d+:( +\d+,?)+ *\n){3}|\S+ \d+\n\S+ \{.*\}\n)",
+    "an adjacency list with several lines to a vertex": rb"(#.*\n){0,50}\S+ \d+\n\S+ \{.*\}\n",
     "in the LGL format": rb"# \S+\n(?:.*\n){0,100}?([^#\s]+)(?: [\d.]+)?\n(?:.*\n){0,100}?# \1\n",
     "a list of Python tuples": rb"\[?\([^(),\t\n]+,([^()\t\n]+\),?\n *| [^()\t\n]+\),? )\(",
     "in UCINET's DL format": rb"(?i)\s*dl[\s,]+n[rcm]?\s*=",
@@ -35,8 +37,15 @@ _FOREIGN = {
     "a Git LFS pointer to a file that was not fetched": rb"version https://git-lfs",
     "a PDF document": rb"%PDF-",
 }
-_BY_EXTENSION = {".gml": "gml", ".graphml": "graphml", ".gexf": "gexf", ".sif": "sif", ".paj": "pajek"}
-_NOT_EDGE_LISTS = {".adjlist": "an adjacency list", ".lgl": "in the LGL format", ".tgf": "in the Trivial Graph Format"}
+_BY_EXTENSION = {
+    ".gml": "gml",
+    ".graphml": "graphml",
+    ".gexf": "gexf",
+    ".sif": "sif",
+    ".paj": "pajek",
+    ".adjlist": "adjlist",
+}
+_NOT_EDGE_LISTS = {".lgl": "in the LGL format", ".tgf": "in the Trivial Graph Format"}
 
 
 def detect(text: Text, extension: str) -> str | None:
@@ -48,9 +57,10 @@ def detect(text: Text, extension: str) -> str | None:
             return root[1].lower().decode()
         foreign = None if extension in (".graphml", ".gexf") else "XML other than GraphML and GEXF"
     if foreign := foreign or _NOT_EDGE_LISTS.get(extension):
+        raise InputError(f"it is {foreign}, which cannot be read as a graph; export an edge list or GraphML")
+    if re.match(rb"(#.*\n){0,50}([^\s:]+:( +[^\s:]+)* *\n){3}", start):
         raise InputError(
-            f"it is {foreign}, which cannot be read as a graph; "
-            "export an edge list or GraphML, or name its real format with --format"
+            "it looks like an adjacency list; --format adjlist reads each row as a vertex and its neighbours"
         )
     if BANNER.match(start):
         return "mtx"

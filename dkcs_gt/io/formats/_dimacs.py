@@ -15,7 +15,7 @@ _IGNORED = list(b"ndvx")  # weights, coordinates and parameters of the vertices
 
 def read_dimacs(text: Text, request: Request) -> Listing:
     records: Numbered | None = None
-    numbers = Numbers()
+    numbers = Numbers(request)
     declared, place = 0, 3
     valued: bool | None = None
     for rows in filter(len, split(text.chunks(), Dialect(None, b"c#%", remarks=False, quotes=False))):

@@ -132,7 +132,9 @@ def _weights(name: str, values: Any, request: Request) -> Floats:
         raise InputError(f"the property {name} holds vectors or pickles, not numbers; --unweighted ignores it")
     request.notes.append(f"weights from property {name}")
     if isinstance(values, list):
-        return np.array([parse_weight(spell(text), f"edge {at}") for at, text in enumerate(values)], np.float64)
+        return np.array(
+            [parse_weight(spell(text), f"edge {at}", request) for at, text in enumerate(values)], np.float64
+        )
     with np.errstate(all="ignore"):
         return values.astype(np.float64)
 

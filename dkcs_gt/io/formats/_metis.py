@@ -52,7 +52,7 @@ def read_metis(text: Text, request: Request) -> Listing:
         raise InputError("a METIS file starts with the numbers of vertices and edges")
     size, edges, skip, step = _layout(header)
     weighted = request.wants_weights(step == 2)
-    records, numbers = Numbered(size), Numbers()
+    records, numbers = Numbered(size), Numbers(request)
     passed = header[0].count(b"\n")  # lines that are not vertices
     top, last = passed, 0
     sized = int((header[3] or b"").zfill(3)[0] == ord("1"))

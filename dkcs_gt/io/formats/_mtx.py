@@ -7,10 +7,11 @@ from itertools import chain
 import numpy as np
 
 from ...core._errors import InputError
-from .._listing import Listing, Numbered, Request, halved, wrong_count
+from .._entries import TWO_MODE, one_mode, two_mode
+from .._listing import Listing, Numbered, Request, wrong_count
 from ..sources._text import Text
 from ..tables._cells import Rows
-from ..tables._matrix import entries, unweighted_if_ones
+from ..tables._matrix import Entries
 from ..tables._numbers import Numbers
 from ..tables._split import Dialect, split
 
@@ -37,36 +38,45 @@ def read_mtx(text: Text, request: Request) -> Listing:
         entries_from = first[1:]
     else:
         raise first.fault(0, "expected the matrix's size, not {}; --format edgelist reads a file without one")
-    if size != columns:
-        raise first.fault(0, f"an adjacency matrix must be square, and this is {size:,} by {columns:,}")
+    if request.format == "two-mode" and kind and b"general" not in kind:
+        raise InputError("this matrix is symmetric, so its rows and its columns are the same vertices, not two modes")
+    if size != columns and request.format != "two-mode":
+        raise first.fault(0, f"an adjacency matrix must be square, and this is {size:,} by {columns:,}; {TWO_MODE}")
     if b"complex" in kind and (dense or request.weight is not None):
         raise InputError("complex values cannot be weights" + ("" if dense else "; --unweighted ignores them"))
     rest = chain([entries_from], blocks)
     if dense:
-        return _array(rest, size, kind, request)
+        return _array(rest, size, columns, kind, request)
 
     third = bool(entries_from.width[:1].sum() > 2)
     has_values = b"pattern" not in kind if kind else third
     if third and not has_values:
         request.notes.append("the values are ignored, because the banner says pattern")
     weighted = request.wants_weights(has_values)
-    records, numbers = Numbered(size), Numbers()
+    records, numbers = Numbered(max(size, columns)), Numbers(request)
     for rows in rest:
-        source, target = (rows.column(at).vertices(size) for at in (0, 1))
+        source, target = rows.column(0).vertices(size), rows.column(1).vertices(columns)
         records.add(source, target, numbers.weights(rows.column(2)) if weighted else None)
     numbers.finish(request.notes)
     if records.count != declared[0]:
         raise wrong_count(declared[0], records.count, "entry", "entries")
-    return records.listing("Matrix Market")
+    listing = records.listing("Matrix Market")
+    return _two_mode(listing, size, columns, request) if request.format == "two-mode" else listing
 
 
-def _array(blocks: Iterable[Rows], size: int, kind: list[bytes], request: Request) -> Listing:
+def _two_mode(listing: Listing, height: int, width: int, request: Request) -> Listing:
+    if listing.weight is None:
+        listing.weight = np.ones(len(listing.source))
+    return two_mode(listing, range(1, height + 1), range(1, width + 1), request)
+
+
+def _array(blocks: Iterable[Rows], size: int, width: int, kind: list[bytes], request: Request) -> Listing:
     """Every entry, column by column. A symmetric matrix lists only its lower triangle."""
-    weighted = request.wants_weights(True)
     skew = b"skew-symmetric" in kind
     triangle = skew or b"symmetric" in kind or b"hermitian" in kind
-    records, numbers = Numbered(size), Numbers()
-    declared = size * (size + 1 - 2 * skew) // 2 if triangle else size * size
+    records, numbers = Numbered(max(size, width)), Numbers(request)
+    entries = Entries(request, numbers)
+    declared = size * (size + 1 - 2 * skew) // 2 if triangle else size * width
     done = 0
     for rows in blocks:
         cells = rows.flat()[0]
@@ -82,9 +92,12 @@ def _array(blocks: Iterable[Rows], size: int, kind: list[bytes], request: Reques
             row = index - starts[column] + column + skew
         else:
             column, row = np.divmod(index, max(size, 1))
-        records.add(*entries(cells, row, column, numbers, weighted))
+        keep, values = entries.read(cells, (row == column) & (request.format != "two-mode"))
+        records.add(row[keep], column[keep], values)
     numbers.finish(request.notes)
     if done != declared:
         raise wrong_count(declared, done, "entry", "entries")
     listing = records.listing("Matrix Market")
-    return unweighted_if_ones(halved(listing) or listing)
+    if request.format == "two-mode":
+        return _two_mode(listing, size, width, request)
+    return one_mode(listing, request, entries.gap)

@@ -9,12 +9,13 @@ import numpy as np
 from ...core._errors import InputError
 from ...core._types import Floats
 from .._attributes import free_name
+from .._entries import unweighted_if_ones
 from .._limits import check_vertices
 from .._listing import Listing, Numbered, Request, halved, wrong_count
 from ..sources._text import Text, decode_labels, spell, unescaped
 from ..tables._cells import Rows
 from ..tables._labels import best_labels
-from ..tables._matrix import entries, unweighted_if_ones
+from ..tables._matrix import Entries
 from ..tables._numbers import Numbers, is_number
 from ..tables._split import Dialect, split
 from ._attributed import Values
@@ -70,7 +71,7 @@ class _Network:
         modes = heading.column(2).integers()
         self.first_mode = int(modes[0]) if modes is not None and modes[0] < self.size else 0
         self.request, self.weighted = request, request.wants_weights(True)
-        self.records, self.numbers = Numbered(self.size), Numbers()
+        self.records, self.numbers = Numbered(self.size), Numbers(request)
         self.labels: dict[int, bytes] = {}
         self.vertices, self.edges = Values(), Values()
         self.values: dict[int, Any] = {}  # of the latest partition or vector
@@ -122,7 +123,13 @@ class _Network:
         if self.matrix_entries > self._matrix_size():
             raise wrong_count(self._matrix_size(), self.matrix_entries, "matrix entry", "matrix entries")
         row, column = np.divmod(index, self.size - self.first_mode)
-        self.records.add(*entries(cells, row, column + self.first_mode, self.numbers, self.weighted))
+        column += self.first_mode
+        keep, values = Entries(self.request, self.numbers).read(cells, row == column)
+        between = row[keep] != column[keep]
+        keep, values = keep[between], values[between]
+        if np.isnan(values).any():
+            raise cells.fault(keep[np.isnan(values).argmax()], "the entry {} is not a number")
+        self.records.add(row[keep], column[keep], values if self.weighted else None)
 
     def _matrix_size(self) -> int:
         return (self.first_mode or self.size) * (self.size - self.first_mode)

@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ...core._errors import InputError
 from .._listing import Listing, Request
-from .._vocabulary import GUESS, choose_weight, names_the_ends
+from .._vocabulary import GUESS, choose_weight, named_ends, weight_rank
 from ..sources._text import Text, spell
-from ..tables._dialect import sample_table
+from ..tables._adjlist import check_not_adjlist, read_adjlist
+from ..tables._dialect import Sample, sample_table
 from ..tables._edgelist import read_edge_list
+from ..tables._frame import blank_diagonal_frame, check_not_entries, find_frame, is_triangle, two_mode_frame
 from ..tables._header import find_header
-from ..tables._matrix import check_not_entries, find_frame, read_matrix
+from ..tables._matrix import read_matrix
 from ._cytoscape import edge_name_columns, read_edge_table
 from ._sif import looks_like_sif, read_sif
 
@@ -19,17 +22,30 @@ _KEY = re.compile(rb"[{,] ?'([^']{1,100})': ")
 
 
 def read_table(text: Text, format: str | None, extension: str, request: Request, *, workbook: bool = False) -> Listing:
-    """``format`` is ``None``, ``edgelist``, ``matrix``, or one that only fixes the separator."""
+    """``format`` is ``None``, one that says how the table is laid out, or one that only fixes the separator."""
     if re.match(rb"(?:[ \t]*(?:#.*)?\n){0,1000}[^\n{\"]{3,1000}" + _DICTIONARY.pattern, text.sample, re.MULTILINE):
         text, format = Text(_without_dictionaries(text, request)), "edgelist"
-        request = Request(request.weight and GUESS, request.columns, False, request.notes)
-    sample = sample_table(text, "xlsx" if workbook else format or "edgelist", extension)
+        request = replace(request, weight=request.weight and GUESS, header=False)
+    if format == "adjlist":
+        return read_adjlist(text, request)
+    punctuation = "xlsx" if workbook else format or "edgelist"
+    sample = sample_table(text, punctuation, extension)
     if not sample.rows:
         raise InputError("the file is empty" if not text.start.strip() else "the file holds no edge")
+    if format == "two-mode":
+        return read_matrix(text, sample, two_mode_frame(sample, request.header), request)
     if request.columns is None and request.header is not False and (columns := edge_name_columns(sample)):
         return read_edge_table(text, sample, columns, request)
+    open_to_guess = format != "edgelist" and request.columns is None
+    if open_to_guess:
+        gaps = re.search(rb"(?m)^[,;\t]+$", text.sample)
+        for rows in [sample_table(text, punctuation, extension, empty_rows=True), sample] if gaps else [sample]:
+            if frame := blank_diagonal_frame(rows, request):
+                return read_matrix(text, rows, frame, request)
+    if format is None and open_to_guess and not request.header and _may_list_neighbours(sample):
+        check_not_adjlist(sample)
     header = find_header(sample, request)
-    open_to_guess = format != "edgelist" and request.columns is None and not header.commented
+    open_to_guess &= not header.commented
     if format == "matrix" or open_to_guess:
         frame = find_frame(sample, request.header, certain=format == "matrix")
         if frame is not None:
@@ -37,11 +53,16 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
     if format is None and open_to_guess and not header.data and looks_like_sif(sample.rows):
         if sample.dialect.separator in (None, b"\t"):
             return read_sif(text, request)
-        raise InputError("column 2 looks like a kind of edge; name the two ends with --columns, such as 1,3")
-    if open_to_guess and not names_the_ends(header.names):
-        advice = "--format matrix shows where it fails, and --columns reads it as an edge list"
-        check_not_entries(sample.rows[header.data :], advice)
+        raise InputError("column 2 looks like a kind of edge; --columns 1,3 takes the ends from the others")
+    if open_to_guess:
+        check_not_entries(header.names, sample.rows[header.data :])
     return read_edge_list(text, sample, header, request)
+
+
+def _may_list_neighbours(sample: Sample) -> bool:
+    named = any(named_ends(row) or any(weight_rank(cell) is not None for cell in row) for row in sample.rows[:5])
+    konect = any(comment.startswith("%") for comment in sample.comments)
+    return not (named or konect or is_triangle(sample.rows) or looks_like_sif(sample.rows))
 
 
 def _without_dictionaries(text: Text, request: Request) -> Iterator[bytes]:

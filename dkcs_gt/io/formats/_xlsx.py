@@ -22,7 +22,7 @@ _ROWS_AT_ONCE = 4096
 _NEEDS_QUOTES = re.compile(r'[\t\n"]|^[#%]\S')
 
 
-def read_xlsx(stream: Stream, format: str | None, request: Request) -> Listing:
+def read_xlsx(stream: Stream, request: Request) -> Listing:
     if not stream.peek(2) == b"PK":
         raise InputError("it is not an .xlsx workbook; if it is text, pass --format edgelist")
     with _workbook(stream) as book:
@@ -30,7 +30,7 @@ def read_xlsx(stream: Stream, format: str | None, request: Request) -> Listing:
             sheet = _choose(book.worksheets)
         request.notes.append(f"sheet {quoted(sheet.title)}")
         text = Text(list(_lines(sheet, request.columns is None)))
-    listing = read_table(text, format, ".xlsx", request, workbook=True)
+    listing = read_table(text, request.format, ".xlsx", request, workbook=True)
     listing.kind += " in a workbook"
     return listing
 

@@ -90,7 +90,7 @@ def unpacking() -> Iterator[None]:
 
 
 def unpack(file: Any, name: str, stack: ExitStack, notes: list[str]) -> Stream:
-    """Take off every layer, going by the first bytes and not by the name. A workbook stays as it is."""
+    """Take off every layer, going by the first bytes and not by the name. A workbook or .npz stays whole."""
     outer = stream = Stream(file, name)
     for _ in range(MAX_WRAPPERS + 1):
         start = stream.peek(512)
@@ -107,10 +107,12 @@ def unpack(file: Any, name: str, stack: ExitStack, notes: list[str]) -> Stream:
             elif start.startswith((b"PK\3\4", b"PK\5\6")):
                 copy = _seekable(stream, stack)
                 archive = stack.enter_context(zipfile.ZipFile(copy))
-                if "xl/workbook.xml" in archive.namelist():
+                arrays = archive.namelist() and all(member.endswith(".npy") for member in archive.namelist())
+                if arrays or "xl/workbook.xml" in archive.namelist():
+                    _check_members(len(archive.namelist()))
                     check_expansion(sum(member.file_size for member in archive.infolist()), outer.count)
                     copy.seek(0)
-                    return Stream(copy, "workbook.xlsx")
+                    return Stream(copy, "arrays.npz" if arrays else "workbook.xlsx")
                 name = _choose([member.filename for member in archive.infolist() if not member.is_dir()], notes)
                 if archive.getinfo(name).flag_bits & 1:
                     raise InputError("the archive is encrypted; unpack it first")
@@ -160,6 +162,7 @@ def _choose(names: list[str], notes: list[str]) -> str:
     _check_members(len(names))
     bare = {name: _PACKED.sub("", PurePosixPath(name).name) for name in names if "__MACOSX" not in name}
     graphs = [name for name in bare if not _DOCUMENT.search(bare[name])]
+    graphs = graphs or [name for name in bare if not _DOCUMENT.search(bare[name].removesuffix(".json"))]
     graphs = [name for name in graphs if not _ABOUT_VERTICES.search(bare[name])] or graphs
     # Newman's archives describe NAME.gml in NAME.txt.
     described = {_GRAPH.sub(".txt", name) for name in graphs if _GRAPH.search(name)}

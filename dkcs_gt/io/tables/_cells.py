@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -48,6 +49,11 @@ class Cells:
         padded = windows[self.start]
         padded.view(np.uint8).reshape(-1, width)[...] *= np.arange(width) < length[:, None]
         return padded.tolist()
+
+    def among(self, texts: Iterable[str]) -> Any:
+        """Which cells are one of these."""
+        wanted = {text.encode("utf-8", "surrogateescape") for text in texts}
+        return np.fromiter(map(wanted.__contains__, self.texts()), np.bool_, len(self))
 
     def initials(self) -> Any:
         """The first byte of each cell."""

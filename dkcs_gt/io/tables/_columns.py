@@ -1,19 +1,23 @@
 """Which of a table's columns hold the ends and the weight."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from numbers import Integral
 from typing import Any
 
 from ...core._errors import InputError
 from ...core._text import quoted
 from .._listing import Request
-from .._vocabulary import GUESS, choose_ends, choose_weight, find, is_code, listed, weight_rank
+from .._vocabulary import GUESS, choose_ends, choose_weight, find, listed, named_ends, weight_rank
 from ._dialect import Sample
+from ._guess import cells_at, is_weight, title
 from ._header import Header
-from ._numbers import are_row_numbers, are_times, is_absent, is_number
+from ._numbers import are_row_numbers, are_times, is_absent, is_number, value
 
 _MANY = 20  # rows, before a likeness between two columns of numbers is more than chance
+_TICK = 5  # the least step of a clock that is unlikely to be common to the gaps between ids
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,7 @@ class Columns:
     source: int
     target: int
     weight: int | None
+    guessed: bool  # whether only its place suggests the weight
 
 
 def parse_columns(columns: Any) -> list[str | int] | None:
@@ -44,34 +49,38 @@ def parse_columns(columns: Any) -> list[str | int] | None:
 def choose_columns(sample: Sample, header: Header, request: Request) -> Columns:
     names, rows = header.names, sample.rows[header.data :]
     width = max(len(names), *map(len, rows))
-    given = [_position(column, names, width) for column in request.columns or ()]
-    weight = None
+    given = [column_position(column, names, width) for column in request.columns or ()]
+    weight, guessed = None, False
     if request.weight not in (GUESS, None):
         by_number = str(request.weight).isdecimal() and find(names, str(request.weight)) is None
-        weight = _position(request.weight, names, width) if by_number else choose_weight(names, request.weight)
+        weight = column_position(request.weight, names, width) if by_number else choose_weight(names, request.weight)
     if given:
         source, target = given[:2]
     elif names:
-        source, target = choose_ends(names, weight, lambda at: _distinct(_cells(rows, at)))
+        source, target = choose_ends(names, weight, lambda at: _distinct(cells_at(rows, at)))
     else:
         source, target = _unnamed_ends(rows) if width > 2 else (0, 1)
     if request.weight == GUESS:
         others = [name if at not in (source, target) else "" for at, name in enumerate(names)]
         weight = given[2] if len(given) == 3 else choose_weight(others, GUESS)
-        if weight is not None and len(given) < 3 and _is_unusable(names[weight], _cells(rows, weight)):
+        if weight is not None and len(given) < 3 and _is_unusable(names[weight], cells_at(rows, weight)):
             if given or weight != max(source, target) + 1:  # the column after the ends gets its note below
-                request.notes.append(f"{_title(weight, names)} is not numeric, and is ignored")
+                request.notes.append(f"{title(weight, names)} is not numeric, and is ignored")
             weight = None
         if weight is None and not given:
-            weight = _third(max(source, target) + 1, sample, header, request.notes)
-            _note_unused(weight, max(source, target) + 2, names, rows, request.notes)
+            third = max(source, target) + 1
+            _check_third(third, sample, header)
+            guessed = is_weight(third, names, rows, request)
+            weight = third if guessed else None
+    if not given and (source, target) == (0, 1) and not named_ends(names):
+        _check_two_ends(rows)
     if len({source, target, weight}) < 3:
         raise InputError("the two ends and the weight must be different columns")
     if {source, target} != {0, 1}:
-        request.notes.append(f"ends from {_title(source, names)} and {_title(target, names)}")
+        request.notes.append(f"ends from {title(source, names)} and {title(target, names)}")
     if weight is not None:
-        request.notes.append(f"weights from {_title(weight, names)}")
-    return Columns(source, target, weight)
+        request.notes.append(f"weights from {title(weight, names)}")
+    return Columns(source, target, weight, guessed)
 
 
 def _is_unusable(name: str, cells: list[str]) -> bool:
@@ -81,9 +90,10 @@ def _is_unusable(name: str, cells: list[str]) -> bool:
 
 def _unnamed_ends(rows: list[list[str]]) -> tuple[int, int]:
     """The first two of three or more columns, unless the first holds row numbers, times or layers."""
-    first, second, third = (_cells(rows, at) for at in range(3))
+    first, second, third = (cells_at(rows, at) for at in range(3))
+    ticking = _are_ticks(first) and all(map(str.isdecimal, third)) and not _are_ticks(sorted(second, key=value))
     if are_times(first) and not are_times(second):
-        raise InputError("column 1 looks like a time; name the two ends with --columns, such as 2,3")
+        raise InputError("column 1 looks like a time; --columns 2,3 takes the ends from the next two")
     counting = len(rows) > 2 and are_row_numbers(first)
     leading, left, right = set(first), set(second), set(third)
     if counting and not any(is_number(cell) or is_absent(cell) for cell in left | right):
@@ -99,15 +109,23 @@ def _unnamed_ends(rows: list[list[str]]) -> tuple[int, int]:
         else:
             apart = len(leading) == 1 or 4 * len(leading & (left | right)) < len(leading)
             suspect = alike and apart and len(set(zip(first, second, strict=True))) < len(rows)
-    if suspect:
+    if suspect or ticking:
         raise InputError(
             "column 1 may hold row numbers, times or layers; "
-            "name the two ends and any weight with --columns, such as 2,3 or 1,2,3"
+            "--columns 2,3 passes over it, and --columns 1,2,3 reads two ends and a weight"
         )
     return 0, 1
 
 
-def _position(column: str | int | None, names: list[str], width: int) -> int:
+def _are_ticks(cells: list[str]) -> bool:
+    """Whether these numbers never fall, and rise by multiples of one step, as a sensor's clock does."""
+    if not all(cell.isdecimal() and len(cell) < 19 for cell in cells):
+        return False
+    steps = [later - earlier for earlier, later in pairwise(map(int, cells)) if later != earlier]
+    return len(steps) >= 3 and min(steps) > 0 and math.gcd(*steps) >= _TICK
+
+
+def column_position(column: str | int | None, names: list[str], width: int) -> int:
     text = str(column)
     if text.isdecimal() and len(text) < 10 and 1 <= int(text) <= width:
         return int(text) - 1
@@ -118,50 +136,39 @@ def _position(column: str | int | None, names: list[str], width: int) -> int:
     return found
 
 
-def _third(at: int, sample: Sample, header: Header, notes: list[str]) -> int | None:
-    """The column after the ends is the weight, unless its name or its values say otherwise."""
-    names, rows, line = header.names, sample.rows[header.data :], sample.lines[header.data]
-    cells = [cell for cell in _cells(rows, at) if cell]
-    if not cells:
-        return None
-    name = names[at] if at < len(names) else ""
-    numbers = sum(map(is_number, cells))
-    if are_times([cell for cell in cells if not is_absent(cell)] or cells):
-        reason = "looks like a time"
-    elif is_code(name) and weight_rank(name) is None:
-        reason = "is not named like a weight"
-    elif numbers > len(cells) / 2 or (not name and (numbers or all(map(is_absent, cells)))):
-        return at
-    elif name or (sample.dialect.separator is not None and not _distinct(cells)):
-        reason = "is not numeric"
-    elif len(cells) < len(rows) / 2:
-        return None  # the few rows that have it are refused for their width
-    else:
-        # It may be a bad weight, or the second word of a label.
+def _check_third(at: int, sample: Sample, header: Header) -> None:
+    """A word after the ends, in a column with no name, may be a bad weight or the second word of a label."""
+    rows = sample.rows[header.data :]
+    cells = [cell for cell in cells_at(rows, at) if cell]
+    if not cells or "".join(header.names[at : at + 1]) or len(cells) < len(rows) / 2:
+        return  # where few rows have it, they are refused for their width
+    if any(map(is_number, cells)) or all(map(is_absent, cells)) or are_times([c for c in cells if not is_absent(c)]):
+        return
+    if sample.dialect.separator is None or _distinct(cells):
         raise InputError(
-            f"line {line}: column {at + 1} holds {quoted(cells[0])}, which is not a number; "
+            f"line {sample.lines[header.data]}: column {at + 1} holds {quoted(cells[0])}, which is not a number; "
             "--unweighted ignores it, and --columns picks the ends and the weight"
         )
-    flag = f" (--weight {at + 1} uses it)" if numbers == len(cells) else ""
-    notes.append(f"{_title(at, names)} {reason}, and is ignored{flag}")
-    return None
 
 
-def _note_unused(weight: int | None, first: int, names: list[str], rows: list[list[str]], notes: list[str]) -> None:
-    """Where nothing is taken as the weight, say which named columns could be."""
-    later = range(first, len(names) if weight is None else 0)
-    numeric = [names[at] for at in later if not is_code(names[at]) and all(map(is_number, _cells(rows, at)))]
-    if numeric:
-        notes.append(f"no column is named like a weight (--weight picks among {listed(numeric, 5)})")
+def _check_two_ends(rows: list[list[str]]) -> None:
+    """Refuse two columns that always go together, as the id and the name of one vertex do, beside two more such."""
 
+    def go_together(at: int) -> bool:
+        one, other = cells_at(rows, at), cells_at(rows, at + 1)
+        count = len(set(zip(one, other, strict=True)))
+        return 1 < count == len(set(one)) == len(set(other)) and set(one).isdisjoint(other)
 
-def _cells(rows: list[list[str]], at: int) -> list[str]:
-    return [row[at] if at < len(row) else "" for row in rows]
+    seconds, thirds = cells_at(rows, 1), cells_at(rows, 2)
+    kinds = [all(map(str.isdigit, cells_at(rows, at))) for at in range(4)]
+    shared = not _distinct(seconds) or not set(cells_at(rows, 0)).isdisjoint(thirds)
+    if len(rows) > 2 and shared and go_together(0) and go_together(2) and kinds[:2] == kinds[2:] != [True, True]:
+        weight = ",5" if all(map(is_number, cells_at(rows, 4))) else ""
+        raise InputError(
+            f"columns 1 and 2 look like the id and the name of one end; --columns 1,3{weight} reads the ids, "
+            f"and --columns 2,4{weight} the names"
+        )
 
 
 def _distinct(cells: list[str]) -> bool:
     return len(set(cells)) == len(cells)
-
-
-def _title(at: int, names: list[str]) -> str:
-    return f"column {quoted(names[at])}" if at < len(names) and names[at] else f"column {at + 1}"

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ...core._errors import InputError
@@ -27,6 +27,7 @@ class Sample:
     lines: list[int]
     above: list[list[str]]
     complete: bool  # whether these are all the rows
+    span: int  # the most cells in a row, with the empty ones at its end
 
     @property
     def comments(self) -> list[str]:
@@ -39,7 +40,7 @@ class Sample:
         return Counter(map(len, reversed(self.rows))).most_common(1)[0][0]
 
 
-def sample_table(text: Text, format: str, extension: str) -> Sample:
+def sample_table(text: Text, format: str, extension: str, *, empty_rows: bool = False) -> Sample:
     """``format`` is ``csv``, ``tsv``, ``blanks`` or ``xlsx``; any other leaves the separator open."""
     top = re.match(rb"(?:[ \t]*(?:[#%].*)?\n){0,100000}", text.sample)
     assert top is not None
@@ -47,7 +48,7 @@ def sample_table(text: Text, format: str, extension: str) -> Sample:
     assert body is not None
     start = text.sample[: top.end() + body.end()]
     dialect = Dialect(b"\t", remarks=False) if format == "xlsx" else _guess(spell(body[0]), format, extension)
-    dialect = _allowing_hashtags(dialect, start)
+    dialect = replace(_allowing_hashtags(dialect, start), empty_rows=empty_rows)
     whole = text.complete and not text.sample[len(start) :].strip()
     (rows,) = split([(1, start)], dialect, whole=whole)
     if rows.width.max(initial=0) > MAX_COLUMNS:
@@ -61,7 +62,8 @@ def sample_table(text: Text, format: str, extension: str) -> Sample:
         [line for line in texts[before : after - 1] if line.startswith(("#", "%"))]
         for before, after in pairwise([0, *lines])
     ]
-    return Sample(dialect, list(map(shown.words, range(len(shown)))), lines, above, whole and len(shown) == len(rows))
+    words, span = list(map(shown.words, range(len(shown)))), int(shown.span.max(initial=0))
+    return Sample(dialect, words, lines, above, whole and len(shown) == len(rows), span)
 
 
 def _allowing_hashtags(dialect: Dialect, start: bytes) -> Dialect:

@@ -8,13 +8,14 @@ import numpy as np
 from ...core._errors import InputError
 from ...core._text import counted, quoted
 from ...core._types import Floats
-from .._listing import Listing, Request, wrong_count
+from .._listing import Listing, Request, flag, wrong_count
 from .._spreadsheet import as_typed
-from .._vocabulary import names_a_vertex, words
-from ..sources._text import Text
-from ._cells import Rows
+from .._vocabulary import listed, names_a_vertex, words
+from ..sources._text import Text, spell
+from ._cells import Cells, Rows
 from ._columns import Columns, choose_columns
 from ._dialect import SEPARATORS, Sample
+from ._guess import review
 from ._header import Header
 from ._labels import Ends
 from ._numbers import Numbers, is_number
@@ -24,6 +25,8 @@ _SNAP_COUNT = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
 _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip|directed|undirected)\s+\w+$")
 _KONECT_COUNT = re.compile(r"%\s*(\d{1,18})\s+\d+\s+\d+$")
 _WORDS = re.compile(r"[^\W\d]\D*")
+# How R, pandas, Excel, SQL and the interaction databases write that there is no value.
+_GAPS = frozenset(("-", "?", ".", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N"))
 _MANY = 10  # rows that must agree before an odd first row is suspect
 
 
@@ -37,18 +40,20 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
         notes.append(f"line {sample.lines[header.titles]} is the header")
     columns = choose_columns(sample, header, request)
 
-    ends, numbers = Ends(), Numbers(commas_are_decimal=sample.dialect.separator == b";")
+    ends, numbers = Ends(), Numbers(request, commas_are_decimal=sample.dialect.separator == b";")
     weights: list[Floats] = []
     for rows in _records(text, sample, header, columns, notes):
         pairs = rows.pairs(columns.source, columns.target)
-        empty = pairs.start == pairs.end
-        if empty.any():
-            raise rows.fault(empty.argmax() // 2, "an edge needs two ends, but the row is {}")
+        ends.add(pairs)
+        whole = ~pairs.among(request.missing).reshape(-1, 2).any(axis=1) if request.missing else None
+        if whole is not None:  # the other rows only name a vertex, whatever else they hold
+            rows, pairs = rows[whole], pairs[whole.repeat(2)]
+        _check_ends(rows, pairs, sample)
         if request.columns is None:
             _check_widths(rows, sample, header, columns)
-        ends.add(pairs)
         if columns.weight is not None:
-            weights.append(numbers.weights(rows.column(columns.weight)))
+            values = _weights(rows, pairs, columns.weight, numbers)
+            weights.append(values if whole is None else np.append(values, 1)[np.where(whole, whole.cumsum() - 1, -1)])
     numbers.finish(notes)
     labels, position = ends.finish(notes)
     separator = (sample.dialect.separator or b" ").decode()
@@ -56,6 +61,9 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
         labels = _without_escapes(labels)
     kind = f"an edge list with {SEPARATORS[separator]}" if separator in ",;" else "an edge list"
     listing = Listing(kind, labels, position[::2], position[1::2], np.concatenate(weights) if weights else None)
+    if columns.guessed and columns.weight is not None:
+        review(listing, columns.weight, header.names, sample.rows[header.data :], request)
+    _doubt_gaps(listing, request)
     if request.header is not False:
         _check_declared_count(listing, sample.comments)
     if request.header is None and not header.names and not header.data:
@@ -63,6 +71,37 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
     if sample.comments and re.match(r"%\s*bip\b", sample.comments[0]):
         return _two_sided(listing, notes)
     return listing
+
+
+def _check_ends(rows: Rows, pairs: Cells, sample: Sample) -> None:
+    empty = pairs.start == pairs.end
+    if empty.any():
+        at = empty.argmax() // 2
+        # A row that is short of separators is more likely cut off than an isolated vertex.
+        kept = rows.span[at] >= sample.width and sample.dialect.separator is not None
+        advice = f"; if it names a vertex with no edge, pass {flag('missing', '')}" if kept else ""
+        raise rows.fault(at, f"an edge needs two ends, but the row is {{}}{advice}")
+
+
+def _weights(rows: Rows, pairs: Cells, column: int, numbers: Numbers) -> Floats:
+    """A row with no partner often has no weight either, and ignoring all weights is not the cure for that."""
+    cells = rows.column(column)
+    try:
+        return numbers.weights(cells)
+    except InputError:
+        for at in np.flatnonzero(pairs.among(_GAPS)).tolist():
+            if not is_number(spell(cells[at // 2 : at // 2 + 1].texts()[0])):
+                gap = spell(pairs[at : at + 1].texts()[0])
+                advice = f"{flag('missing', gap)} reads such a row as no edge"
+                raise pairs.fault(at, f"the row has the end {{}} and no weight; {advice}") from None
+        raise
+
+
+def _doubt_gaps(listing: Listing, request: Request) -> None:
+    """Labels stay as typed, but one that stands for no value would join unrelated vertices."""
+    if isinstance(listing.labels, list) and (gaps := sorted(_GAPS.intersection(listing.labels) - {*request.missing})):
+        advice = " ".join(flag("missing", gap) for gap in gaps)
+        request.doubts.append(f"{listed(gaps)} is read as a vertex; if it stands for no value, pass {advice}")
 
 
 def _records(text: Text, sample: Sample, header: Header, columns: Columns, notes: list[str]) -> Iterator[Rows]:
@@ -100,16 +139,18 @@ def _check_widths(rows: Rows, sample: Sample, header: Header, columns: Columns) 
         odd &= rows.width > columns.weight
     if odd.any():
         at = odd.argmax()
+        once = not header.names and len({row[0] for row in sample.rows}) == len(sample.rows)
+        lists = ", pass --format adjlist if each row lists a vertex and its neighbours" if once else ""
         raise rows.fault(
             at,
             f"{{}} has {rows.width[at]} columns where {usual} are expected; put a label that holds a "
-            "separator in quotes, or pick the columns with --columns",
+            f"separator in quotes{lists}, or pass --columns if the further cells do not matter",
         )
 
 
 def _without_escapes(labels: list[str]) -> list[str]:
     """Take off the apostrophe that keeps a spreadsheet from running a label."""
-    plain = [as_typed(label) if label[0] == "'" else label for label in labels]
+    plain = [as_typed(label) if label[:1] == "'" else label for label in labels]
     return plain if len(set(plain)) == len(plain) else labels
 
 

@@ -1,5 +1,6 @@
 """Weights from text."""
 
+import math
 import re
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from ...core._errors import InputError
 from ...core._types import Floats
+from .._listing import NEGATIVE_ADVICE, Request
 from ._cells import Cells
 
 _NUMBER = re.compile(r"[-+]?((\d+\.?|\d*[.,]\d+)(e[-+]?\d+)?|inf(inity)?)", re.IGNORECASE | re.ASCII)
@@ -14,6 +16,7 @@ _ABSENT = re.compile(r"|[-?.]+|n/?a|nan|\\n|null|none|<na>|#.*[!?]|#n/a", re.IGN
 _THOUSANDS = re.compile(rb"[1-9]\d{0,2},\d{3}")
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}|\d\d?:\d\d")
 _DAY = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{6})?")
+_IGNORE = "; --unweighted ignores the weights"
 _UNIX_TIMES = (3e8, 2.2e9)  # 1979 to 2039, in seconds
 
 
@@ -64,25 +67,31 @@ def column_values(cells: list[str]) -> list[Any]:
     return [None if cell not in filled else int(cell) if cell.lstrip("+-").isdigit() else value(cell) for cell in cells]
 
 
-def check_weights(weights: Floats, cells: Cells) -> Floats:
-    valid = (weights >= 0) & (weights < np.inf)
-    if not valid.all():
-        at = valid.argmin()
-        fault = "not a number" if np.isnan(weights[at]) else "negative" if weights[at] < 0 else "infinite"
-        raise cells.fault(at, f"the weight {{}} is {fault}; --unweighted ignores the weights")
-    return weights
+def weight_fault(weight: float, request: Request, advice: str = _IGNORE) -> str | None:
+    """What is wrong with a weight, and what to do about it."""
+    if not math.isfinite(weight):
+        return ("is not a number" if math.isnan(weight) else "is infinite") + advice
+    return f"is negative; {NEGATIVE_ADVICE}" if weight < 0 and not request.signed else None
 
 
 class Numbers:
     """Reads one file's numbers, which may have decimal points or decimal commas but not both."""
 
-    def __init__(self, *, commas_are_decimal: bool = False) -> None:
+    def __init__(self, request: Request, *, commas_are_decimal: bool = False) -> None:
+        self._request = request
         self._decimal = commas_are_decimal
         self._point = False
         self._comma: InputError | None = None  # raised in the end, unless the commas prove decimal
 
     def weights(self, cells: Cells) -> Floats:
-        return check_weights(self.parse(cells), cells)
+        return self.check(self.parse(cells), cells)
+
+    def check(self, weights: Floats, cells: Cells, advice: str = _IGNORE) -> Floats:
+        valid = np.isfinite(weights) & (self._request.signed or weights >= 0)
+        if not valid.all():
+            at = valid.argmin()
+            raise cells.fault(at, f"the weight {{}} {weight_fault(weights[at], self._request, advice)}")
+        return weights
 
     def parse(self, cells: Cells) -> Floats:
         whole = cells.integers()
@@ -106,7 +115,7 @@ class Numbers:
             pass
         at = next(at for at, text in enumerate(texts) if not is_number(text.decode("latin-1").strip(" ")))
         fault = "the weight {} is not a number" if texts[at] else "the weight is missing"
-        raise cells.fault(at, f"{fault}; --unweighted ignores the weights")
+        raise cells.fault(at, fault + _IGNORE)
 
     def finish(self, notes: list[str]) -> None:
         if self._comma is not None:

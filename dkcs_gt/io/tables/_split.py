@@ -27,6 +27,7 @@ class Dialect:
     comments: bytes = b"#%"  # each of these starts a comment at the start of a line
     remarks: bool = True  # whether "#" after a blank starts a comment
     quotes: bool = True
+    empty_rows: bool = False  # whether a line of separators alone is a row, as it is in a matrix
 
 
 def split(chunks: Iterable[tuple[int, bytes]], dialect: Dialect, *, whole: bool = True) -> Iterator[Rows]:
@@ -73,7 +74,7 @@ def _split_at_once(data: bytes, line: int, dialect: Dialect) -> Rows | None:
             return None
         start += wrapped
         end -= wrapped
-    return rows if dialect.separator is None else _trimmed(rows)
+    return rows if dialect.separator is None else _trimmed(rows, dialect)
 
 
 def _between_blanks(text: Any) -> tuple[Integers, Integers, Integers, Integers]:
@@ -104,14 +105,14 @@ def _between_separators(text: Any, separator: int) -> tuple[Integers, Integers, 
     return start, end, after - span, span
 
 
-def _trimmed(rows: Rows) -> Rows:
+def _trimmed(rows: Rows, dialect: Dialect) -> Rows:
     """Do not count empty cells at the end of a row, and drop the rows that have no other."""
     filled = rows.end > rows.start
     last = rows.first + rows.span - 1
     if filled[last].all():
         return rows
     reach = np.maximum.accumulate(np.where(filled, np.arange(1, len(filled) + 1), 0))
-    width = reach[last] - rows.first
+    width = np.maximum(reach[last] - rows.first, dialect.empty_rows & (rows.span > 1))
     return replace(rows, width=width)[width > 0]
 
 
@@ -147,7 +148,7 @@ def _split_in_turn(chunk: bytes, line: int, dialect: Dialect) -> tuple[Rows, byt
     span = np.array(spans, np.int64)
     data = PADDING + b"\n".join(cells) + b"\n"
     rows = Rows(data, end - length, end, np.cumsum(span) - span, span, span, np.array(lines, np.int64), comments)
-    return rows if dialect.separator is None else _trimmed(rows), chunk[at:], line
+    return rows if dialect.separator is None else _trimmed(rows, dialect), chunk[at:], line
 
 
 def _row(chunk: bytes, at: int, line: int, next_cell: Any, dialect: Dialect) -> tuple[list[bytes] | None, int]:

@@ -1,0 +1,84 @@
+"""Rows that list a vertex and then any number of its neighbours."""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from ...core._errors import InputError
+from .._listing import Listing, Request, halved
+from ..sources._text import Text
+from ._cells import Cells, Rows
+from ._dialect import Sample
+from ._labels import Ends
+from ._numbers import is_number
+from ._split import Dialect, split
+
+_MANY = 5  # rows, before numbers that all happen to be labels are more than chance
+
+
+def read_adjlist(text: Text, request: Request) -> Listing:
+    """Tabs or commas separate if there are any, so that names may hold spaces. A colon may follow the vertex."""
+    request.wants_weights(False)
+    lines = [line.strip() for line in text.sample.split(b"\n") if not line.lstrip().startswith((b"#", b"%"))]
+    if any(b" {" in line or line.startswith(b"{") for line in lines):
+        raise InputError("this adjacency list has attributes or several lines to a vertex; save it as GraphML")
+    separator = next((s for s in (b"\t", b";", b",") if any(s in line for line in lines)), None)
+    chunks = text.chunks()
+    if all(re.match(rb"[^:]+:(\s|$)|\d+:[\d,]+$|$", line) for line in lines):
+        chunks = ((line, re.sub(rb"(?m)^([^:\n]+):", rb"\1" + (separator or b" "), chunk)) for line, chunk in chunks)
+    elif separator == b"\t" and all(line.count(b"\t") < 2 for line in lines):  # a vertex, a tab, and a list
+        inner = next((s for s in (b",", b";", b" ") if any(s in line.partition(b"\t")[2] for line in lines)), b"\t")
+        chunks = ((line, re.sub(rb"\t.*", lambda rest: rest[0].replace(inner, b"\t"), chunk)) for line, chunk in chunks)
+    listing = neighbour_listing("an adjacency list", split(chunks, Dialect(separator)), 1, request)
+    return halved(listing) or listing
+
+
+def neighbour_listing(kind: str, blocks: Iterable[Rows], skip: int, request: Request) -> Listing:
+    """A record from each row's first cell to each cell after its first ``skip``."""
+    ends = Ends()
+    real = [np.empty(0, np.bool_)]
+    for rows in blocks:
+        sources = rows.column(0)
+        if (sources.start == sources.end).any():
+            raise rows.fault((sources.start == sources.end).argmax(), "expected a vertex at the start of {}")
+        # Each row names its source once, as a loop that is taken out below: it may have no neighbour.
+        cells, row, position = rows.flat()
+        keep = ((position == 0) | (position >= skip)) & (cells.end > cells.start)
+        left, right = sources[row[keep]], cells[keep]
+        start, end = (np.column_stack(parts).ravel() for parts in ((left.start, right.start), (left.end, right.end)))
+        ends.add(Cells(rows.data, start, end, right.line.repeat(2)))
+        real.append(position[keep] > 0)
+    labels, pairs = ends.finish(request.notes)
+    return Listing(kind, labels, pairs[::2], pairs[1::2], None).records(np.concatenate(real))
+
+
+def check_not_adjlist(sample: Sample) -> None:
+    """Refuse rows whose further cells are more likely neighbours than weights or times."""
+    rows, widths = sample.rows, {len(row) for row in sample.rows}
+    later = [cell for row in rows for cell in row[2:]]
+    cells = [cell for row in rows for cell in row]
+    neighbours = {row[0]: row[1:] for row in rows}
+    numbered = all(map(str.isdecimal, cells))
+    if not later or "" in cells or not (numbered or 2 * sum(map(is_number, later)) < len(later)):
+        return
+    # Each vertex has one row, which names no vertex twice. A list of nearest neighbours may begin with itself.
+    if not 2 < len(neighbours) == len(rows) or any(len(set(row)) < len(row) for row in neighbours.values()):
+        return
+    labels = {cell for row in rows for cell in row[:2]}
+    known = sum(cell in labels for cell in later) / len(later)
+    if numbered and not sample.complete:  # most rows are still to come, so go by how varied the numbers are
+        known = max(known, len(set(later)) / max(len({row[1] for row in rows if row[1:]}), 1) * (max(widths) > 4))
+    back = [(u, v) for u in neighbours for v in neighbours[u] if v in neighbours]
+    mutual = len(back) > len(rows) / 2 and known > 0 and all(u in neighbours[v] for u, v in back)
+    ragged = len(widths) > 2 and (numbered or known > 0 or max(widths) > 5)
+    alike = known > 0.5 and (len(widths) > 1 or not numbered or (max(widths) > 3 and len(rows) >= _MANY))
+    if mutual or ragged or alike:
+        line = next(line for line, row in zip(sample.lines, rows, strict=True) if len(row) > 2)
+        other = "--format edgelist reads each row as one edge"
+        if len(widths) > 1:
+            other = "in a list of edges a label that holds a separator needs quotes"
+        raise InputError(
+            f"line {line} and the other rows look like an adjacency list; "
+            f"--format adjlist reads each as a vertex and its neighbours, and {other}"
+        )

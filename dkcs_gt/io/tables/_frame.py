@@ -1,0 +1,187 @@
+"""Whether a table is a matrix, and where its labels and its entries are."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core._errors import InputError
+from .._entries import TWO_MODE
+from .._listing import Request
+from .._vocabulary import is_code, named_ends, names_a_vertex, names_the_ends, paired_ends, weight_rank, words
+from ._dialect import Sample
+from ._numbers import are_row_numbers, is_absent, is_number, value
+
+TRUTHS = {"true": "1", "false": "0"}
+BY_LABEL = "--format matrix takes a row and a column with the same label for one vertex"
+_WIDE = 10  # an edge list without a header has fewer columns
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Where the entries are. ``top`` is the sample's first row that is not a title."""
+
+    top: int
+    size: int
+    header: bool
+    row_labels: bool
+
+
+def blank_diagonal_frame(sample: Sample, request: Request) -> Frame | None:
+    """The frame of a matrix with no row labels whose diagonal is empty or NaN. Its first cell is no corner."""
+    head = sample.rows[0]
+    for header in (False, True) if request.header is None else (request.header,):
+        body = sample.rows[header:]
+        size = len(body) if sample.complete else sample.span
+        diagonal = {"".join(row[at : at + 1]) for at, row in enumerate(body)}
+        fits = len(body) > 2 and max(map(len, body)) <= size == sample.span and (not header or len(head) == size)
+        if not fits or len(diagonal) > 1 or not is_absent(min(diagonal)):
+            continue
+        if not all(is_number(cell) or is_absent(cell) for row in body for cell in row):
+            continue
+        if request.header is None and not head[0] and len(set(head)) == size and all(map(str.isdigit, head[1:])):
+            if not are_row_numbers(head[1:]):
+                request.doubts.append("the first row and column are read as labels; --no-header reads them as entries")
+            return None
+        return Frame(0, size, header, False)
+    return None
+
+
+def two_mode_frame(sample: Sample, header: bool | None) -> Frame:
+    """Where there are two modes, the labels along one side say nothing about those along the other."""
+    rows, top = sample.rows, _top(sample)
+    head, *below = rows[top:]
+    if header is None:
+        numbered = len(set(head[1:])) == len(head) - 1 > 1 and all(map(str.isdigit, head[1:]))
+        entries = {cell for row in below for cell in row[1:]}
+        cornered = not is_number(head[0]) and numbered and (not head[0] or not set(head[1:]) <= entries)
+        header = cornered or not _mostly_numbers(head[1:]) or (len(head) > 2 and are_row_numbers(head))
+    body = below if header else rows[top:]
+    left, width = [row[0] for row in body], max(map(len, rows[top:]))
+    corner = header and (not head[0] or width > len(head) or _names_the_rows(head))
+    row_labels = corner or not _mostly_numbers(left)
+    if not body or (header and _lists_edges(head)) or (row_labels and len(set(left)) < len(left)):
+        raise InputError("--format two-mode is for a matrix with one row to a vertex; a list of edges needs no flag")
+    return Frame(top, width - row_labels, header, row_labels)
+
+
+def _names_the_rows(head: list[str]) -> bool:
+    """Whether the first name is such as ``id`` or ``species``, and not the first of ``gene1``, ``gene2``."""
+    return (is_code(head[0]) or names_a_vertex(head[0])) and not any(map(str.isdigit, words(head[0])))
+
+
+def _top(sample: Sample) -> int:
+    """The first row that is not a title."""
+    titles = (len(row) == 1 < sample.width and not is_number(row[0]) for row in sample.rows[:-1])
+    return [*titles, False].index(False)
+
+
+def _lists_edges(names: list[str]) -> bool:
+    """Whether a header names two ends. ``gene1`` and ``gene2`` do, unless ``gene3`` follows."""
+    stems = [tuple(word for word in words(name) if len(word) > 1 and not word.isdigit()) for name in names]
+    pair = paired_ends(names)
+    alone = pair is not None and Counter(stems)[stems[pair[0]]] == 2 and names_a_vertex(names[pair[0]])
+    leading = len(names) > 1 and all(map(names_a_vertex, names[:2])) and Counter(stems)[stems[1]] < 3
+    return named_ends(names) is not None or (names_the_ends(names) and alone) or leading
+
+
+def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame | None:
+    """The frame of the table as a matrix. Unless that is ``certain``, ``None`` if it is an edge list."""
+    top = _top(sample)
+    head, *below = rows = [[TRUTHS.get(cell.lower(), cell) for cell in row] for row in sample.rows[top:]]
+    firsts = [row[0] for row in below]
+    second = [cell for row in below for cell in row[1:2]]
+    worded = len(second) > 1 and not any(is_number(cell) or is_absent(cell) for cell in second)
+    if not certain and (worded or not _mostly_numbers([cell for row in below for cell in row[1:]])):
+        return None
+    if header is not False and below and len(set(firsts)) == len(firsts):
+        for names in (head[1:], head):
+            if set(firsts) <= set(names) and max(map(len, below)) <= len(names) + 1:
+                cornered = names is not head
+                marked = not is_number(head[0]) and head[0] not in names if cornered else len(below[0]) > len(head) > 2
+                worded = not head[0] or not any(map(is_number, names))
+                if len(below) > 1 and (marked or (certain and header)) and (worded or len(names) > 2):
+                    return Frame(top, len(names), True, True)
+
+    counting = are_row_numbers(head)
+    if header is None:
+        # Numbers head a matrix only if they are distinct, and a row more than a square has.
+        numbered = counting and len(head) > 3 and (len(below) == len(head) or not sample.complete)
+        cornered = not head[0] and all(firsts) and len(set(head)) == len(head) > 2
+        header = numbered or cornered or not _mostly_numbers(head[1:])
+    body = below if header else rows
+    left = [row[0] for row in body]
+    numbered_rows = sample.complete and len(head) - 1 == len(body) >= _WIDE and are_row_numbers(left)
+    row_labels = (header and not head[0]) or numbered_rows or not _mostly_numbers(left)
+    size = max(map(len, rows)) - row_labels
+    frame = Frame(top, size, header, row_labels)
+    if certain:
+        return frame
+    if header and (_lists_edges(head) or any(weight_rank(name) is not None for name in head)):
+        # Among many vertices, one may well be called Count.
+        diagonal = [cell for at, row in enumerate(body, row_labels) for cell in row[at : at + 1]]
+        if len(diagonal) < _WIDE or any(map(value, diagonal)) or (sample.complete and len(body) != size):
+            return None
+    if sample.dialect.separator is None and len({len(row) for row in body}) > 1 and not is_triangle(body):
+        return None
+    return frame if size > 2 and len(body) > 1 and _is_matrix(body, frame, sample.complete) else None
+
+
+def is_triangle(rows: list[list[str]]) -> bool:
+    """Whether each row is one longer than the last, and ends in the same entry: that on the diagonal."""
+    growing = all(len(row) == len(rows[0]) + at for at, row in enumerate(rows))
+    return len(rows) > 2 and growing and len(rows[0]) < 3 and len({row[-1] for row in rows}) == 1
+
+
+def _mostly_numbers(cells: list[str]) -> bool:
+    """A stray word among many numbers is a bad entry, to be refused with its line."""
+    return sum(not is_number(cell) and not is_absent(cell) for cell in cells) <= len(cells) // 10
+
+
+def check_not_entries(names: list[str], rows: list[list[str]]) -> None:
+    """Refuse to take two columns of a matrix that is not square, or too irregular, for the ends of edges."""
+    left = [row[0] for row in rows if row]
+    skip = int(not _mostly_numbers(left))
+    ends = [row[skip : skip + 2] for row in rows if len(row) > 3 + skip]
+    pairs = [(value(u), value(v)) for u, v in ends if is_number(u) and is_number(v)]
+    suspect = False
+    if len(pairs) > max(len(rows) / 2, 2) and not names_the_ends(names):
+        loops = sum(u == v for u, v in pairs) > len(pairs) / 3
+        suspect = (
+            loops or max(map(len, rows)) >= _WIDE or any(number % 1 for pair in pairs for number in pair[: 2 - skip])
+        )
+    if skip and len(names) > 3 and len(set(left)) == len(left) > 1 and not _lists_edges(names[not names[0] :]):
+        # A word for each row, and then only numbers: they cannot all be a second end, a weight and times.
+        described = any(weight_rank(name) is not None or is_code(name) for name in names)
+        suspect |= not described and _mostly_numbers([TRUTHS.get(c.lower(), c) for row in rows for c in row[1:]])
+    if suspect:
+        shared = f"{BY_LABEL}, " if skip and not set(left).isdisjoint(names) else ""
+        raise InputError(
+            "the table looks like a matrix, but not a square one with the same labels along both sides; "
+            f"{shared}{TWO_MODE}, and if each row is an edge, name its ends with --columns"
+        )
+
+
+def _is_matrix(body: list[list[str]], frame: Frame, complete: bool) -> bool:
+    size = frame.size
+    grid = np.zeros((len(body), size))
+    for at, row in enumerate(body):
+        grid[at, : len(row) - frame.row_labels] = list(map(value, row[frame.row_labels :]))
+    corner = grid[: min(grid.shape), : min(grid.shape)]
+    hollow, symmetric = not corner.diagonal().any(), np.array_equal(corner, corner.T)
+    ends = grid[:, :2]
+    # Labels are not fractions, and a list of edges has more than two of them.
+    fractions = bool((ends != np.floor(ends)).any()) and (not frame.row_labels or (frame.header and size > 3))
+    binary = len(body) > 2 and bool(np.isin(grid, (0, 1)).all()) and (frame.header or not frame.row_labels)
+    if not complete or len(body) != size:
+        hollow &= len(corner) > 3 or (len(corner) > 1 and size >= _WIDE)
+        wide = size >= _WIDE and not frame.header
+        return hollow or wide or ((fractions or binary) and size + frame.row_labels > 3)
+    if (hollow and symmetric) or fractions or binary or (size > 3 and (hollow or symmetric)) or size > 5:
+        return True
+    if hollow or (size > 3 and not frame.header and not frame.row_labels and 0 in grid):
+        raise InputError(
+            f"a table of {size} by {size} numbers may be a matrix or an edge list; "
+            "say which with --format matrix or --format edgelist"
+        )
+    return False
