@@ -1,17 +1,23 @@
 """What a result claims, read from the object or from its JSON."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from numbers import Integral
 from typing import Any
 
+import numpy as np
+
 from ..core._errors import InputError
-from ..core._options import CONNECTIVITIES, checked_number
+from ..core._options import CONNECTIVITIES, checked_count, checked_number
 from ..core._text import quoted
 from ..core._weights import exact
+from ..results._blocks import Block, Blocks
 from ..results._display import FORMAT
+from ..results._modules import Modules
 from ..results._solution import Profile, Solution
 from ..results._subgraph import Subgraph
+from ._keys import foreign_keys
 
 _NUMBERS = (
     "num_vertices",
@@ -20,9 +26,16 @@ _NUMBERS = (
     "min_degree",
     "vertex_connectivity",
     "edge_connectivity",
+    "cohesion",
     "upper_bound",
 )
-_STATUSES = ("optimal", "feasible", "relaxed", "infeasible")
+_STATUSES = ("optimal", "feasible", "relaxed", "infeasible", "unknown")
+_QUESTION = ("k", "connectivity", "max_size")  # the items of a list inherit these
+_SET_KEYS = ("vertices", "status", "gamma", *_QUESTION, *_NUMBERS)
+_BLOCK_KEYS = ("own_vertices", "parent", *_NUMBERS)
+_LISTS = ("steps", "subgraphs", "modules", "blocks")
+_GRAPH_SIZES = ("num_vertices", "num_edges", "total_weight")
+_INDICES = object()  # the key under which a result object, unlike JSON, gives its vertices' indices
 
 
 @dataclass(frozen=True)
@@ -31,79 +44,198 @@ class Claim:
 
     Attributes:
         place: where it stands in the result, as the start of a message.
-        indices: the vertices' indices, which tell apart two that have one label.
+        labels: for a block, those of its own vertices alone.
         k: the connectivity that it must have, already divided by γ for a relaxed answer.
+        indices: the vertices' indices, which tell apart two that have one label.
+        parent: for a block, the position of the block that holds it.
     """
 
     place: str
     labels: list[str] | None
     k: Fraction | None
     by_vertex: bool
+    max_size: int | None = None
     numbers: dict[str, float] = field(default_factory=dict)
     indices: frozenset[int] = frozenset()
+    optimal: bool = False
+    parent: int | None = None
 
 
-def read_claims(result: Any) -> tuple[dict[str, Any], list[Claim]]:
-    """The description of the graph that a result was made for, and its claims."""
+@dataclass
+class Claims:
+    """All that a result says.
+
+    Attributes:
+        graph: the description of the graph that it was made for.
+        sets: the claims that stand alone.
+        nothing_left: for complete modules, the claim that no subgraph outside them is k-connected.
+        covering: whether the blocks are a whole hierarchy, and so hold every edge.
+        foreign: the keys that dkcs does not know.
+    """
+
+    graph: dict[str, Any] = field(default_factory=dict)
+    sets: list[Claim] = field(default_factory=list)
+    modules: list[Claim] = field(default_factory=list)
+    nothing_left: Claim | None = None
+    blocks: list[Claim] = field(default_factory=list)
+    covering: bool = False
+    foreign: list[str] = field(default_factory=list)
+
+    @property
+    def empty(self) -> bool:
+        """Whether nothing is said that could be wrong, but for the names of the vertices."""
+        about_a_set = any(claim.k or claim.max_size or claim.numbers for claim in self.sets + self.modules)
+        return not (about_a_set or len(self.modules) > 1 or self.nothing_left or self.blocks or self.covering)
+
+
+def read_claims(result: Any) -> Claims:
     fields = _fields(result)
     if fields.get("format", FORMAT) != FORMAT:
         raise InputError(f"the result has format {quoted(fields['format'])}; this version reads {FORMAT}")
     graph = fields.get("graph", {})
     if not isinstance(graph, Mapping):
         raise InputError("the result's graph must be an object with num_vertices and num_edges")
-    sizes = {name: _number(graph, name, "graph: ") for name in ("num_vertices", "num_edges", "total_weight")}
-    return {**graph, **sizes}, _claims(fields)
-
-
-def _fields(result: Any) -> Mapping[str, Any]:
-    """Not ``to_dict()``, which would run the connectivity kernels."""
-    if isinstance(result, Mapping):
-        return result
-    if isinstance(result, Profile):
-        return {"graph": result._region.description, "steps": [_fields(step) for step in result.steps]}
-    if not isinstance(result, Subgraph):
-        raise InputError(f"expected a solution, a subgraph, a profile or the dict of one, not {type(result).__name__}")
-    names = ("status", "k", "connectivity", "gamma", "upper_bound") if isinstance(result, Solution) else ()
-    fields = {name: getattr(result, name) for name in names} | result._size_fields()
-    return fields | {"graph": result._region.description, "indices": frozenset(result.vertices.tolist())}
-
-
-def _claims(fields: Mapping[str, Any]) -> list[Claim]:
-    question = {name: fields[name] for name in ("k", "connectivity") if name in fields}
-    claims = [_claim(fields, "")] if "vertices" in fields or "status" in fields else []
-    lists = [name for name in ("steps", "subgraphs") if name in fields]
-    if not claims and not lists:
-        raise InputError("the result has no vertices, subgraphs or steps, so there is nothing to check")
+    claims = Claims({**graph} | {name: _number(graph, name, "graph: ") for name in _GRAPH_SIZES})
+    lists, is_set = [name for name in _LISTS if name in fields], "vertices" in fields or "status" in fields
+    keys = [*(_SET_KEYS if is_set or not lists else _QUESTION), *(lists if is_set else _LISTS)]
+    claims.foreign += _foreign(fields, ["format", "graph", *keys, *["complete"] * ("modules" in lists)], "")
+    claims.foreign += _foreign(graph, (*_GRAPH_SIZES, "fingerprint"), "graph: ")
+    if not is_set and not lists:
+        raise InputError("the result has no vertices, subgraphs, steps, modules or blocks: there is nothing to check")
+    if is_set:
+        claims.sets += _set_claims(fields, "")
     for name in lists:
-        items = fields[name]
-        if not isinstance(items, list | tuple) or not all(isinstance(item, Mapping) for item in items):
-            raise InputError(f"the result's {name} must be a list of objects")
-        claims += [_claim({**question, **item}, f"{name[:-1]} {at}: ") for at, item in enumerate(items, 1)]
-        if not items and "k" in question:
-            claims.append(_claim(question | {"status": "infeasible"}, ""))
+        _add_list(claims, fields, name)
     return claims
 
 
-def _claim(fields: Mapping[str, Any], place: str) -> Claim:
-    status, connectivity = fields.get("status"), fields.get("connectivity", "vertex")
+def _fields(result: Any) -> Mapping[Any, Any]:
+    """Not a subgraph's ``to_dict()``, which would run the connectivity kernels."""
+    if isinstance(result, Mapping):
+        return result
+    if not isinstance(result, Subgraph | Profile | Modules | Blocks):
+        raise InputError(f"expected a result of dkcs_gt or the dict of one, not {type(result).__name__}")
+    fields: dict[Any, Any] = {"graph": result._region.description}
+    if isinstance(result, Profile):
+        return fields | {"steps": [_item_fields(step) for step in result]}
+    if isinstance(result, Modules):
+        question = {name: getattr(result, name) for name in (*_QUESTION, "complete")}
+        return fields | question | {"modules": [_item_fields(module) for module in result]}
+    if isinstance(result, Blocks):
+        fields = result.to_dict()
+        for at, block in enumerate(fields["blocks"]):
+            block[_INDICES] = result._region.vertices[result._tree.own_vertices(at)]
+        return fields
+    return fields | _item_fields(result)
+
+
+def _item_fields(part: Subgraph) -> dict[Any, Any]:
+    names = ("status", "gamma", "upper_bound", *_QUESTION) if isinstance(part, Solution) else ()
+    fields: dict[Any, Any] = {name: getattr(part, name) for name in names} | part._size_fields()
+    if isinstance(part, Block):
+        fields |= {"cohesion": part.cohesion, "connectivity": part._blocks.connectivity}
+    return fields | {_INDICES: part.vertices}
+
+
+def _add_list(claims: Claims, fields: Mapping[Any, Any], name: str) -> None:
+    items = fields[name]
+    if not isinstance(items, list | tuple) or not all(isinstance(item, Mapping) for item in items):
+        raise InputError(f"the result's {name} must be a list of objects")
+    question = {key: fields[key] for key in _QUESTION if key in fields}
+    for at, item in enumerate(items, 1):
+        rank = item.get(name[:-1])  # --around leaves some out, and gives the others' numbers
+        place = f"{name[:-1]} {rank if isinstance(rank, int) else at}: "
+        claims.foreign += _foreign(item, _BLOCK_KEYS if name == "blocks" else _SET_KEYS, place)
+        if name == "blocks":
+            claims.blocks.append(_block_claim(question, item, place))
+        elif name == "modules":
+            # A module answers the list's question, whatever it says itself.
+            if item.get("status") in ("infeasible", "unknown", "relaxed"):
+                raise InputError(f"{place}a module's status must be optimal or feasible, not {item['status']}")
+            claims.modules += _set_claims({**item, **question}, place)
+        else:
+            claims.sets += _set_claims({**question, **item}, place)
+    none_at_all = question | {"status": "infeasible"}
+    if name == "blocks":
+        claims.covering = "around" not in fields
+    elif name == "modules":
+        if not isinstance(complete := fields.get("complete", False), bool | np.bool_):
+            raise InputError(f"the result's complete must be true or false, not {quoted(complete)}")
+        if complete and question.get("k") is None:
+            raise InputError("the result says that its modules are complete, and has no k")
+        claims.nothing_left = _set_claims(none_at_all, "")[0] if complete else None
+    elif not items and "k" in question:
+        claims.sets += _set_claims(none_at_all, "")
+    elif not items and name == "steps":  # only a graph with no edge has no feasible k
+        claims.sets.append(Claim("", None, Fraction(1), by_vertex=True))
+
+
+def _set_claims(fields: Mapping[Any, Any], place: str) -> list[Claim]:
+    """One claim, or none if the status is ``unknown``."""
+    status = fields.get("status")
     if status is not None and status not in _STATUSES:
         raise InputError(f"{place}the status must be one of {', '.join(_STATUSES)}, not {quoted(status)}")
-    if connectivity not in CONNECTIVITIES:
-        raise InputError(f"{place}the connectivity must be vertex or edge, not {quoted(connectivity)}")
-    by_vertex = connectivity == "vertex"
-    k = _required_connectivity(fields, place)
-    labels = fields.get("vertices")
-    if status == "infeasible":
-        if labels:
-            raise InputError(f"{place}the result is infeasible and yet has vertices")
-        return Claim(place, None, k, by_vertex)
-    if not isinstance(labels, list | tuple) or not all(type(label) in (str, int) for label in labels):
-        raise InputError(f"{place}the result's vertices must be a list of labels")
-    numbers = {name: value for name in _NUMBERS if (value := _number(fields, name, place)) is not None}
+    by_vertex, k = _by_vertex(fields, place), _required_connectivity(fields, place)
+    max_size = checked_count(f"{place}the result's max_size", fields.get("max_size"), 2)
+    if status in ("infeasible", "unknown"):
+        if fields.get("vertices") is not None and _labels(fields, "vertices", place):
+            raise InputError(f"{place}the result is {status} and yet has vertices")
+        if status == "unknown" and max_size is None:
+            raise InputError(f"{place}the result has the status unknown, which only a max_size can cause, and has none")
+        return [Claim(place, None, k, by_vertex, max_size)] if status == "infeasible" else []
+    numbers = _numbers(fields, place)
     if status == "relaxed":  # the bound is on k-connected subgraphs, and this need not be one
         numbers.pop("upper_bound", None)
-    indices = fields["indices"] if isinstance(fields.get("indices"), frozenset) else frozenset()
-    return Claim(place, [str(label) for label in labels], k, by_vertex, numbers, indices)
+    labels = _labels(fields, "vertices", place)
+    return [Claim(place, labels, k, by_vertex, max_size, numbers, _indices(fields), optimal=status == "optimal")]
+
+
+def _block_claim(question: Mapping[str, Any], fields: Mapping[Any, Any], place: str) -> Claim:
+    parent, numbers = fields.get("parent"), _numbers(fields, place)
+    if parent is not None and (isinstance(parent, bool) or not isinstance(parent, Integral)):
+        raise InputError(f"{place}the parent must be a position in the list or null, not {quoted(parent)}")
+    if "cohesion" not in numbers:
+        raise InputError(f"{place}the block has no cohesion")
+    return Claim(
+        place,
+        _labels(fields, "own_vertices", place),
+        _required_connectivity(question, place),
+        _by_vertex(question, place),
+        checked_count("the result's max_size", question.get("max_size"), 2),
+        numbers,
+        _indices(fields),
+        parent=None if parent is None else int(parent),
+    )
+
+
+def _by_vertex(fields: Mapping[str, Any], place: str) -> bool:
+    connectivity = fields.get("connectivity", "vertex")
+    if connectivity not in CONNECTIVITIES:
+        raise InputError(f"{place}the connectivity must be vertex or edge, not {quoted(connectivity)}")
+    return bool(connectivity == "vertex")
+
+
+def _labels(fields: Mapping[str, Any], name: str, place: str) -> list[str]:
+    """From a list, a set, an array or any other collection. A truth value suggests a mask, and is refused."""
+    given: Any = fields.get(name)
+    given = given.tolist() if hasattr(given, "tolist") else given
+    is_collection = isinstance(given, Collection) and not isinstance(given, str | bytes | dict)
+    if not is_collection or not all(_is_label(label) for label in given):
+        raise InputError(f"{place}the result's {name} must be a list, a set or an array of labels")
+    texts = [str(label) for label in given]
+    return sorted(texts) if isinstance(given, set | frozenset) else texts
+
+
+def _is_label(value: object) -> bool:
+    return isinstance(value, Hashable) and value is not None and not isinstance(value, bool | np.bool_)
+
+
+def _indices(fields: Mapping[Any, Any]) -> frozenset[int]:
+    return frozenset(fields[_INDICES].tolist() if _INDICES in fields else ())
+
+
+def _foreign(fields: Mapping[Any, Any], checked: Collection[str], place: str) -> list[str]:
+    return foreign_keys({key: None for key in fields if key is not _INDICES}, checked, place)
 
 
 def _required_connectivity(fields: Mapping[str, Any], place: str) -> Fraction | None:
@@ -120,6 +252,10 @@ def _required_connectivity(fields: Mapping[str, Any], place: str) -> Fraction | 
     if gamma is not None and not 1 <= gamma <= 2:
         raise InputError(f"{place}the result's gamma must be from 1 to 2, not {quoted(gamma)}")
     return exact(k) / exact(gamma or 2)  # every relaxed answer is at least k/2-connected
+
+
+def _numbers(fields: Mapping[str, Any], place: str) -> dict[str, float]:
+    return {name: float(value) for name in _NUMBERS if (value := _number(fields, name, place)) is not None}
 
 
 def _number(fields: Mapping[str, Any], name: str, place: str) -> Any:

@@ -13,9 +13,10 @@ class Verification:
 
     Attributes:
         failures: a sentence for each claim that does not hold.
-        causes: a word for each failure: ``"graph"``, ``"vertices"``, ``"connectivity"``, ``"status"``,
-            or the name of the field that is wrong, such as ``"density"``.
-        confirmed: a sentence for each vertex set whose claims all hold.
+        causes: a word for each failure: ``"graph"``, ``"vertices"``, ``"connectivity"``, ``"disjoint"``,
+            ``"order"``, ``"nesting"``, or the name of the field that is wrong, such as ``"density"``.
+        confirmed: a sentence for each vertex set whose claims all hold, and for what holds between the sets.
+        unchecked: a sentence for whatever was not checked, such as an unknown key.
         separator: the labels of the first separator found that is too small, or ``None``.
             It is empty if the set is disconnected.
         cut: likewise, the edges of the first cut that is too light, as pairs of labels.
@@ -28,12 +29,13 @@ class Verification:
     separator: tuple[Hashable, ...] | None
     cut: tuple[tuple[Hashable, Hashable], ...] | None
     _graph: dict[str, Any] = field(compare=False)
+    unchecked: tuple[str, ...] = ()
 
     note: ClassVar[str] = "This checks feasibility, not optimality."
 
     @property
     def valid(self) -> bool:
-        """Whether every claim holds."""
+        """Whether no claim failed."""
         return not self.failures
 
     def __bool__(self) -> bool:
@@ -48,6 +50,7 @@ class Verification:
             "failures": list(self.failures),
             "causes": list(self.causes),
             "confirmed": list(self.confirmed),
+            "unchecked": list(self.unchecked),
             "separator": None if self.separator is None else texts(self.separator),
             "cut": None if self.cut is None else [texts(pair) for pair in self.cut],
             "note": self.note,
@@ -55,8 +58,10 @@ class Verification:
 
     def __repr__(self) -> str:
         detail = f"note={self.note!r}" if self.valid else f"failures={list(self.failures)!r}"
+        detail += f", unchecked={list(self.unchecked)!r}" if self.unchecked else ""
         return f"Verification(valid={self.valid}, {detail})"
 
     def _repr_html_(self) -> str:
-        rows = [("valid", str(self.valid)), *zip(self.causes, self.failures, strict=True), ("note", self.note)]
+        rows = [("valid", str(self.valid)), *zip(self.causes, self.failures, strict=True)]
+        rows += [*(("unchecked", text) for text in self.unchecked), ("note", self.note)]
         return html_table("Verification", rows)

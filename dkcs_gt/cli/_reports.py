@@ -184,7 +184,8 @@ def profile(found: Profile) -> Report:
 def verification(found: Verification) -> Report:
     findings = found.confirmed if found else found.failures
     lines = [f"  {printable(finding)}" for finding in findings[:ROWS_SHOWN]] + more(len(findings))
-    return Report(["Valid" if found else "Not valid", *lines, found.note], found.to_dict, found.valid)
+    title = "Not valid" if not found else "Valid, as far as it was checked" if found.unchecked else "Valid"
+    return Report([title, *lines, found.note], found.to_dict, found.valid)
 
 
 def progress(state: Progress) -> str:

@@ -299,7 +299,7 @@ def test_the_example_in_each_help_runs(dkcs, command):
 
 def test_the_help_and_the_reference_are_complete(dkcs):
     assert dkcs("--version").out == f"dkcs {dk.__version__}\n"
-    assert {*FORMATS, *MERGES} <= set(re.findall(r"\w+", dkcs("info --help").out))
+    assert {*FORMATS, *MERGES} <= set(re.findall(r"\w[\w-]*", dkcs("info --help").out))
     reference = (Path(__file__).parents[2] / "docs" / "cli.md").read_text(encoding="utf-8")
     flags = {flag for name in COMMANDS for flag in re.findall(r"--[\w-]+", dkcs(f"{name} --help").out)}
     fields = {field for line in FIELDS for field in dkcs(f"{line} bow.txt --json").json}

@@ -1,0 +1,181 @@
+"""The claims about one vertex set, held against the graph."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from fractions import Fraction
+
+import numpy as np
+
+from ..core._adjacency import Adjacency
+from ..core._network import Network
+from ..core._text import counted, number, quoted
+from ..core._types import Integers, Vertices
+from ..results._display import some_labels
+from ._claims import Claim
+from ._cuts import Threshold, own_weights, reaching
+from ._small import GaveUp, find_small
+
+TOLERANCE = 1e-9  # relative, for reported numbers; k itself is met exactly
+PROOF_TOLERANCE = 1e-6  # relative: what rounded weights may hide from a bound or a cohesion
+
+Failure = tuple[str, str]  # a cause and a sentence
+
+
+class Checker:
+    """Checks claims on one graph. It keeps the findings, and the first separator and cut that refute a claim."""
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self.failures: list[Failure] = []
+        self.confirmed: list[str] = []
+        self.unchecked: list[str] = []
+        self.separator: tuple[Hashable, ...] | None = None
+        self.cut: tuple[tuple[Hashable, Hashable], ...] | None = None
+        self._named: dict[str, list[int]] = defaultdict(list)
+        for vertex, label in enumerate(network.labels(network.adjacency.ids)):
+            self._named[str(label)].append(vertex)
+
+    def record(self, claim: Claim, size: int, failures: Iterable[Failure]) -> None:
+        found = [(cause, claim.place + text) for cause, text in failures]
+        self.failures += found
+        if not found:
+            self.confirmed.append(claim.place + _statement(claim, size))
+
+    def names(self, ids: Vertices | Integers) -> str:
+        return some_labels(self.network.labels(ids.astype(np.int32)))
+
+    def vertices(self, claim: Claim) -> tuple[Vertices, list[Failure]]:
+        """The vertices that a claim's labels name, and what is wrong with the labels."""
+        ids = []
+        faults = defaultdict(list)
+        for label, times in Counter(claim.labels).items():
+            found = self._named.get(label, [])
+            if len(found) > 1 and claim.indices:
+                candidates = self.network.indices(np.array(found)).tolist()
+                found = [v for v, index in zip(found, candidates, strict=True) if index in claim.indices]
+            if not found:
+                advice = " (give labels, not indices)" * (label.isdecimal() and "1" not in self._named)
+                faults[f"unknown vertex, not in the graph{advice}"].append(quoted(label))
+            elif times > len(found):
+                faults["vertex listed more than once"].append(quoted(label))
+            elif times < len(found):
+                faults["label of several vertices of the graph"].append(quoted(label))
+            ids += found
+        failures = [("vertices", f"{fault}: {some_labels(names)}") for fault, names in faults.items()]
+        return np.array(sorted(ids), np.int32), failures
+
+    def check_absence(self, claim: Claim, cause: str, taken: Vertices | None = None) -> None:
+        """Check that no subgraph is k-connected within the size limit, but for those that use a ``taken`` vertex."""
+        graph, need = self._need(claim)
+        if taken is not None:
+            graph = graph.induced(np.setdiff1d(graph.ids, taken))
+        subgraph = "subgraph" + _within(claim) + " outside the modules" * (taken is not None)
+        absence = f"no {subgraph} is {_connected(claim)}"
+        try:
+            found = find_small(graph, need, claim.by_vertex, claim.max_size)
+        except GaveUp:
+            self.unchecked.append(f"{claim.place}that {absence} was not checked: the search for one takes too long")
+            return
+        if found is None:
+            self.confirmed.append(claim.place + absence)
+            return
+        said = "infeasible" if taken is None else "complete"
+        text = f"it says {said}, but these {'' if taken is None else 'other '}vertices are {_connected(claim)}"
+        self.failures.append((cause, f"{claim.place}{text}: {self.names(found.ids)}"))
+
+    def wrong_claims(self, claim: Claim, ids: Vertices, groups: Integers | None = None) -> Iterator[Failure]:
+        """What is wrong with a set. ``groups`` may merge parts that are more edge-connected than its cohesion."""
+        part = self.network.adjacency.induced(ids)
+        if claim.max_size is not None and part.size > claim.max_size:
+            yield "max_size", f"the set has {part.size:,} vertices, and the max_size is {claim.max_size:,}"
+        met = None
+        if claim.k is not None:
+            graph, need = self._need(claim)
+            test = Threshold(part if graph is self.network.adjacency else graph.induced(ids), need, claim.by_vertex)
+            if reason := self._weakness(test):
+                yield "connectivity", f"the set is not {_connected(claim)}: {reason}"
+            else:
+                met = claim.k
+        yield from self._wrong_sizes(part, claim.numbers)
+        for name, by_vertex in ("vertex_connectivity", True), ("edge_connectivity", False), ("cohesion", None):
+            if name in claim.numbers:
+                by_vertex = claim.by_vertex if by_vertex is None else by_vertex
+                known = met if by_vertex == claim.by_vertex else None
+                merged = groups if name == "cohesion" else None
+                if reason := self._other_connectivity(part, name, claim.numbers[name], by_vertex, known, merged):
+                    yield name, f"the {name} is given as {number(claim.numbers[name])}, but {reason}"
+
+    def density(self, part: Adjacency) -> float:
+        return float(own_weights(self.network, part).sum()) / 2 / max(part.size, 1)
+
+    def _need(self, claim: Claim) -> tuple[Adjacency, int]:
+        """The graph to check on, and ``k`` in vertices or in its units of weight."""
+        assert claim.k is not None
+        if claim.by_vertex:
+            return self.network.adjacency, min(math.ceil(claim.k), self.network.adjacency.size + 1)
+        return self.network.for_cuts(claim.k)
+
+    def _weakness(self, test: Threshold) -> str | None:
+        """Why the set is not connected enough, or ``None`` if it is."""
+        part = test.graph
+        if test.too_small:
+            return f"it has only {counted(part.size, 'vertex', 'vertices')}"
+        split = test.split()
+        if split is None:
+            return None
+        if test.by_vertex:
+            separator = tuple(self.network.labels(part.ids[split.separator]))
+            self.separator = separator if self.separator is None else self.separator
+            witness = separator and f"the separator {{{some_labels(separator)}}}"
+        else:
+            low, high, _ = part.edges()
+            crossing = split.side[low] != split.side[high]
+            ends = (self.network.labels(part.ids[end[crossing]]) for end in (low, high))
+            cut = tuple(zip(*ends, strict=True))
+            self.cut = cut if self.cut is None else self.cut
+            total = math.fsum(own_weights(self.network, part)[part.tails() < part.head][crossing])
+            witness = cut and f"the cut {{{some_labels([f'{u} -- {v}' for u, v in cut])}}} of weight {total:.15g}"
+        side = f"{{{self.names(part.ids[split.side])}}}"
+        return f"{witness} parts {side} from the rest" if witness else f"it is disconnected: no edge leaves {side}"
+
+    def _wrong_sizes(self, part: Adjacency, stated: dict[str, float]) -> Iterator[Failure]:
+        actual = {"num_vertices": part.size, "num_edges": part.num_edges, "density": self.density(part)}
+        if "min_degree" in stated:
+            degrees = np.bincount(part.tails(), own_weights(self.network, part), part.size)
+            actual["min_degree"] = float(degrees.min()) if part.size else 0
+        for name, value in actual.items():
+            if name in stated and not math.isclose(stated[name], value, rel_tol=TOLERANCE):
+                yield name, f"the {name} is given as {number(stated[name])}, but it is {number(value)}"
+        if stated.get("upper_bound", math.inf) < actual["density"] * (1 - TOLERANCE):
+            yield "upper_bound", f"the upper_bound {number(stated['upper_bound'])} is below the set's density"
+
+    def _other_connectivity(
+        self, part: Adjacency, name: str, stated: float, by_vertex: bool, met: Fraction | None, groups: Integers | None
+    ) -> str | None:
+        """Why the connectivity is not as stated. It is c exactly when the set is c-connected and no more."""
+        if stated < 0:
+            return "it is higher"
+        blurred = name == "cohesion" and self.network.grid.rounded
+        below, above = (0, 0) if by_vertex else (TOLERANCE, PROOF_TOLERANCE if blurred else TOLERANCE)
+        least, most = Fraction(stated * (1 - below)), Fraction(stated) * (1 + Fraction(above))
+        if least > (met or 0) and (
+            reason := self._weakness(reaching(self.network, part, least, by_vertex, groups, strictly=False))
+        ):
+            return reason
+        beyond = reaching(self.network, part, most, by_vertex, groups, strictly=True)
+        return None if beyond.too_small or beyond.split() else "it is higher"
+
+
+def _statement(claim: Claim, size: int) -> str:
+    figures = [f"{name} {claim.numbers[name]:.6g}" for name in ("density", "cohesion") if name in claim.numbers]
+    return ", ".join([counted(size, "vertex", "vertices"), *figures, *([_connected(claim)] if claim.k else [])])
+
+
+def _connected(claim: Claim) -> str:
+    assert claim.k is not None
+    return f"{math.ceil(claim.k)}-vertex-connected" if claim.by_vertex else f"{number(float(claim.k))}-edge-connected"
+
+
+def _within(claim: Claim) -> str:
+    return "" if claim.max_size is None else f" of at most {claim.max_size:,} vertices"
