@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import sys
 from collections.abc import Callable, Container, Iterable
 from pathlib import Path
@@ -62,6 +63,16 @@ def make_folder(folder: Path) -> None:
 def write_text(path: Path, text: str) -> None:
     with atomic_write(path) as stream:
         stream.write(text.encode("utf-8", "backslashreplace"))
+
+
+def update_page(page: Path, name: str, text: str) -> None:
+    """Put ``text`` between the lines ``<!-- name -->`` and ``<!-- end -->`` of a page of the manual."""
+    between = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
+    updated, places = between.subn(lambda _: text, page.read_text(encoding="utf-8"))
+    if not places:
+        raise InputError(f"{page.name} has no lines <!-- {name} --> and <!-- end --> to write between")
+    write_text(page, updated)
+    note(f"Updated {page.name}")
 
 
 def write_figure(figure: Figure, folder: Path, name: str) -> None:

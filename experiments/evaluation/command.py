@@ -1,54 +1,61 @@
-"""The paper's algorithms against the optimum, on real graphs, weighted and not.
+"""The paper's algorithms, and any of your own, against the optimum, on real graphs, weighted and not.
 
-Each measurement goes into evaluation.json at once, and only what that file lacks is measured, so an
-interrupted run resumes and a finished one only redraws. The exit status is 1 if nothing was measured or
-an algorithm fell short of its guarantee.
+Each measurement is saved at once, and only what is not saved yet is measured. So an interrupted run resumes,
+and a finished one only redraws and says so: --fresh measures everything anew. The exit status is 1 if a graph
+could not be had, or if an answer failed its check or fell short of its guarantee.
 """
 
 import argparse
+import os
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from dkcs_gt import InputError
+from dkcs_gt.cli._reading import add_reading_flags
+from dkcs_gt.core._gt import Graph
 from dkcs_gt.core._options import checked_time_limit
 from dkcs_gt.core._text import number, printable
 
 from .._environment import hardware, package_versions
-from .._script import make_folder, note, parser_for
-from .data import TOLERANCE, Record
+from .._script import add_replace_flag, check_nothing_is_lost, make_folder, note, parser_for, update_page
+from .data import METHODS, Record
 from .figures import write_figures
-from .runs import GRAPHS, is_complete, measure, read
-from .tables import write_tables
+from .instances import GRAPHS, read
+from .methods import own_method
+from .runs import is_complete, measure
+from .tables import headline, write_tables
 
 _DEFAULTS = {"time_limit": 10.0, "seed": 0}
+README = Path(__file__).parents[2] / "README.md"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     options = _arguments(argv)
     make_folder(options.out)
-    path = options.out / "evaluation.json"
-    resuming = options.redraw or (path.exists() and not options.fresh)
-    record = Record.load(path) if resuming else Record({})
-    if not options.redraw:
-        asked = {name: getattr(options, name) for name in _DEFAULTS if getattr(options, name) is not None}
-        _check_comparable(record, asked)
-        conditions = _DEFAULTS | record.conditions | asked
-        conditions |= {"versions": package_versions(), "hardware": hardware()}
-        for name in dict.fromkeys(options.graphs):
-            _complete(record, name, conditions, path)
-
+    saved = options.out / "evaluation.json"
+    if not options.redraw and not _bring_up_to_date(saved, options):
+        return 1
+    record = Record.load(saved)
     scores = record.scores()
     if not scores:
-        note("Nothing was measured, so no table or figure was changed.")
+        note("Nothing has been measured, so no table or figure was changed.")
         return 1
     write_tables(record, options.out)
     write_figures(record, options.out)
-    broken = [s.run for s in scores if s.proved and s.ratio < (s.run.guarantee or 0) * (1 - TOLERANCE)]
-    for fault in broken:
-        note(f"Below its guarantee: {fault}")
-    return 1 if broken else 0
+    if options.docs:
+        if {facts.graph for facts in record.graphs} != set(GRAPHS):
+            raise InputError("README.md was not changed, since its headline figures are for the default graphs")
+        update_page(README, "evaluation", headline(record))
+    if options.redraw:
+        _say_what_is_old(record, saved, "Nothing was measured in this run. Everything")
+    print(headline(record), end="")
+    faults = [f"{score.fault}: {score.run}" for score in scores if score.fault]
+    for fault in faults:
+        note(printable(fault))
+    return 1 if faults else 0
 
 
 def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
@@ -61,6 +68,13 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         help=f"data sets or files (default: {', '.join(GRAPHS)})",
     )
     parser.add_argument(
+        "--method",
+        action="append",
+        default=[],
+        metavar="MODULE:FUNCTION",
+        help="also run function(graph, k, kind), which returns a vertex set; may be repeated",
+    )
+    parser.add_argument(
         "--time-limit",
         type=float,
         metavar="S",
@@ -68,31 +82,90 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     )
     parser.add_argument("--seed", type=int, help=f"for the order of the runs (default: {_DEFAULTS['seed']})")
     start = parser.add_mutually_exclusive_group()
-    start.add_argument("--fresh", action="store_true", help="discard the saved measurements")
+    start.add_argument("--fresh", action="store_true", help="measure anew, in place of the saved measurements")
     start.add_argument("--redraw", action="store_true", help="use the saved measurements and solve nothing")
+    add_replace_flag(parser)
+    parser.add_argument("--docs", action="store_true", help="also put the headline figures in README.md")
+    add_reading_flags(parser.add_argument_group("reading, for every graph of the run"))
     options = parser.parse_args(argv)
     if options.time_limit is not None and not 0 < checked_time_limit(options.time_limit) < float("inf"):
         parser.error("--time-limit must be a positive number of seconds")
+    if options.redraw and options.method:
+        parser.error("--redraw runs nothing, so it cannot go with --method")
+    for name in options.method:
+        own_method(name)
     return options
 
 
-def _complete(record: Record, name: str, conditions: dict[str, Any], path: Path) -> None:
-    if is_complete(record, name):
-        note(f"{printable(name)}: already measured")
-        return
-    start = time.perf_counter()
-    try:
-        g = read(name)
-        if g.num_edges() == 0:
-            raise InputError("it has no edges")
-    except InputError as error:
-        note(f"{printable(name)}: skipped: {error}")
-        return
-    _check_comparable(record, conditions)
-    record.conditions = conditions
-    for _ in measure(record, name, g):
-        record.save(path)
-    note(f"{printable(name)}: measured in {time.perf_counter() - start:.1f} s")
+def _bring_up_to_date(saved: Path, options: argparse.Namespace) -> bool:
+    """Measure what was asked for and is not saved, and say whether that could be done.
+
+    New measurements that are to replace the saved ones wait in a second file until they are complete.
+    """
+    waiting = saved.with_suffix(".partial.json")
+    path = waiting if waiting.exists() or (options.fresh and saved.exists()) else saved
+    record = Record.load(path) if path.exists() and not options.fresh else Record({})
+    asked = {name: getattr(options, name) for name in _DEFAULTS if getattr(options, name) is not None}
+    asked["reading"] = _reading_flags(options)
+    _check_comparable(record, asked)
+    # A researcher's function may have been edited since it last ran.
+    record.runs = [run for run in record.runs if run.method not in options.method]
+    methods = [*METHODS, *((name, None) for name in dict.fromkeys(options.method))]
+    wanted = [name for name in dict.fromkeys(options.graphs) if not is_complete(record, name, methods)]
+    if wanted:
+        conditions = _DEFAULTS | record.conditions | asked | {"versions": package_versions(), "hardware": hardware()}
+        _check_comparable(record, conditions)
+        record.conditions = conditions
+    graphs = _read_all(wanted, options)
+    if len(graphs) < len(wanted):
+        note(
+            "Nothing was measured, and no file was changed. --graphs NAME… with --out DIR measures some of the graphs."
+        )
+        return False
+    if path == waiting and _is_full(saved):
+        check_nothing_is_lost(GRAPHS, wanted + [name for name in GRAPHS if is_complete(record, name)], options)
+
+    earlier = len(record.runs)
+    for name in wanted:
+        start = time.perf_counter()
+        for _ in measure(record, name, graphs.pop(name), methods):
+            record.save(path)
+        note(f"{printable(name)}: measured in {time.perf_counter() - start:.1f} s")
+    os.replace(path, saved)
+    if not wanted:
+        _say_what_is_old(record, saved, "Nothing was measured in this run. Everything")
+    elif earlier:
+        _say_what_is_old(record, saved, f"{len(record.runs) - earlier} of {len(record.runs)} runs are new. The rest")
+    return True
+
+
+def _read_all(names: Sequence[str], options: argparse.Namespace) -> dict[str, Graph]:
+    """Read every graph before the slow part, and say why any cannot be had."""
+    graphs = {}
+    for name in names:
+        try:
+            graphs[name] = read(name, options)
+        except InputError as error:
+            note(f"error: {printable(name)}: {str(error).removeprefix(f'{printable(name)}: ')}")
+    return graphs
+
+
+def _reading_flags(options: argparse.Namespace) -> dict[str, str]:
+    parser = argparse.ArgumentParser()
+    add_reading_flags(parser)
+    defaults = vars(parser.parse_args([]))
+    return {name: str(getattr(options, name)) for name in defaults if getattr(options, name) != defaults[name]}
+
+
+def _is_full(saved: Path) -> bool:
+    with suppress(InputError):  # a damaged file is what --fresh is for
+        return set(GRAPHS) <= {facts.graph for facts in Record.load(saved).graphs}
+    return False
+
+
+def _say_what_is_old(record: Record, saved: Path, subject: str) -> None:
+    where = printable(f"{saved} on {record.conditions['hardware']}")
+    print(f"{subject} was saved earlier in {where}; --fresh measures anew.")
 
 
 def _check_comparable(record: Record, conditions: dict[str, Any]) -> None:
@@ -101,5 +174,5 @@ def _check_comparable(record: Record, conditions: dict[str, Any]) -> None:
         if record.conditions.get(name, value) != value:
             raise InputError(
                 f"the saved measurements differ in their {name.replace('_', ' ')} "
-                f"({record.conditions[name]}); --fresh measures anew, and --out keeps both"
+                f"({record.conditions[name] or 'no flags'}); --fresh measures anew, and --out keeps both"
             )

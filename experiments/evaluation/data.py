@@ -6,27 +6,31 @@ from pathlib import Path
 from typing import Any
 
 from dkcs_gt import InputError
-from dkcs_gt.core._options import CONNECTIVITIES, Connectivity, SolveMethod
+from dkcs_gt.core._options import CONNECTIVITIES, Connectivity
 from dkcs_gt.core._text import number, printable
 
 from .._script import write_text
 
-FORMAT = 1
-METHODS: tuple[tuple[SolveMethod, float | None], ...] = (
+Method = tuple[str, float | None]  # one of ours and its γ, or a researcher's module:function
+
+FORMAT = 2
+EXACT: Method = ("exact", None)
+METHODS: tuple[Method, ...] = (
     ("bicriteria", 1.0),
     ("bicriteria", 1.5),
     ("bicriteria", 2.0),
     ("matula", None),
-    ("exact", None),
+    EXACT,
 )
 TOLERANCE = 1e-6  # of the exact solver's proofs
-
-Method = tuple[SolveMethod, float | None]
+_EQUAL = 1e-9  # two densities that are closer differ only by the order of a sum
 
 
 def method_name(method: Method) -> str:
     name, gamma = method
-    return {"matula": "Algorithms 5 and 6", "exact": "Exact"}.get(name) or f"Bicriteria, γ = {number(gamma or 1)}"
+    if gamma is not None:
+        return f"Bicriteria, γ = {number(gamma)}"
+    return {"matula": "Algorithms 5 and 6", "exact": "Exact"}.get(name, name)
 
 
 def short(k: float) -> str:
@@ -36,28 +40,39 @@ def short(k: float) -> str:
 
 @dataclass(frozen=True)
 class Facts:
-    """A graph's size and, for each kind of connectivity, the largest k that any subgraph meets."""
+    """What is known of a graph before any method runs.
+
+    Attributes:
+        largest_k: for each kind of connectivity, the largest k that any subgraph meets.
+        free_k: the largest k that a component of the densest subgraph meets. Up to it, k costs nothing.
+        density: that of the densest subgraph.
+    """
 
     graph: str
     weighted: bool
     num_vertices: int
     num_edges: int
     largest_k: dict[Connectivity, float]
+    free_k: dict[Connectivity, float]
+    density: float
 
 
 @dataclass(frozen=True)
 class Run:
-    """One call of ``densest_k_connected``. ``guarantee`` is the theorem's ratio, if one applies."""
+    """One call of a method. ``guarantee`` is the theorem's ratio, if one applies.
+
+    ``status`` is the solution's, or ``"none"`` for no vertices, or ``"invalid"`` for a set that failed the check.
+    """
 
     graph: str
     connectivity: Connectivity
     k: float
-    method: SolveMethod
+    method: str
     gamma: float | None
     status: str
     num_vertices: int
     density: float
-    upper_bound: float
+    upper_bound: float | None
     guarantee: float | None
     seconds: float
 
@@ -77,16 +92,37 @@ class Curve:
 
 @dataclass(frozen=True)
 class Score:
-    """A run beside the optimum. Where that is unproved its upper bound stands in, so ``ratio`` errs low."""
+    """A run beside the optimum. Where that is unproved its upper bound stands in, so ``ratio`` errs low.
+
+    ``binding`` says that no k-connected subgraph was found that is as dense as the densest subgraph.
+    """
 
     run: Run
     facts: Facts
     ratio: float
     proved: bool
+    binding: bool
 
     @property
     def method(self) -> Method:
         return self.run.method, self.run.gamma
+
+    @property
+    def fault(self) -> str | None:
+        """What the run shows to be wrong: its own answer, a theorem's guarantee or the exact solver's bound."""
+        if self.run.status == "invalid":
+            return "Not k-connected, and scored as 0"
+        if self.proved and self.ratio < (self.run.guarantee or 0) * (1 - TOLERANCE):
+            return "Below its guarantee"
+        if self.run.status != "relaxed" and self.ratio > 1 + 2 * TOLERANCE:
+            return "Above the exact solver's bound"
+        return None
+
+
+def methods_of(scores: list[Score]) -> list[Method]:
+    """Those that have run: ours in their order, and then any others."""
+    present = {score.method for score in scores}
+    return [method for method in METHODS if method in present] + sorted(present - set(METHODS))
 
 
 @dataclass
@@ -99,18 +135,20 @@ class Record:
     curves: list[Curve] = field(default_factory=list)
 
     def scores(self) -> list[Score]:
-        """The runs of every instance on which all methods have run, in a fixed order."""
+        """The runs of every instance on which all our methods have run, in a fixed order."""
         instances: dict[tuple[str, str, float], dict[Method, Run]] = {}
         for run in sorted(self.runs, key=lambda run: (CONNECTIVITIES.index(run.connectivity), run.k)):
             instances.setdefault((run.graph, run.connectivity, run.k), {})[run.method, run.gamma] = run
         scores = []
         for facts in self.ordered_graphs():
             for (graph, _, _), runs in instances.items():
-                if graph == facts.graph and len(runs) == len(METHODS):
-                    exact = runs["exact", None]
-                    proved = exact.status == "optimal"
-                    best = exact.density if proved else exact.upper_bound
-                    scores += [Score(runs[m], facts, runs[m].density / best, proved) for m in METHODS]
+                if graph == facts.graph and set(METHODS) <= set(runs):
+                    exact = runs[EXACT]
+                    proved, binding = exact.status == "optimal", exact.density < facts.density * (1 - _EQUAL)
+                    best = exact.density if proved else exact.upper_bound or facts.density
+                    for method in (*METHODS, *sorted(set(runs) - set(METHODS))):
+                        reached = 0 if runs[method].status == "invalid" else runs[method].density
+                        scores.append(Score(runs[method], facts, reached / best, proved, binding))
         return scores
 
     def ordered_graphs(self) -> list[Facts]:
@@ -128,7 +166,9 @@ class Record:
     def load(cls, path: Path) -> "Record":
         try:
             saved = json.loads(path.read_bytes())
-            if saved["format"] != FORMAT:
+            if saved["format"] == 1:
+                _upgrade(saved)
+            elif saved["format"] != FORMAT:
                 raise ValueError("it has another format")
             return cls(
                 dict(saved["conditions"]),
@@ -138,3 +178,12 @@ class Record:
             )
         except (OSError, ValueError, KeyError, TypeError) as error:
             raise InputError(f"cannot read {printable(path)} ({error}); --fresh measures anew") from error
+
+
+def _upgrade(saved: dict[str, Any]) -> None:
+    """Format 1 lacks ``free_k`` and ``density``, which the first steps of a finished graph's profiles give."""
+    for facts in saved["graphs"]:
+        curves = [curve for curve in saved["curves"] if curve["graph"] == facts["graph"]]
+        facts["free_k"] = {curve["connectivity"]: curve["k"][0] for curve in curves}
+        facts["density"] = max((curve["density"][0] for curve in curves), default=None)
+    saved["graphs"] = [facts for facts in saved["graphs"] if len(facts["free_k"]) == len(CONNECTIVITIES)]

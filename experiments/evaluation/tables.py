@@ -1,18 +1,18 @@
-"""The evaluation as tables: every run, a summary by method, and a summary by graph."""
+"""The evaluation as tables: every run, a summary by method, a summary by graph, and the headline figures."""
 
 from dataclasses import astuple, fields
-from itertools import groupby
+from itertools import groupby, product
 from pathlib import Path
 from statistics import median
 
-from dkcs_gt.core._text import number
+from dkcs_gt.core._text import counted, number
 
-from .._tables import Column, write_csv, write_table
-from .data import METHODS, TOLERANCE, Method, Record, Run, Score, method_name, short
+from .._tables import Column, markdown_text, write_csv, write_table
+from .data import EXACT, METHODS, TOLERANCE, Method, Record, Run, Score, method_name, methods_of, short
 
 _RATIO = "Density / optimum"
 _BY_METHOD = (
-    Column("Graphs", align="l"),
+    Column("Instances", align="l"),
     Column("Method", align="l"),
     Column("Runs"),
     Column("Optimal"),
@@ -23,39 +23,54 @@ _BY_METHOD = (
     Column("median", group="Time (ms)"),
     Column("most", group="Time (ms)"),
 )
-_BY_GRAPH = (
-    Column("Graph", align="l", typewriter=True),
-    Column("Edges", "$|E|$"),
-    Column("Kind", align="l"),
-    Column("Largest k", r"$k_\mathrm{max}$"),
-    Column("Proved"),
-    *(Column(name, group="Least density / optimum") for name in ("γ = 1", "γ = 1.5", "γ = 2", "Alg. 5/6")),
-    *(Column(name, group="Median time (ms)") for name in ("γ = 1", "Alg. 5/6", "Exact")),
-)
-_TIMED: tuple[Method, ...] = (METHODS[0], *METHODS[-2:])
+_SHORT_NAMES = dict(zip(METHODS, ("γ = 1", "γ = 1.5", "γ = 2", "Alg. 5/6"), strict=False))
 
 
 def write_tables(record: Record, folder: Path) -> None:
     scores = record.scores()
     names = [field.name for field in fields(Run)]
-    rows = [(*astuple(score.run), score.ratio, score.proved) for score in scores]
-    write_csv(folder / "evaluation.csv", [*names, "ratio", "optimum_proved"], rows)
-    write_table(folder, "evaluation", _BY_METHOD, by_method(scores), _remark(record, scores))
-    write_table(folder, "evaluation_graphs", _BY_GRAPH, by_graph(scores), _remark(record, scores))
+    rows = [(*astuple(score.run), score.ratio, score.proved, score.binding) for score in scores]
+    write_csv(folder / "evaluation.csv", [*names, "ratio", "optimum_proved", "binding"], rows)
+    write_table(folder, "evaluation", _BY_METHOD, by_method(scores), f"{headline(record)}\n{_conditions(record)}")
+    write_table(folder, "evaluation_graphs", _graph_columns(scores), by_graph(record), _conditions(record))
+
+
+def headline(record: Record) -> str:
+    """What the evaluation found, as a Markdown list. It speaks only of the instances on which k binds."""
+    scores = record.scores()
+    binding = [score for score in scores if score.binding]
+    exact, limit = _of(binding, EXACT), number(record.conditions["time_limit"])
+    whole = sum(all(curve.proved) for curve in record.curves)
+    lines = [
+        f"**Proved optima:** {_proved(exact, ' of ')} instances on which k binds (it lowers the best density), "
+        f"within {limit} s each, on {counted(len(record.graphs), 'graph')}. "
+        f"Whole profiles: {whole} of {len(record.curves)}, within {limit} s each."
+    ]
+    worst = [
+        f"{min(score.ratio for score in own):.0%} ({markdown_text(method_name(method))})"
+        for method in methods_of(binding)
+        if method != EXACT and (own := _of(binding, method))
+    ]
+    if worst:
+        lines.append(
+            f"**Approximations:** on those instances, their worst shares of the optimum are {', '.join(worst)}."
+        )
+    return "".join(f"- {line}\n" for line in lines)
 
 
 def by_method(scores: list[Score]) -> list[list[str]]:
     rows: list[list[str]] = []
-    for weighted, group in groupby(scores, lambda score: score.facts.weighted):
-        members = list(group)
-        for method in METHODS:
+    for binding, weighted in product((True, False), (False, True)):
+        members = [score for score in scores if (score.binding, score.facts.weighted) == (binding, weighted)]
+        heading = iter(("k binds" if binding else "k is free", "weighted" if weighted else "unweighted"))
+        for method in methods_of(members):
             own = _of(members, method)
             ratios, seconds = [s.ratio for s in own], [s.run.seconds for s in own]
             relaxed = sum(s.run.status == "relaxed" for s in own)
             optimal = sum(s.proved and s.run.status != "relaxed" and s.ratio >= 1 - TOLERANCE for s in own)
             rows.append(
                 [
-                    ("weighted" if weighted else "unweighted") if method == METHODS[0] else "",
+                    next(heading, ""),
                     method_name(method),
                     *map(str, (len(own), optimal, relaxed)),
                     _span([s.run.guarantee for s in own if s.run.guarantee is not None]),
@@ -63,16 +78,30 @@ def by_method(scores: list[Score]) -> list[list[str]]:
                     *map(_milliseconds, (median(seconds), max(seconds))),
                 ]
             )
-        rows.append([])
+        rows += [[]] if members else []
     return rows[:-1]
 
 
-def by_graph(scores: list[Score]) -> list[list[str]]:
+def _graph_columns(scores: list[Score]) -> list[Column]:
+    others = [_SHORT_NAMES.get(method, method[0]) for method in methods_of(scores) if method != EXACT]
+    return [
+        Column("Graph", align="l", typewriter=True),
+        Column("Edges", "$|E|$"),
+        Column("Kind", align="l"),
+        *(Column(name, group="Largest k") for name in ("free", "feasible")),
+        *(Column(name, group="Proved") for name in ("binding", "steps")),
+        *(Column(name, group="Least density / optimum") for name in others),
+    ]
+
+
+def by_graph(record: Record) -> list[list[str]]:
+    scores = record.scores()
+    others = [method for method in methods_of(scores) if method != EXACT]
+    steps = {(c.graph, c.connectivity): f"{sum(c.proved)}/{len(c.proved)}" for c in record.curves}
     rows: list[list[str]] = []
     previous = None
     for (facts, kind), group in groupby(scores, lambda score: (score.facts, score.run.connectivity)):
-        members = list(group)
-        exact = _of(members, METHODS[-1])
+        binding = [score for score in group if score.binding]
         under = ("", "weighted" if facts.weighted else "")
         if previous is not None and previous.weighted != facts.weighted:
             rows.append([])
@@ -80,10 +109,10 @@ def by_graph(scores: list[Score]) -> list[list[str]]:
             [
                 *(under if facts == previous else (facts.graph, f"{facts.num_edges:,}")),
                 kind,
-                short(facts.largest_k[kind]),
-                f"{sum(s.proved for s in exact)}/{len(exact)}",
-                *(f"{min(s.ratio for s in _of(members, method)):.3f}" for method in METHODS[:-1]),
-                *(_milliseconds(median(s.run.seconds for s in _of(members, method))) for method in _TIMED),
+                *map(short, (facts.free_k[kind], facts.largest_k[kind])),
+                _proved(_of(binding, EXACT), "/") if binding else "–",
+                steps.get((facts.graph, kind), "–"),
+                *(f"{min(s.ratio for s in own):.3f}" if (own := _of(binding, m)) else "–" for m in others),
             ]
         )
         previous = facts
@@ -92,6 +121,10 @@ def by_graph(scores: list[Score]) -> list[list[str]]:
 
 def _of(scores: list[Score], method: Method) -> list[Score]:
     return [score for score in scores if score.method == method]
+
+
+def _proved(scores: list[Score], between: str) -> str:
+    return f"{sum(score.proved for score in scores)}{between}{len(scores)}"
 
 
 def _milliseconds(seconds: float) -> str:
@@ -106,12 +139,12 @@ def _span(values: list[float]) -> str:
     return "–".join(dict.fromkeys(ends))
 
 
-def _remark(record: Record, scores: list[Score]) -> str:
-    exact = _of(scores, METHODS[-1])
+def _conditions(record: Record) -> str:
     conditions = record.conditions
     versions = ", ".join(f"{name} {version}" for name, version in conditions["versions"].items())
+    flags = ", ".join(f"{name}={value}" for name, value in conditions.get("reading", {}).items())
     return (
-        f"The exact solver proved {sum(score.proved for score in exact)} of {len(exact)} optima within "
-        f"{number(conditions['time_limit'])} s each. Elsewhere densities are divided by its upper bound.\n"
-        f"Measured on {conditions['hardware']}, with {versions}."
+        "Where an optimum is not proved, densities are divided by its upper bound.\n"
+        + (f"The graphs were read with {markdown_text(flags)}.\n" if flags else "")
+        + f"Measured on {conditions['hardware']}, with {versions}."
     )

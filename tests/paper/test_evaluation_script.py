@@ -2,16 +2,19 @@
 
 import csv
 import dataclasses
+import json
+import re
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
 
 import dkcs_gt as dk
 from experiments.evaluation import command as evaluation
-from experiments.evaluation import runs as evaluation_runs
+from experiments.evaluation import methods, runs
 from experiments.evaluation.data import METHODS, Facts, Record, Run
-from experiments.evaluation.tables import by_method, write_tables
+from experiments.evaluation.tables import by_method, headline, write_tables
 
 GRAPHS = ["--graphs", "karate", "lesmis"]
 
@@ -21,8 +24,12 @@ def contents(folder):
 
 
 def answers(folder):
-    runs = Record.load(folder / "evaluation.json").runs
-    return sorted(repr(dataclasses.replace(run, seconds=0)) for run in runs)
+    return sorted(repr(dataclasses.replace(run, seconds=0)) for run in Record.load(folder / "evaluation.json").runs)
+
+
+def rows_of(folder):
+    with open(folder / "evaluation.csv", newline="") as stream:
+        return list(csv.DictReader(stream))
 
 
 @pytest.fixture(scope="module")
@@ -44,9 +51,8 @@ def no_figures(monkeypatch):
 
 
 def test_every_method_runs_on_every_instance_and_keeps_its_guarantee(finished):
-    with open(finished / "evaluation.csv", newline="") as stream:
-        rows = list(csv.DictReader(stream))
-    assert len(rows) == (4 + 4 + 5 + 5) * len(METHODS)
+    rows = rows_of(finished)
+    assert len(rows) == (2 + 2 + 6 + 6) * len(METHODS)
     for row in rows:
         assert row["optimum_proved"] == "True"
         assert float(row["ratio"]) >= float(row["guarantee"] or 1)
@@ -56,6 +62,17 @@ def test_every_method_runs_on_every_instance_and_keeps_its_guarantee(finished):
     assert float(karate["matula", ""]) == pytest.approx(6 / 19)
 
 
+def test_k_binds_where_it_lowers_the_density_and_the_headline_counts_only_there(finished):
+    densest = {name: dk.densest_subgraph(dk.read_graph(name)).density for name in ("karate", "lesmis")}
+    exact = [row for row in rows_of(finished) if row["method"] == "exact"]
+    assert all((float(row["density"]) < densest[row["graph"]]) == (row["binding"] == "True") for row in exact)
+    assert sum(row["binding"] == "False" for row in exact) == 4  # one for each graph and kind
+    text = headline(Record.load(finished / "evaluation.json"))
+    assert "12 of 12 instances" in text and "profiles: 4 of 4" in text
+    worst = min(float(r["ratio"]) for r in rows_of(finished) if (r["method"], r["binding"]) == ("matula", "True"))
+    assert f"{worst:.0%} (Algorithms 5 and 6)" in text
+
+
 def test_the_record_holds_the_profiles_the_versions_and_the_seed(finished):
     record = Record.load(finished / "evaluation.json")
     assert {"graph-tool", "numpy", "pulp", "dkcs_gt"} <= set(record.conditions["versions"])
@@ -63,15 +80,18 @@ def test_the_record_holds_the_profiles_the_versions_and_the_seed(finished):
     assert (record.curves[0].k, record.curves[0].density) == ([3, 4], [2.625, 2.5])
 
 
-def test_a_second_run_solves_nothing_and_gives_the_same_files(finished, copy, monkeypatch):
-    monkeypatch.setattr(evaluation, "read", lambda name: pytest.fail("a graph was read"))
+def test_a_second_run_solves_nothing_and_gives_the_same_files(finished, copy, monkeypatch, capsys):
+    monkeypatch.setattr(evaluation, "read", lambda *_: pytest.fail("a graph was read"))
     assert evaluation.main([*GRAPHS, "--out", str(copy)]) == 0
     assert contents(copy) == contents(finished)
+    assert capsys.readouterr().out.startswith("Nothing was measured in this run")
     assert {"evaluation.pdf", "profiles.png", "evaluation.tex", "evaluation_graphs.md"} <= set(contents(copy))
 
 
-def test_an_interrupted_run_resumes_where_it_stopped(finished, tmp_path, monkeypatch, no_figures):
-    calls, timed = [], evaluation_runs._timed
+@pytest.fixture
+def calls(monkeypatch):
+    """The timed calls so far. The eighth is interrupted."""
+    calls, timed = [], methods.timed
 
     def interrupt_once(call):
         calls.append(call)
@@ -79,7 +99,21 @@ def test_an_interrupted_run_resumes_where_it_stopped(finished, tmp_path, monkeyp
             raise KeyboardInterrupt
         return timed(call)
 
-    monkeypatch.setattr(evaluation_runs, "_timed", interrupt_once)
+    for module in (methods, runs):
+        monkeypatch.setattr(module, "timed", interrupt_once)
+    return calls
+
+
+def test_an_interrupted_fresh_run_leaves_the_saved_one_until_it_is_finished(finished, copy, calls, no_figures):
+    with pytest.raises(KeyboardInterrupt):
+        evaluation.main([*GRAPHS, "--out", str(copy), "--fresh", "--seed", "1"])
+    assert contents(copy)["evaluation.json"] == contents(finished)["evaluation.json"]
+    assert evaluation.main([*GRAPHS, "--out", str(copy)]) == 0
+    assert Record.load(copy / "evaluation.json").conditions["seed"] == 1
+    assert answers(copy) == answers(finished) and "evaluation.partial.json" not in contents(copy)
+
+
+def test_an_interrupted_run_resumes_where_it_stopped(finished, tmp_path, calls, no_figures):
     with pytest.raises(KeyboardInterrupt):
         evaluation.main([*GRAPHS, "--out", str(tmp_path), "--time-limit", "60"])
     assert len(answers(tmp_path)) == 7
@@ -88,12 +122,106 @@ def test_an_interrupted_run_resumes_where_it_stopped(finished, tmp_path, monkeyp
     assert len(calls) == len(answers(finished)) + 4 + 1  # four profiles, and the interrupted call
 
 
-def test_an_absent_graph_is_skipped_with_a_note(copy, monkeypatch, capsys, no_figures):
-    monkeypatch.setenv("DKCS_SHARED", str(copy / "absent"))
-    assert evaluation.main(["--graphs", "facebook", "karate", "--out", str(copy)]) == 0
-    assert "facebook: skipped" in capsys.readouterr().err
-    assert "facebook" not in (copy / "evaluation.csv").read_text()
-    assert evaluation.main(["--graphs", "facebook", "--out", str(copy / "other")]) == 1
+@pytest.mark.parametrize("flags", [[], ["--fresh"]])
+def test_an_absent_graph_fails_the_run_and_changes_nothing(copy, monkeypatch, capsys, flags):
+    for variable in ("DKCS_SHARED", "DKCS_DATA"):
+        monkeypatch.setenv(variable, str(copy / "absent"))
+    before = contents(copy)
+    assert evaluation.main(["--graphs", "dolphins", "facebook", "--out", str(copy), *flags]) == 1
+    printed = capsys.readouterr()
+    assert "facebook_combined.txt.gz by hand" in printed.err and printed.out == ""
+    assert contents(copy) == before
+
+
+def test_a_partial_run_replaces_a_full_one_only_when_asked(copy, monkeypatch, no_figures):
+    monkeypatch.setattr(evaluation, "GRAPHS", dict.fromkeys(GRAPHS[1:]))
+    before, partial = contents(copy), ["--graphs", "karate", "--out", str(copy), "--fresh"]
+    with pytest.raises(dk.InputError, match=r"also cover lesmis.*--replace"):
+        evaluation.main(partial)
+    assert contents(copy) == before
+    assert evaluation.main([*partial, "--replace"]) == 0
+    assert {row["graph"] for row in rows_of(copy)} == {"karate"}
+
+
+def test_the_reading_flags_that_an_error_advises_are_taken(tmp_path, capsys, no_figures):
+    (tmp_path / "g.txt").write_text("a b 1\nb c 1\nc a 1\na b 2\n")
+    arguments = ["--graphs", str(tmp_path / "g.txt"), "--out", str(tmp_path)]
+    assert evaluation.main(arguments) == 1
+    assert "--merge" in capsys.readouterr().err
+    assert evaluation.main([*arguments, "--merge", "sum"]) == 0
+    assert Record.load(tmp_path / "evaluation.json").graphs[0].density == 5 / 3
+    with pytest.raises(dk.InputError, match="differ in their reading"):
+        evaluation.main([*arguments, "--merge", "max"])
+
+
+@pytest.fixture
+def own(copy, monkeypatch):
+    """Evaluates a module's function ``find`` on karate, and gives the exit status and the function's rows."""
+
+    def evaluate(source):
+        name = f"method_{len(list(copy.glob('*.py')))}"
+        (copy / f"{name}.py").write_text(source)
+        monkeypatch.syspath_prepend(copy)
+        monkeypatch.delitem(sys.modules, name, raising=False)
+        status = evaluation.main(["--graphs", "karate", "--out", str(copy), "--method", f"{name}:find"])
+        return status, [row for row in rows_of(copy) if row["method"] == f"{name}:find"]
+
+    return evaluate
+
+
+def test_the_manual_s_own_method_is_scored_and_drawn(own, copy):
+    page = (Path(__file__).parents[2] / "docs" / "reproducing.md").read_text(encoding="utf-8")
+    example = re.search(r"```python\n(# mine.py.*?)```", page, re.DOTALL)[1]
+    status, rows = own(f"{example}\nfind = densest_piece")
+    assert status == 0 and len(rows) == 4
+    assert all(row["status"] == "feasible" and 0.5 < float(row["ratio"]) <= 1 for row in rows)
+    assert "method\\_0:find" in (copy / "evaluation_graphs.md").read_text()
+
+
+@pytest.mark.parametrize("form", ["best", "best.vertices", "set(best.labels)", "best.view()", "best.view().vertices()"])
+def test_a_vertex_set_may_take_any_usual_form(own, no_figures, form):
+    solve = "best = dkcs_gt.densest_k_connected(g, k, connectivity=kind)"
+    status, rows = own(f"import dkcs_gt\ndef find(g, k, kind):\n    {solve}\n    return {form}")
+    assert (status, [row["ratio"] for row in rows]) == (0, ["1.0"] * 4)
+
+
+@pytest.mark.parametrize(("answer", "status", "verdict"), [("range(34)", 1, "invalid"), ("g.clear()", 0, "none")])
+def test_a_set_that_is_not_k_connected_or_empty_scores_nothing(own, no_figures, answer, status, verdict):
+    exit_status, rows = own(f"def find(g, k, kind): return {answer}")
+    assert (exit_status, [(row["status"], row["ratio"]) for row in rows]) == (status, [(verdict, "0.0")] * 4)
+
+
+@pytest.mark.parametrize("answer", ["7", "[99]", "['nobody']", "[0.5]", "[True, False]", "'12'"])
+def test_an_answer_that_is_no_vertex_set_is_named(own, answer):
+    with pytest.raises(dk.InputError, match="method_0:find gave no vertex set of karate"):
+        own(f"def find(g, k, kind): return {answer}")
+
+
+@pytest.mark.parametrize("name", ["exact", "absent:find", "math:absent", "math:pi", "mine.py:"])
+def test_a_method_that_cannot_be_had_is_refused(tmp_path, name):
+    with pytest.raises(dk.InputError, match="--method"):
+        evaluation.main(["--method", name, "--out", str(tmp_path)])
+
+
+def test_the_headline_goes_between_the_readme_s_markers(copy, monkeypatch, no_figures):
+    page = copy / "README.md"
+    page.write_text("before\n<!-- evaluation -->\nold\n<!-- end -->\nafter\n")
+    monkeypatch.setattr(evaluation, "README", page)
+    with pytest.raises(dk.InputError, match="default graphs"):
+        evaluation.main(["--redraw", "--docs", "--out", str(copy)])
+    assert "old" in page.read_text()
+    monkeypatch.setattr(evaluation, "GRAPHS", dict.fromkeys(GRAPHS[1:]))
+    assert evaluation.main(["--redraw", "--docs", "--out", str(copy)]) == 0
+    text = headline(Record.load(copy / "evaluation.json"))
+    assert page.read_text() == f"before\n<!-- evaluation -->\n{text}<!-- end -->\nafter\n"
+
+
+def test_a_record_of_format_1_still_opens(finished, tmp_path):
+    saved = json.loads((finished / "evaluation.json").read_text()) | {"format": 1}
+    for facts in saved["graphs"]:
+        del facts["free_k"], facts["density"]
+    (tmp_path / "old.json").write_text(json.dumps(saved))
+    assert Record.load(tmp_path / "old.json") == Record.load(finished / "evaluation.json")
 
 
 def test_measurements_under_other_conditions_are_not_mixed(copy, monkeypatch, no_figures):
@@ -122,8 +250,8 @@ def test_a_broken_guarantee_fails_the_run(copy, capsys, no_figures):
 
 
 def test_an_unproved_optimum_is_scored_by_its_upper_bound():
-    runs = [Run("g", "vertex", 2, *method, "feasible", 5, 8.0, 10.0, None, 1.0) for method in METHODS]
-    scores = Record({}, [Facts("g", False, 9, 20, {"vertex": 2})], runs).scores()
+    made = [Run("g", "vertex", 2, *method, "feasible", 5, 8.0, 10.0, None, 1.0) for method in METHODS]
+    scores = Record({}, [Facts("g", False, 9, 20, {"vertex": 2}, {"vertex": 1}, 10.0)], made).scores()
     assert [(score.ratio, score.proved) for score in scores] == [(0.8, False)] * len(METHODS)
     assert [row[3] for row in by_method(scores)] == ["0"] * len(METHODS)
 
@@ -132,3 +260,8 @@ def test_the_committed_tables_follow_from_the_committed_data(tmp_path):
     figures = Path(__file__).parents[2] / "figures"
     write_tables(Record.load(figures / "evaluation.json"), tmp_path)
     assert contents(tmp_path) == {name: (figures / name).read_bytes() for name in contents(tmp_path)}
+
+
+def test_the_readme_s_headline_follows_from_the_committed_data():
+    record = Record.load(evaluation.README.with_name("figures") / "evaluation.json")
+    assert f"<!-- evaluation -->\n{headline(record)}<!-- end -->" in evaluation.README.read_text(encoding="utf-8")

@@ -27,7 +27,7 @@ def typeset(table, folder):
     return done.stdout
 
 
-@pytest.mark.parametrize("name", ["table1", "evaluation", "evaluation_graphs"])
+@pytest.mark.parametrize("name", ["table1", "evaluation", "evaluation_graphs", "complexes"])
 def test_the_committed_tables_compile_and_fit_a_page(tmp_path, name):
     assert "Overfull" not in typeset((FIGURES / f"{name}.tex").read_text(encoding="utf-8"), tmp_path)
 

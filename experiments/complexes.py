@@ -1,0 +1,207 @@
+"""How well the modules of three yeast networks match the curated complexes of CYC2008, beside MCL and ClusterONE.
+
+Writes complexes.md, complexes.tex, complexes.pdf and complexes.png. Our modules are found and scored in this
+run, and so are MCL's clusters if the program mcl is installed. Any other scores are read from
+reference/complexes_peers.json, and labelled as recorded. Every method has its default settings. If a file cannot
+be had, or the time limit ends before the last module is found, the run fails and writes nothing.
+"""
+
+import json
+import shutil
+import subprocess
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+from scipy.optimize import linear_sum_assignment
+
+import dkcs_gt as dk
+from dkcs_gt.core._text import printable
+from dkcs_gt.plot import COLOURS, INK, paper_style
+
+from ._data import data_path
+from ._page import page
+from ._script import make_folder, note, parser_for, run, write_figure
+from ._tables import Column, as_markdown, markdown_text, write_table
+
+NETWORKS = {
+    "Collins": "collins2007.txt",
+    "Krogan core": "krogan2006_core.txt",
+    "Gavin": "gavin2006_socioaffinities_rescaled.txt",
+}
+VALUES_OF_K = (1, 2, 3, 4)
+SMALLEST = 3  # proteins in a group or a complex that counts
+MATCH = 0.25  # the overlap score that a group and a complex must exceed to match
+PEERS = Path(__file__).with_name("reference") / "complexes_peers.json"
+MEASURES = {"precision": "Precision", "recall": "Recall", "f": "F", "matching_ratio": "Maximum matching ratio"}
+
+_COLUMNS = (
+    Column("Network", align="l"),
+    Column("Complexes"),
+    Column("Method", align="l"),
+    Column("Groups"),
+    *map(Column, MEASURES.values()),
+)
+_AXES = ("share of groups", "share of complexes", "harmonic mean", "overlap per complex")
+# Our bars darken with k. The other methods' are hatched, so that they differ in grey too.
+_BARS: list[dict[str, Any]] = [
+    *({"facecolor": shade} for shade in ("#CFE5F3", "#86BDE0", "#2F8AC0", "#004A75")),
+    {"facecolor": COLOURS[1], "hatch": "/////"},
+    {"facecolor": COLOURS[3], "hatch": "....."},
+]
+Group = frozenset[Hashable]
+
+
+class Scores(NamedTuple):
+    """How one method's groups compare with the complexes in one network."""
+
+    complexes: int
+    groups: int
+    precision: float
+    recall: float
+    f: float
+    matching_ratio: float
+
+
+Results = dict[str, dict[str, Scores]]  # by network, and then by method
+
+
+def complexes_in(proteins: Collection[Hashable], catalogue: Iterable[Group]) -> list[Group]:
+    """The complexes of which at least ``SMALLEST`` proteins, and at least half, are present, cut down to those."""
+    parts = ((whole, whole.intersection(proteins)) for whole in catalogue)
+    return [part for whole, part in parts if len(part) >= max(SMALLEST, len(whole) / 2)]
+
+
+def score(found: Iterable[Iterable[Hashable]], complexes: Sequence[Group]) -> Scores:
+    """Compare groups with complexes by the overlap score |A ∩ B|² / (|A|·|B|).
+
+    Precision is the share of groups that match a complex, and recall the share of complexes that match a group.
+    The maximum matching ratio pairs them one to one for the greatest total score, and divides by the complexes.
+
+    >>> score(["abc", "abcd", "xyz", "ab"], [frozenset("abcd"), frozenset("efg")])[1:]
+    (3, 0.6666666666666666, 0.5, 0.5714285714285715, 0.5)
+    """
+    groups = [group for group in map(frozenset, found) if len(group) >= SMALLEST]
+    if not groups or not complexes:
+        return Scores(len(complexes), len(groups), 0, 0, 0, 0)
+    overlap = np.array([[len(a & b) ** 2 / (len(a) * len(b)) for b in complexes] for a in groups])
+    precision, recall = (float((overlap > MATCH).any(axis).mean()) for axis in (1, 0))
+    f = 2 * precision * recall / (precision + recall) if precision else 0
+    paired = float(overlap[linear_sum_assignment(overlap, maximize=True)].sum())
+    return Scores(len(complexes), len(groups), precision, recall, f, paired / len(complexes))
+
+
+def mcl_clusters(path: Path) -> list[list[str]]:
+    """The clusters that the program ``mcl`` finds in a weighted edge list."""
+    return [line.split("\t") for line in _mcl(str(path.resolve()), "--abc", "-o", "-").splitlines()]
+
+
+def _mcl(*arguments: str) -> str:
+    done = subprocess.run(["mcl", *arguments], capture_output=True, encoding="utf-8", errors="replace")
+    if done.returncode or not done.stdout.strip():
+        raise dk.SolverError(f"mcl failed: {printable(done.stderr.strip()[-200:])}")
+    return done.stdout
+
+
+def measure(time_limit: float, with_mcl: bool) -> tuple[Results, Results, list[dk.Solution]]:
+    """The scores of our modules on each network, those of MCL, and all the modules."""
+    paths = {network: data_path(file_name) for network, file_name in NETWORKS.items()}
+    catalogue = [frozenset(line.split()) for line in data_path("CYC2008.txt").read_text("utf-8").splitlines()]
+    ours: Results = {network: {} for network in paths}
+    theirs: Results = {network: {} for network in paths}
+    everything: list[dk.Solution] = []
+    for network, path in paths.items():
+        whole = dk.subgraph(dk.read_graph(path))
+        complexes = complexes_in(set(whole.labels), catalogue)
+        for k in VALUES_OF_K:
+            found = dk.modules(whole, k, time_limit=time_limit)
+            if not found.complete:
+                raise dk.InputError(f"not every module of {network} at k = {k} was found in time; raise --time-limit")
+            note(f"{network}, k = {k}: {len(found)} modules")
+            ours[network][f"Modules, k = {k}"] = score((module.labels for module in found), complexes)
+            everything += found
+        if with_mcl:
+            theirs[network]["MCL"] = score(mcl_clusters(path), complexes)
+    return ours, theirs, everything
+
+
+def who_leads(ours: Results, theirs: Results) -> str:
+    """For each measure, where each other method is ahead of ours at every k, as a Markdown list."""
+    lines = []
+    for field, title in MEASURES.items():
+        ahead: dict[str, list[str]] = {}
+        for network, peers in theirs.items():
+            best = round(max(getattr(scores, field) for scores in ours[network].values()), 2)
+            for name, scores in peers.items():
+                if (value := round(getattr(scores, field), 2)) > best:
+                    ahead.setdefault(name, []).append(f"{network} ({value:.2f} against {best:.2f})")
+        said = " ".join(f"{name} is ahead of every k on {', '.join(places)}." for name, places in ahead.items())
+        lines.append(f"- **{title}.** {said or 'No other method is ahead of the best k on any network.'}\n")
+    return "".join(lines)
+
+
+def table_rows(results: Results) -> list[list[str]]:
+    rows: list[list[str]] = []
+    for network, methods in results.items():
+        for at, (method, scores) in enumerate(methods.items()):
+            heading = ("", "") if at else (network, str(scores.complexes))
+            rows.append([*heading, method, str(scores.groups), *(f"{getattr(scores, f):.2f}" for f in MEASURES)])
+        rows.append([])
+    return rows[:-1]
+
+
+def compose(results: Results) -> Figure:
+    """A panel for each measure, with a cluster of bars for each network."""
+    methods = list(next(iter(results.values())))
+    looks: list[dict[str, Any]] = [look | {"edgecolor": INK, "linewidth": 0.4} for look in _BARS]
+    key = [Patch(label=method, **look) for method, look in zip(methods, looks, strict=True)]
+    figure, grid = page(2, 2, 1.7, key, key_columns=3)
+    width = 0.8 / len(methods)
+    for ax, letter, (field, title), unit in zip(grid.flat, "abcd", MEASURES.items(), _AXES, strict=True):
+        for at, (method, look) in enumerate(zip(methods, looks, strict=True)):
+            heights = [getattr(scores[method], field) for scores in results.values()]
+            ax.bar(np.arange(len(results)) + width * (at - (len(methods) - 1) / 2), heights, width, **look)
+        ax.set(title=f"({letter}) {title}", ylabel=unit, ylim=(0, 1), axisbelow=True)
+        ax.set_xticks(range(len(results)), list(results))
+        ax.tick_params(axis="x", length=0)
+        ax.grid(axis="y", linewidth=0.3)
+    return figure
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = parser_for("complexes", __doc__)
+    parser.add_argument(
+        "--time-limit", type=float, default=60, metavar="S", help="for each network and k (default: 60)"
+    )
+    options = parser.parse_args(argv)
+    make_folder(options.out)
+    with_mcl = shutil.which("mcl") is not None
+    if not with_mcl:
+        note("mcl is not installed, so its recorded scores are shown. Debian's package mcl has it.")
+    ours, theirs, modules = measure(options.time_limit, with_mcl)
+    peers = json.loads(PEERS.read_text(encoding="utf-8"))
+    recorded = {name: peer for name, peer in peers["peers"].items() if name != "MCL" or not with_mcl}
+    for row in peers["scores"]:
+        if row["peer"] in recorded:
+            theirs[row["network"]][row["peer"]] = Scores(*(row[field] for field in Scores._fields))
+    titles = {name: f"{name} (recorded)" if name in recorded else name for name in peers["peers"]}
+    results = {n: ours[n] | {title: theirs[n][name] for name, title in titles.items()} for n in ours}
+    proved = sum(module.status == "optimal" for module in modules)
+    versions = " and ".join(f"{name} {peer['version']}" for name, peer in recorded.items())
+    remark = (
+        f"{who_leads(ours, theirs)}\n{proved:,} of our {len(modules):,} modules are proved optimal.\n"
+        + (f"MCL was run anew ({markdown_text(_mcl('--version').splitlines()[0])}).\n" if with_mcl else "")
+        + f"The recorded rows were not measured in this run. They come from {versions}, run outside this project."
+    )
+    write_table(options.out, "complexes", _COLUMNS, table_rows(results), remark)
+    with paper_style():
+        write_figure(compose(results), options.out, "complexes")
+    print(as_markdown(_COLUMNS, table_rows(results)), remark, sep="\n")
+    return 0
+
+
+if __name__ == "__main__":
+    run(main)
