@@ -65,7 +65,9 @@ def optimum_faults(best: dk.Solution, line: Line) -> Iterator[str]:
     matched = math.isclose(best.density, line["best_density"], rel_tol=TOLERANCE)
     if not matched and (line["proved"] or best.density < line["best_density"]):
         yield f"the density is {best.density}, not {line['best_density']}"
-    if best.status != "optimal" and (line["proved"] or best.gap is None or best.gap >= UNPROVED_GAP):
+    # Under a size limit the bounds are weak, so an unproved line asks only for the density.
+    loose = best.gap is None or (best.gap >= UNPROVED_GAP and "max_size" not in line)
+    if best.status != "optimal" and (line["proved"] or loose):
         yield f"the status is {best.status}, with a gap of {best.gap}"
 
 
@@ -89,7 +91,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument("--graphs", nargs="+", default=[""], metavar="NAME", help="only graphs whose names start so")
     parser.add_argument("--time-limit", type=float, default=60, metavar="S")
     options = parser.parse_args(argv)
-    chosen = [line for line in lines() if line["graph"].startswith(tuple(options.graphs))]
+    everything = sorted(lines() + lines("size-limited"), key=itemgetter("graph", "flags"))
+    chosen = [line for line in everything if line["graph"].startswith(tuple(options.graphs))]
     for start in options.graphs:
         if not any(line["graph"].startswith(start) for line in chosen):
             raise dk.InputError(f"no reference answer is for a graph whose name starts with {quoted(start)}")

@@ -23,6 +23,11 @@ def test_a_wrong_line_is_reported(field):
     assert len([*structure_faults(g, line), *optimum_faults(dk.densest_k_connected(g, 4), line)]) == 1
 
 
+def test_the_lines_with_a_size_limit_are_checked(capsys):
+    assert main(["--graphs", "lesmis"]) == 0
+    assert "ok  lesmis  k=3 connectivity=vertex max_size=10: 26.000000, optimal" in capsys.readouterr().out
+
+
 def test_lines_that_cannot_be_checked_fail_the_run(tmp_path, monkeypatch, capsys):
     for variable in ("DKCS_SHARED", "DKCS_DATA"):
         monkeypatch.setenv(variable, str(tmp_path))
