@@ -35,6 +35,7 @@ _OTHERS = ((COLOURS[3], "P", "-"), (COLOURS[5], "X", "--"), (GREY, "*", ":"))
 _DOT: dict[str, Any] = {"markersize": 3, "markeredgewidth": 0.5, "linestyle": "none"}
 _KINDS: dict[str, tuple[str, Any]] = {"vertex": (COLOURS[0], "-"), "edge": (COLOURS[1], "--")}
 _SHADE: dict[str, Any] = {"color": GREY, "alpha": 0.2, "linewidth": 0}
+_TIGHT: dict[str, Any] = {"handlelength": 1, "handletextpad": 0.4, "labelspacing": 0.2, "borderaxespad": 0.1}
 _SHARE = "k / largest feasible k"
 
 
@@ -164,9 +165,7 @@ def _profile_panel(ax: Axes, curves: list[Curve]) -> None:
         unproved |= ~np.array(curve.proved)[np.searchsorted(np.divide(curve.k, curve.k[-1]), ends[1:])]
     for first, last in np.flatnonzero(np.diff(unproved, prepend=False, append=False)).reshape(-1, 2):
         ax.axvspan(ends[first], ends[last], zorder=0, **_SHADE)
-    ax.legend(
-        handles=lines, handlelength=1, handletextpad=0.3, labelspacing=0.2, borderpad=0, borderaxespad=0.3, fontsize=6.5
-    )
+    ax.legend(handles=lines, fontsize=6.5, **_TIGHT)
     # At least a tenth of the density is in view, so that a flat profile looks flat.
     top = ax.dataLim.y1
     drop = max(top - ax.dataLim.y0, 0.1 * top)

@@ -42,19 +42,17 @@ def headline(record: Record) -> str:
     exact, limit = _of(binding, EXACT), number(record.conditions["time_limit"])
     whole = sum(all(curve.proved) for curve in record.curves)
     lines = [
-        f"**Proved optima:** {_proved(exact, ' of ')} instances on which k binds (it lowers the best density), "
-        f"within {limit} s each, on {counted(len(record.graphs), 'graph')}. "
-        f"Whole profiles: {whole} of {len(record.curves)}, within {limit} s each."
+        f"**Proved optima:** {_proved(exact, ' of ')} instances on {counted(len(record.graphs), 'graph')}, "
+        f"within {limit} s each. These count only values of k that lower the best density.\n"
+        f"  Whole profiles: {whole} of {len(record.curves)}, within {limit} s each."
     ]
-    worst = [
-        f"{min(score.ratio for score in own):.0%} ({markdown_text(method_name(method))})"
-        for method in methods_of(binding)
-        if method != EXACT and (own := _of(binding, method))
-    ]
-    if worst:
-        lines.append(
-            f"**Approximations:** on those instances, their worst shares of the optimum are {', '.join(worst)}."
-        )
+    ratios: dict[str, list[float]] = {}
+    for score in binding:
+        if score.method != EXACT:
+            ratios.setdefault(method_name((score.run.method, None)), []).append(score.ratio)
+    if ratios:
+        worst = ", ".join(f"{min(own):.0%} ({markdown_text(name)})" for name, own in ratios.items())
+        lines.append(f"**Approximations:** on the same instances, the lowest shares of the optimum are {worst}.")
     return "".join(f"- {line}\n" for line in lines)
 
 
