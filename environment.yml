@@ -26,6 +26,6 @@ dependencies:
   - networkx
   - python-igraph
   - pandas
-  - pyarrow
+  - pyarrow>=14.0.1
   - nbclient
   - ipykernel

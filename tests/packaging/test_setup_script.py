@@ -97,6 +97,6 @@ def test_the_numpy_that_is_there_decides_what_is_held_back(machine, numpy, held_
     machine.stand_in("bin/conda", CONDA)
     assert machine.setup(NUMPY=numpy).returncode == 0
     dependencies, package = machine.calls("python -m pip install")
-    assert {f"numpy=={numpy}.*", "pyarrow", "pytest", "pulp>=2.8"} <= set(dependencies)
+    assert {f"numpy=={numpy}.*", "pyarrow>=14.0.1", "pytest", "pulp>=2.8"} <= set(dependencies)
     assert {word for word in dependencies if "<" in word} == held_back
     assert package[-3:] == ["--no-deps", "--editable", "."]  # so that pyproject.toml's guess does not apply
