@@ -16,6 +16,7 @@ def warm_up() -> None:
     for weight in ("weight", None):
         densest_subgraph(edges, weight=weight).to_dict()
     ExactSolver(network_of(edges).adjacency, VERTEX, 5, plan=Plan(bounds=False)).run()
+    ExactSolver(network_of(edges).adjacency, VERTEX, 3, max_size=6).run()
 
 
 if __name__ == "__main__":

@@ -31,6 +31,7 @@ class Incumbent:
     def __init__(self, kind: Kind, k: int, floor: Fraction, max_size: int | None = None) -> None:
         self.kind, self.k, self.density, self.max_size = kind, k, floor, max_size
         self.best: Adjacency | None = None
+        self._oversized = floor  # the highest density of a subgraph that was turned down for its size
         self.changed: Callable[[], None] = lambda: None
 
     def copy(self) -> "Incumbent":
@@ -42,14 +43,28 @@ class Incumbent:
     def admits(self, size: int) -> bool:
         return self.max_size is None or size <= self.max_size
 
+    @property
+    def limit_binds(self) -> bool:
+        """Whether a denser k-connected subgraph has been seen, and was too large."""
+        return self._oversized > self.density
+
     def offer(self, connected: Adjacency | None) -> None:
         """Consider a subgraph that is known to be k-connected."""
-        if connected is not None and self.admits(connected.size) and connected.density > self.density:
+        if connected is None or connected.density <= self.density:
+            return
+        if self.admits(connected.size):
             self.best, self.density = connected, connected.density
             self.changed()
+        else:
+            self._oversized = max(self._oversized, connected.density)
+
+    def learn_from(self, other: "Incumbent") -> None:
+        self.offer(other.best)
+        self._oversized = max(self._oversized, other._oversized)
 
     def offer_densest(self, pieces: Pieces) -> None:
         if pieces and self.max_size is not None and pieces.size[0] > self.max_size:
+            self.offer(pieces.densest())
             small, columns = pieces.size <= self.max_size, ("first", "size", "num_edges", "weight", "max_degree")
             pieces = replace(pieces, **{name: getattr(pieces, name)[small] for name in columns})
         if pieces and (pieces.weight / pieces.size).max() >= float(self.density) * (1 - 1e-12):

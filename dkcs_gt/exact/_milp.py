@@ -5,9 +5,10 @@ import numpy as np
 from ..core._adjacency import Adjacency
 from ..core._jit import clock
 from ..core._pulp import Program, maximise
+from ..core._types import Floats
 from ._incumbent import Incumbent
-from ._model import Cutset, Model, Rows
-from ._separation import far_pair, violated_cuts
+from .search._model import Cutset, Model, Rows
+from .search._separation import far_pair, violated_cuts
 
 # CBC works in floating point. A set that beats d by less than this share, summed over its vertices, is not seen.
 TOLERANCE = 1e-6
@@ -18,6 +19,8 @@ def close_by_milp(incumbent: Incumbent, graph: Adjacency, deadline: float) -> bo
     model = Model(graph, incumbent.kind, incumbent.k, np.zeros(graph.size, np.bool_))
     n, m = graph.size, graph.num_edges
     fixed, cutsets = [_link_rows(model), _degree_rows(model)], list[Cutset]()
+    if incumbent.max_size is not None:
+        fixed.append(_vertex_row(np.ones(n), incumbent.max_size))
     while (seconds := deadline - clock()) > 0:
         d = incumbent.density
         rows = _stacked([*fixed, model.cut_rows(cutsets)])
@@ -36,10 +39,12 @@ def close_by_milp(incumbent: Incumbent, graph: Adjacency, deadline: float) -> bo
         if (pair := far_pair(model, y, chosen)) is not None:
             cutsets += violated_cuts(model, y, *pair)
         # This set has been considered. Ruling it out makes progress whatever CBC's tolerances let through.
-        fixed.append(
-            Rows(np.zeros(n, np.int64), np.arange(n), np.where(y > 0.5, 1.0, -1.0), np.array([chosen.size - 1.0]))
-        )
+        fixed.append(_vertex_row(np.where(y > 0.5, 1.0, -1.0), chosen.size - 1))
     return False
+
+
+def _vertex_row(value: Floats, limit: float) -> Rows:
+    return Rows(np.zeros(len(value), np.int64), np.arange(len(value)), value, np.array([limit], float))
 
 
 def _link_rows(model: Model) -> Rows:

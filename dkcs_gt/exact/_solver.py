@@ -17,8 +17,9 @@ from ..paper._matula import matula
 from ._answer import Answer
 from ._incumbent import Candidate, Incumbent
 from ._milp import close_by_milp
-from ._model import among
-from ._search import Search
+from .search._model import among
+from .search._search import Search
+from .small._small_sets import SmallSets
 
 _BOUND_PASSES = 30  # about what the first two stages cost
 _MILP_EDGES = 5_000  # on more, CBC spends its whole turn on the first few LPs
@@ -95,18 +96,20 @@ class ExactSolver:
             candidates = self._still_open(list(incumbent.bounded(pieces)))
             if candidates and self._plan.paper and incumbent.max_size is None:
                 self._run_the_papers_algorithms()
-            self.settled = True
-            candidates = self._still_open([part for whole in candidates for part in incumbent.reduced(whole)])
         else:
             candidates = [Candidate(pieces[at], ceiling) for ceiling, at in pieces.by_bound()]
-        proof = (yield from self._search(candidates)) if candidates else "bound"
+        limited = not all(incumbent.admits(candidate.graph.size) for candidate in candidates)
+        proof = yield from (self._search_within_limit if limited else self._search)(candidates)
         if incumbent.best is None:
             self.current = None
         else:
             self._publish(incumbent.density, proof)
 
     def _search(self, candidates: list[Candidate]) -> Generator[int, None, str]:
-        """Stages 3 and 4. Return the name of the one that closed the gap."""
+        """Stages 2 to 4. Return the name of the one that closed the gap."""
+        self.settled = True
+        if not (candidates := self._still_open(self._reduced(candidates))):
+            return "bound"
         self.notes = [] if has_cbc() else [_NO_CBC]
         yield _BOUND_PASSES * self._graph.num_edges
         search, done, turn = Search(self._incumbent, candidates), 0, self._plan.search_work
@@ -122,6 +125,28 @@ class ExactSolver:
             done += work
             self._publish(search.bound)
             yield work
+
+    def _search_within_limit(self, candidates: list[Candidate]) -> Generator[int, None, str]:
+        """Enumerate the small sets. Until the limit is seen to bind, the usual search has every other turn."""
+        small, usual, ahead = SmallSets(self._incumbent, candidates), self._search(candidates), 0
+        self._publish(small.bound)
+        for work in small.steps():
+            self._publish(small.bound)
+            self.settled, ahead = True, ahead + work
+            yield work
+            while ahead > 0 and not self._incumbent.limit_binds:
+                try:
+                    work = next(usual)
+                except StopIteration as end:
+                    return str(end.value)
+                ahead -= work
+                yield work
+        return "search"
+
+    def _reduced(self, candidates: list[Candidate]) -> list[Candidate]:
+        if not self._plan.bounds:
+            return candidates
+        return [part for whole in candidates for part in self._incumbent.reduced(whole)]
 
     def _publish(self, bound: Fraction | None = None, proof: str | None = None) -> None:
         best = self._incumbent.best
@@ -144,8 +169,7 @@ class ExactSolver:
 
     def _closed_by_milp(self, candidates: list[Candidate]) -> bool:
         incumbent = self._incumbent
-        if self._plan.bounds:  # the incumbent has improved, so the reductions may remove more
-            candidates = [part for whole in candidates for part in incumbent.reduced(whole)]
+        candidates = self._reduced(candidates)  # the incumbent has improved, so the reductions may remove more
         if self.notes or sum(part.graph.num_edges for part in candidates) > _MILP_EDGES:
             return False
         now = clock()

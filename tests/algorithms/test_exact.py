@@ -11,12 +11,13 @@ import dkcs_gt as dk
 from dkcs_gt.api._graphs import network_of
 from dkcs_gt.api._instance import Instance
 from dkcs_gt.connectivity._kinds import Kind
-from dkcs_gt.exact import _milp, _search, _solver, _worker
-from dkcs_gt.exact._certificate import Certificate
-from dkcs_gt.exact._model import Model
-from dkcs_gt.exact._relaxation import Point
-from dkcs_gt.exact._separation import violated_cuts
+from dkcs_gt.exact import _milp, _solver
 from dkcs_gt.exact._solver import ExactSolver, Plan
+from dkcs_gt.exact.search import _search, _worker
+from dkcs_gt.exact.search._certificate import Certificate
+from dkcs_gt.exact.search._model import Model
+from dkcs_gt.exact.search._relaxation import Point
+from dkcs_gt.exact.search._separation import violated_cuts
 
 SEARCH_ALONE = Plan(bounds=False, search_work=math.inf)
 MILP_ALONE = Plan(bounds=False, search_work=0)

@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..core._adjacency import Adjacency, weight_of
-from ..core._jit import kernel
-from ..core._stop import check_stop, stop_flag
-from ..core._types import Floats, Integers, Mask, Vertices
+from ...core._adjacency import Adjacency, weight_of
+from ...core._jit import kernel
+from ...core._stop import check_stop, stop_flag
+from ...core._types import Floats, Integers, Mask, Vertices
 
 
 def anneal(graph: Adjacency, by_vertex: bool, k: int, d: Fraction, y: Floats, seed: int, work: int) -> Mask:

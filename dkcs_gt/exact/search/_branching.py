@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core._adjacency import weight_of
-from ..core._jit import kernel
-from ..core._types import Integers, Mask, Vertices
+from ...core._adjacency import weight_of
+from ...core._jit import kernel
+from ...core._types import Integers, Mask, Vertices
 from ._model import Model, among
 from ._node import Node
 

@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
-from ..core._stop import side_by_side
-from ._incumbent import Candidate, Incumbent
+from ...core._stop import side_by_side
+from .._incumbent import Candidate, Incumbent
 from ._node import Node
 from ._worker import Worker
 
@@ -52,7 +52,7 @@ class Search:
                 for worker in workers:
                     worker.advance(self._slice)
             for worker in workers:
-                self._incumbent.offer(worker.incumbent.best)
+                self._incumbent.learn_from(worker.incumbent)
             self._deal([node for worker in workers for node in worker.take(_SHARED_NODES)])
             yield sum(worker.work for worker in workers) - before
 

@@ -7,10 +7,10 @@ from collections.abc import Generator, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from .._incumbent import Incumbent
 from ._anneal import anneal
 from ._branching import branch
 from ._certificate import Certificate
-from ._incumbent import Incumbent
 from ._model import Model
 from ._node import Node
 from ._relaxation import Point, advance, objective

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core._adjacency import Adjacency
-from ..core._cores import core
-from ..core._types import Floats, Integers, Mask
-from ..density._closure import balance, mates
+from ...core._adjacency import Adjacency
+from ...core._cores import core
+from ...core._types import Floats, Integers, Mask
+from ...density._closure import balance, mates
 from ._model import Cutset, Model, among
 from ._node import Node
 

@@ -12,10 +12,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..core._adjacency import Adjacency
-from ..core._jit import kernel
-from ..core._stop import check_stop, stop_flag
-from ..core._types import Floats, Integers, Mask, Vertices
+from ...core._adjacency import Adjacency
+from ...core._jit import kernel
+from ...core._stop import check_stop, stop_flag
+from ...core._types import Floats, Integers, Mask, Vertices
 from ._model import Model, Rows
 
 # The dual's steps over the primal's. Only the dual enters a bound, so it is favoured.

@@ -8,10 +8,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..core._adjacency import Adjacency, degrees, weight_of
-from ..core._jit import kernel
-from ..core._types import Integers, Mask, Vertices
-from ._incumbent import Candidate, Incumbent
+from ...core._adjacency import Adjacency, degrees, weight_of
+from ...core._jit import kernel
+from ...core._types import Integers, Mask, Vertices
+from .._incumbent import Candidate, Incumbent
 from ._model import Cutset, Model, among
 from ._relaxation import Point
 
@@ -60,7 +60,7 @@ class Node:
             if forced.sum() < len(self.forced):
                 continue
             _force_needed(part.start, part.head, incumbent.kind.capacities(part).weight, incumbent.k, forced)
-            if not forced.all():
+            if not forced.all() and incumbent.admits(int(forced.sum())):
                 model = Model(part, incumbent.kind, incumbent.k, forced)
                 point = self.point.restricted(graph, among(graph, part.ids)).with_edges(model, incumbent.density)
                 narrow = replace(self, ids=part.ids, forced=part.ids[forced], dropped=self.ids[:0], point=point)

@@ -11,9 +11,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..core._jit import kernel
-from ..core._types import Integers, Mask, Vertices
-from ..density._closure import balance
+from ...core._jit import kernel
+from ...core._types import Integers, Mask, Vertices
+from ...density._closure import balance
 from ._model import Model, Rows
 from ._relaxation import Point
 

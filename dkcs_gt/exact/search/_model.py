@@ -18,10 +18,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..connectivity._kinds import Kind
-from ..core._adjacency import Adjacency
-from ..core._types import Floats, Integers, Mask, Vertices
-from ..density._closure import mates
+from ...connectivity._kinds import Kind
+from ...core._adjacency import Adjacency
+from ...core._types import Floats, Integers, Mask, Vertices
+from ...density._closure import mates
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,1 @@
+"""Stage 3: branch and bound on the linear relaxation."""

@@ -1,0 +1,1 @@
+"""Stage 3 where a size limit binds: local search and enumeration."""

@@ -1,0 +1,239 @@
+"""Depth-first enumeration of the small connected sets that could be denser than d.
+
+A node has chosen vertices F, free vertices, and room for r more. Each free edge's weight is split into
+a share for either end. A free vertex scores its weight to F, plus its r − 1 largest shares, minus d.
+Then w(S) − d·|S| is at most that of F plus the r highest positive scores, whatever the shares are. So
+one set of shares serves the whole tree, and each node moves them a little to lower its own bound.
+
+All sums are of integers. Vertices leave and return in stack order, so undoing a step only moves counts.
+"""
+
+import numpy as np
+
+from ...core._jit import kernel
+from ...core._types import Integers, Mask
+
+# The columns of an arc, of a vertex, and the entries of the state.
+HEAD, GAIN, CAPACITY, SHARE, MATE = range(5)
+FIRST, END, CHOSEN, POSITION, LINK, SCORE, LEVEL, DEGREE, MARK = range(9)
+DEPTH, LIVE, PRICE, NEED, K, LIMIT, TOP_SCORE, WORK = range(8)
+
+FINISHED, FOUND, PAUSED = range(3)
+
+_CLOSED = -1
+_MOST_SWEEPS = 30
+_PROGRESS = 0.8  # a sweep must leave less than this share of the gap to earn another
+_REACH = 0.2  # in the choice of a vertex to branch on, what its live weight counts for beside its weight to F
+
+
+@kernel
+def explore(
+    arcs: Integers, vertices: Integers, order: Integers, stack: Integers, state: Integers, work: int, stop: Mask
+) -> int:
+    """Go on until the chosen set is denser than d with all degrees at least k, or the work or the tree ends.
+
+    ``order[:state[LIVE]]`` are the chosen and free vertices. Each row of ``stack`` is a chosen vertex and
+    the number of live vertices when it was chosen.
+    """
+    scratch = np.empty(len(vertices) + 1, np.int64)
+    goal = state[WORK] + work
+    while state[WORK] < goal and not stop[0]:
+        v = _branching_vertex(arcs, vertices, order, stack, state, scratch)
+        if v != _CLOSED:
+            stack[state[DEPTH], 0], stack[state[DEPTH], 1] = v, state[LIVE]
+            state[DEPTH] += 1
+            vertices[v, CHOSEN] = 1
+            if _improves(arcs, vertices, stack, state):
+                return FOUND
+        elif state[DEPTH] == 0:
+            return FINISHED
+        else:
+            state[DEPTH] -= 1
+            v, live = stack[state[DEPTH], 0], stack[state[DEPTH], 1]
+            while state[LIVE] < live:
+                u = order[state[LIVE]]
+                state[LIVE] += 1
+                for arc in range(vertices[u, FIRST], vertices[u, END]):
+                    vertices[arcs[arc, HEAD], END] += 1
+            vertices[v, CHOSEN] = 0
+            _drop_with_dominated(arcs, vertices, order, state, v, scratch)
+    return PAUSED
+
+
+@kernel
+def _branching_vertex(
+    arcs: Integers, vertices: Integers, order: Integers, stack: Integers, state: Integers, scratch: Integers
+) -> int:
+    """Bound the node and drop the vertices that cannot help. Return the one to branch on, or ``_CLOSED``."""
+    room, need = state[LIMIT] - state[DEPTH], state[NEED]
+    if room == 0:
+        return _CLOSED
+    previous = np.inf
+    for _ in range(_MOST_SWEEPS):
+        surplus = _score(arcs, vertices, order, state, room, scratch)
+        count = 0
+        for v in order[: state[LIVE]]:
+            if vertices[v, CHOSEN] and vertices[v, DEGREE] < state[K]:
+                return _CLOSED
+            if not vertices[v, CHOSEN] and vertices[v, DEGREE] >= state[K] and vertices[v, SCORE] > 0:
+                scratch[count] = vertices[v, SCORE]
+                count += 1
+        if state[DEPTH] == 0:
+            state[TOP_SCORE] = min(state[TOP_SCORE], _largest(scratch, count, 1)[0])
+        total, last, following = _largest(scratch, count, room)
+        gap = surplus + total - need
+        if gap < 0:
+            return _CLOSED
+        live = state[LIVE]
+        for at in range(live - 1, -1, -1):
+            v = order[at]
+            if not vertices[v, CHOSEN] and (vertices[v, DEGREE] < state[K] or vertices[v, SCORE] + gap < last):
+                _drop(arcs, vertices, order, state, v)
+        if gap > _PROGRESS * previous and 8 * state[LIVE] > 7 * live:
+            break
+        previous = gap
+        _balance(arcs, vertices, order, state, (last + following) >> 1)
+
+    best, merit = _CLOSED, -np.inf
+    for v in order[: state[LIVE]]:
+        # A k-connected set is connected, so it can be grown one neighbour at a time.
+        if not vertices[v, CHOSEN] and (vertices[v, LINK] or state[DEPTH] == 0):
+            value = float(vertices[v, LINK])
+            for arc in range(vertices[v, FIRST], vertices[v, END]):
+                value += _REACH * arcs[arc, GAIN]
+            if value > merit:
+                best, merit = v, value
+    return best
+
+
+@kernel
+def _score(arcs: Integers, vertices: Integers, order: Integers, state: Integers, room: int, scratch: Integers) -> int:
+    """Set each vertex's score, and the highest degree that it can reach. Return w(F) − d·|F|."""
+    twice = 0
+    for v in order[: state[LIVE]]:
+        link = held = open_ = widest = count = 0
+        for arc in range(vertices[v, FIRST], vertices[v, END]):
+            if vertices[arcs[arc, HEAD], CHOSEN]:
+                link += arcs[arc, GAIN]
+                held += arcs[arc, CAPACITY]
+            else:
+                open_ += arcs[arc, CAPACITY]
+                widest = max(widest, arcs[arc, CAPACITY])
+                scratch[count] = arcs[arc, SHARE]
+                count += scratch[count] > 0
+        state[WORK] += vertices[v, END] - vertices[v, FIRST] + 4
+        vertices[v, LINK] = link
+        if vertices[v, CHOSEN]:
+            vertices[v, DEGREE] = held + min(open_, room * widest)
+            twice += link - 2 * state[PRICE]
+        else:
+            vertices[v, DEGREE] = held + min(open_, (room - 1) * widest)
+            total, last, following = _largest(scratch, count, room - 1)
+            vertices[v, SCORE] = link + total - state[PRICE]
+            vertices[v, LEVEL] = (last + following) >> 1
+    return twice >> 1
+
+
+@kernel
+def _balance(arcs: Integers, vertices: Integers, order: Integers, state: Integers, level: int) -> None:
+    """Split each free edge so as to lower the bound, given the ``level`` at which a score starts to count.
+
+    An end carries a share for nothing up to its own level, and further while its score is under ``level``.
+    What is then left over, or left unused, is halved between the two ends.
+    """
+    for v in order[: state[LIVE]]:
+        if vertices[v, CHOSEN]:
+            continue
+        state[WORK] += vertices[v, END] - vertices[v, FIRST]
+        for arc in range(vertices[v, FIRST], vertices[v, END]):
+            u = arcs[arc, HEAD]
+            if u < v or vertices[u, CHOSEN]:
+                continue
+            gain, here, there = arcs[arc, GAIN], vertices[v, LEVEL], vertices[u, LEVEL]
+            rest_v = vertices[v, SCORE] - max(arcs[arc, SHARE] - here, 0)
+            rest_u = vertices[u, SCORE] - max(gain - arcs[arc, SHARE] - there, 0)
+            free_v, free_u = here + max(level - rest_v, 0), there + max(level - rest_u, 0)
+            share = min(max((free_v + gain - free_u) >> 1, 0), gain)
+            arcs[arc, SHARE], arcs[arcs[arc, MATE], SHARE] = share, gain - share
+            vertices[v, SCORE] = rest_v + max(share - here, 0)
+            vertices[u, SCORE] = rest_u + max(gain - share - there, 0)
+
+
+@kernel
+def _largest(values: Integers, count: int, wanted: int) -> tuple[int, int, int]:
+    """Of ``count`` positive values and any number of zeros: the sum of the largest, the last of those, and the next."""
+    low, high = 0, count - 1
+    while low < high and wanted < count:  # Hoare's selection, until values[wanted] is in its place
+        pivot, left, right = values[wanted], low, high
+        while left <= right:
+            while values[left] > pivot:
+                left += 1
+            while values[right] < pivot:
+                right -= 1
+            if left <= right:
+                values[left], values[right] = values[right], values[left]
+                left += 1
+                right -= 1
+        low = left if right < wanted else low
+        high = right if wanted < left else high
+    following = values[wanted] if wanted < count else 0
+    total, last = 0, values[0] if 0 < wanted <= count else following
+    for at in range(min(wanted, count)):
+        total += values[at]
+        last = min(last, values[at])
+    return total, last, following
+
+
+@kernel
+def _improves(arcs: Integers, vertices: Integers, stack: Integers, state: Integers) -> bool:
+    twice = 0
+    for v in stack[: state[DEPTH], 0][::-1]:
+        degree = 0
+        for arc in range(vertices[v, FIRST], vertices[v, END]):
+            degree += arcs[arc, CAPACITY] * vertices[arcs[arc, HEAD], CHOSEN]
+            twice += arcs[arc, GAIN] * vertices[arcs[arc, HEAD], CHOSEN]
+        if degree < state[K]:
+            return False
+    return (twice >> 1) - state[DEPTH] * state[PRICE] >= state[NEED]
+
+
+@kernel
+def _drop_with_dominated(
+    arcs: Integers, vertices: Integers, order: Integers, state: Integers, v: int, scratch: Integers
+) -> None:
+    """Drop ``v``, and each free u whose every edge is matched by one of ``v`` that is no lighter.
+
+    In a set with u and without ``v``, swapping the two loses nothing, and the sets with ``v`` are done.
+    """
+    for arc in range(vertices[v, FIRST], vertices[v, END]):
+        vertices[arcs[arc, HEAD], MARK] = arcs[arc, GAIN]
+    count = 0
+    for u in order[: state[LIVE]]:
+        dominated = not vertices[u, CHOSEN]
+        arc = vertices[u, FIRST]
+        while dominated and arc < vertices[u, END]:
+            dominated = arcs[arc, HEAD] == v or arcs[arc, GAIN] <= vertices[arcs[arc, HEAD], MARK]
+            arc += 1
+        scratch[count] = u
+        count += dominated
+    for arc in range(vertices[v, FIRST], vertices[v, END]):
+        vertices[arcs[arc, HEAD], MARK] = 0
+    for u in scratch[:count]:
+        _drop(arcs, vertices, order, state, u)
+
+
+@kernel
+def _drop(arcs: Integers, vertices: Integers, order: Integers, state: Integers, v: int) -> None:
+    """Move ``v`` just past the live vertices, and each arc to it just past its tail's live arcs."""
+    state[LIVE] -= 1
+    at, other = vertices[v, POSITION], order[state[LIVE]]
+    order[at], order[state[LIVE]] = other, v
+    vertices[other, POSITION], vertices[v, POSITION] = at, state[LIVE]
+    state[WORK] += 2 * (vertices[v, END] - vertices[v, FIRST])
+    for arc in range(vertices[v, FIRST], vertices[v, END]):
+        u, back = arcs[arc, HEAD], arcs[arc, MATE]
+        vertices[u, END] -= 1
+        last = vertices[u, END]
+        for column in range(5):
+            arcs[back, column], arcs[last, column] = arcs[last, column], arcs[back, column]
+        arcs[arcs[back, MATE], MATE], arcs[arc, MATE] = back, last

@@ -1,0 +1,143 @@
+"""The search under a size limit: local search for answers, and an enumeration for the proof."""
+
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from ...core._adjacency import Adjacency
+from ...core._order import peeling_order
+from ...core._stop import check_stop, stop_flag
+from ...core._types import Integers, Vertices
+from ...density._closure import mates
+from .._incumbent import Candidate, Incumbent
+from . import _enumeration as tree
+from ._swaps import swap_search
+
+_LARGEST_SUM = 2**60
+_SLICE = 1_000_000  # passes over an edge: about a hundredth of a second
+_CALL_WORK = 50_000  # Python's share of a slice
+_ROUND_PASSES = 200  # over the graph's edges, in one round of local search
+_FIRST_ROUNDS = 3  # of local search, before the enumeration starts
+_SWAP_SHARE = 0.15  # of all work after that
+_BONUSES = (0.0, 0.0, 1.0, 8.0)  # what a degree that is under k counts for, against the density
+
+
+class SmallSets:
+    """Works through the candidates in turn, the one with the highest bound first."""
+
+    def __init__(self, incumbent: Incumbent, candidates: Sequence[Candidate]) -> None:
+        assert incumbent.max_size is not None
+        self._incumbent, self._limit = incumbent, incumbent.max_size
+        self._candidates = sorted(candidates, key=lambda candidate: -candidate.ceiling)
+        self._stars = [_stars(part.graph, self._limit) for part in self._candidates]
+        # No set is denser than half of the weight that one of its vertices can have in it.
+        self._ceilings = [
+            min(part.ceiling, Fraction(int(stars.max()), 2))
+            for part, stars in zip(self._candidates, self._stars, strict=True)
+        ]
+
+    @property
+    def bound(self) -> Fraction:
+        """No k-connected set within the limit is denser."""
+        return max([self._incumbent.density, *self._ceilings])
+
+    def steps(self) -> Iterator[int]:
+        """Search to the end, yielding the work done now and then."""
+        incumbent, swaps = self._incumbent, self._swaps()
+        rounds = swapped = enumerated = 0
+        for at, candidate in enumerate(self._candidates):
+            enumeration = None
+            while self._ceilings[at] > incumbent.density:
+                if rounds < _FIRST_ROUNDS or swapped < _SWAP_SHARE * enumerated:
+                    work = next(swaps)
+                    rounds, swapped = rounds + 1, swapped + work
+                else:
+                    enumeration = enumeration or _Enumeration(candidate.graph, incumbent, self._limit)
+                    enumerated += (work := enumeration.advance())
+                    self._ceilings[at] = min(self._ceilings[at], enumeration.ceiling)
+                yield work
+
+    def _swaps(self) -> Iterator[int]:
+        """Rounds of local search, from seeds in the densest cores and at the heaviest stars by turns."""
+        incumbent, turn = self._incumbent, 0
+        seeds: dict[int, list[Vertices]] = {}
+        while True:
+            for at, candidate in enumerate(self._candidates):
+                graph = candidate.graph
+                if self._ceilings[at] <= incumbent.density:
+                    continue
+                if at not in seeds:
+                    by_star = np.argsort(-self._stars[at], kind="stable").astype(np.int32)
+                    seeds[at] = [peeling_order(graph).vertices[::-1].copy(), by_star]
+                turn += 1
+                order = seeds[at].pop(0)
+                bonus = _BONUSES[turn // 2 % len(_BONUSES)] * float(incumbent.density) / incumbent.k
+                capacity = incumbent.kind.capacities(graph).weight
+                work = min(_SLICE, _ROUND_PASSES * graph.num_edges)
+                found, used = swap_search(
+                    graph.start, graph.head, graph.weight, capacity, incumbent.k, min(self._limit, graph.size),
+                    bonus, order, turn, work, stop_flag(),
+                )  # fmt: skip
+                check_stop()
+                seeds[at].append(np.roll(order, -used))
+                incumbent.decompose(graph.induced(np.sort(found)))
+                yield work + _CALL_WORK
+
+
+class _Enumeration:
+    """The arrays of one candidate's tree, in units in which d is whole."""
+
+    def __init__(self, graph: Adjacency, incumbent: Incumbent, limit: int) -> None:
+        self._graph, self._incumbent, size = graph, incumbent, graph.size
+        self._arcs = np.zeros((len(graph.head), 5), np.int64)
+        self._arcs[:, tree.HEAD], self._arcs[:, tree.MATE] = graph.head, mates(graph.start, graph.head)
+        self._arcs[:, tree.CAPACITY] = np.minimum(incumbent.kind.capacities(graph).arc_weights(), incumbent.k)
+        self._vertices = np.zeros((size, 9), np.int64)
+        self._vertices[:, tree.FIRST], self._vertices[:, tree.END] = graph.start[:-1], graph.start[1:]
+        self._vertices[:, tree.POSITION] = self._order = np.arange(size)
+        self._stack = np.zeros((min(limit, size), 2), np.int64)
+        self._state = np.zeros(8, np.int64)
+        self._state[[tree.LIVE, tree.K, tree.LIMIT]] = size, incumbent.k, min(limit, size)
+        self._tails = graph.tails()
+        self._d, self._scale = Fraction(-1), Fraction(1)
+        self.ceiling = Fraction(graph.total_weight)
+
+    def advance(self) -> int:
+        incumbent, state = self._incumbent, self._state
+        if self._d != incumbent.density:
+            self._price(incumbent.density)
+        before = int(state[tree.WORK])
+        outcome = tree.explore(self._arcs, self._vertices, self._order, self._stack, state, _SLICE, stop_flag())
+        check_stop()
+        # No set that is still open has a mean score above the highest score at the root.
+        self.ceiling = self._d + (0 if outcome == tree.FINISHED else int(state[tree.TOP_SCORE]) / self._scale)
+        if outcome == tree.FOUND:
+            incumbent.decompose(self._graph.induced(np.sort(self._stack[: state[tree.DEPTH], 0])))
+        return int(state[tree.WORK]) - before + _CALL_WORK
+
+    def _price(self, d: Fraction) -> None:
+        graph, arcs, state = self._graph, self._arcs, self._state
+        limit = int(state[tree.LIMIT])
+        largest = min(limit * int(graph.degrees().max()), graph.total_weight) + limit * math.ceil(d)
+        scale = d.denominator * (_LARGEST_SUM // (largest * d.denominator)) or max(_LARGEST_SUM // largest, 1)
+        heads = arcs[:, tree.HEAD]
+        keys = self._tails.astype(np.int64) << 32
+        gain = graph.arc_weights()[np.searchsorted(keys | graph.head, keys | heads)] * scale
+        old = arcs[:, tree.GAIN]
+        share = np.minimum((gain * (arcs[:, tree.SHARE] / old if old[0] else 0.5)).astype(np.int64), gain)
+        arcs[:, tree.GAIN] = gain
+        arcs[:, tree.SHARE] = np.where(self._tails < heads, share, gain - share[arcs[:, tree.MATE]])
+        state[tree.PRICE], state[tree.NEED] = math.floor(d * scale), max(scale // d.denominator, 1)
+        state[tree.TOP_SCORE] = _LARGEST_SUM
+        self._d, self._scale = d, Fraction(scale)
+
+
+def _stars(graph: Adjacency, limit: int) -> Integers:
+    """The weight of each vertex's ``limit`` − 1 heaviest edges."""
+    count = np.minimum(np.diff(graph.start), limit - 1)
+    if not len(graph.weight):
+        return count
+    totals = np.append(0, graph.weight[np.lexsort((-graph.weight, graph.tails()))].cumsum())
+    return totals[graph.start[:-1] + count] - totals[graph.start[:-1]]

@@ -1,0 +1,143 @@
+import math
+import random
+from fractions import Fraction
+from itertools import combinations, repeat
+
+import networkx as nx
+import numpy as np
+import pytest
+from brute import KINDS, batches, build, cliques, mask, plain, small
+from test_modules import assert_by_definition
+from test_wild_weights import assert_proved, some_k, wild
+
+import dkcs_gt as dk
+from dkcs_gt.api._graphs import network_of
+from dkcs_gt.api._instance import Instance
+from dkcs_gt.connectivity._kinds import Kind
+from dkcs_gt.exact import _solver
+from dkcs_gt.exact._incumbent import Incumbent
+from dkcs_gt.exact._solver import ExactSolver, Plan
+from dkcs_gt.exact.small import _small_sets
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("seeds", batches(2))
+def test_every_k_and_every_size_equal_brute_force(seeds, kind):
+    for case in map(small, seeds):
+        whole = dk.subgraph(case.g)
+        for k in case.levels(kind):
+            for size in range(2, case.size + 1):
+                found = dk.densest_k_connected(whole, plain(k), connectivity=kind, max_size=size)
+                optimum, s = case.optimum(kind, k, max_size=size), mask(found.vertices)
+                if optimum is None:
+                    assert (found.status, s) == ("infeasible", 0)
+                else:
+                    assert (found.status, found.upper_bound) == ("optimal", float(optimum))
+                    assert case.density(s) == optimum and case.connectivity[kind][s] >= k and len(found) <= size
+
+
+def assert_never_wrong(case, kind, k, size, plan):
+    """Return the stage that gave the proof."""
+    instance, optimum = Instance(network_of(case.g), Kind(kind)), case.optimum(kind, k, max_size=size)
+    graph, unit = instance.network.adjacency, instance.network.grid.unit
+    solver = ExactSolver(graph, instance.kind, instance.units(Fraction(k)), plan=plan, max_size=size)
+    for _ in solver.steps():
+        assert solver.current.density * unit <= (optimum or 0) <= solver.current.bound * unit
+    if optimum is None:
+        assert solver.current is None
+        return None
+    s = mask(solver.current.best.ids)
+    assert case.density(s) == optimum and case.connectivity[kind][s] >= k and s.bit_count() <= size
+    return solver.current.proof
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("seeds", batches(2))
+def test_the_enumeration_alone_finds_the_optimum_and_is_never_wrong_on_the_way(seeds, kind, monkeypatch):
+    monkeypatch.setattr(_small_sets.SmallSets, "_swaps", lambda _: repeat(10**9))
+    monkeypatch.setattr(_small_sets, "_SLICE", 300)
+    monkeypatch.setattr(Incumbent, "limit_binds", True)
+    for case in map(small, seeds):
+        for k in case.levels(kind):
+            for size in range(2, case.size):
+                assert_never_wrong(case, kind, k, size, Plan(bounds=False))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(
+    ("search_work", "stage", "count"), [(math.inf, "search", 60), pytest.param(0, "milp", 8, marks=pytest.mark.cbc)]
+)
+def test_the_other_stages_alone_keep_to_the_limit(search_work, stage, count, kind, monkeypatch):
+    monkeypatch.setattr(_solver.ExactSolver, "_search_within_limit", _solver.ExactSolver._search)
+    plan = Plan(bounds=False, search_work=search_work)
+    proofs = {
+        assert_never_wrong(case, kind, case.levels(kind)[len(case.levels(kind)) // 2], size, plan)
+        for case in map(small, range(count))
+        for size in (4, 6)
+    }
+    assert stage in proofs
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_past_the_small_graphs_the_optimum_equals_that_of_every_set_within_the_limit(seed):
+    rng = random.Random(seed)
+    edges = [pair for pair in cliques(range(22)) if rng.random() < 0.45]
+    weights = [rng.choice([1, 1, 2, 9] if seed % 2 else [1]) for _ in edges]
+    matrix = np.zeros((22, 22))
+    matrix[tuple(zip(*edges, strict=True))] = weights
+    matrix += matrix.T
+    best = 0
+    for size in range(3, 7):
+        sets = np.array(list(combinations(range(22), size)))
+        inner = matrix[sets[:, :, None], sets[:, None, :]]
+        density = inner.sum((1, 2)) / 2 / size
+        for at in np.argsort(-density):
+            if density[at] <= best:
+                break
+            if nx.is_biconnected(nx.from_numpy_array(inner[at])):
+                best = density[at]
+        found = dk.densest_k_connected(build(22, edges, weights), 2, max_size=size)
+        assert (found.status, found.density) == ("optimal", best)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_modules_within_a_limit_equal_brute_force(kind):
+    for case in map(small, range(300)):
+        levels = case.levels(kind)
+        for k, size in [(levels[0], 2), (levels[0], 3), (levels[len(levels) // 2], 4)]:
+            found = dk.modules(case.g, plain(k), connectivity=kind, max_size=size)
+            assert found.complete
+            assert_by_definition(case, kind, k, found, size)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_proofs_hold_for_weights_of_wildly_different_sizes(kind):
+    for case in map(wild, range(120)):
+        for k in some_k(case, kind)[::2]:
+            for size in (3, 5):
+                found = dk.densest_k_connected(case.g, k, connectivity=kind, max_size=size)
+                assert_proved(case, kind, k, found, case.optimum(kind, k, max_size=size))
+
+
+def test_a_limit_that_cannot_bind_starts_no_search(monkeypatch):
+    monkeypatch.setattr(_solver, "SmallSets", None)
+    g = dk.read_graph("karate")
+    for size in (16, 34, 10**12):
+        assert dk.densest_k_connected(g, 2, max_size=size).density == dk.densest_k_connected(g, 2).density
+
+
+def test_with_no_set_and_no_proof_in_time_the_status_is_unknown():
+    rng = random.Random(0)
+    g = build(400, [pair for pair in cliques(range(400)) if rng.random() < 0.9])
+    found = dk.densest_k_connected(g, 69, max_size=70, time_limit=0.2)  # a clique far above the largest
+    assert (found.status, len(found), found.upper_bound) == ("unknown", 0, 34.5)
+    assert found.to_dict()["status"] == "unknown"
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [({"max_size": 1}, "max_size"), ({"max_size": 2.5}, "whole"), ({"max_size": 5, "method": "matula"}, "exact")],
+)
+def test_a_bad_limit_is_refused(options, message):
+    with pytest.raises(dk.InputError, match=message):
+        dk.densest_k_connected(cliques(range(4)), 2, **options)
