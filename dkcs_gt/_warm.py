@@ -1,5 +1,7 @@
 """Compile every kernel now, so that no later call waits: ``python -m dkcs_gt._warm``."""
 
+import compileall
+import os
 import random
 from itertools import combinations
 
@@ -20,4 +22,6 @@ def warm_up() -> None:
 
 
 if __name__ == "__main__":
+    # Under PYTHONDONTWRITEBYTECODE, as in many containers, every command would otherwise parse the source anew.
+    compileall.compile_dir(os.path.dirname(__file__), quiet=2)
     warm_up()

@@ -12,11 +12,17 @@ class SolverError(RuntimeError):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped the exact solver or the profile. ``result`` holds the best answer so far."""
+    """Ctrl-C stopped the exact solver, the profile or the modules. ``result`` holds the best answer so far.
+
+    A notebook or a prompt keeps the last exception that was not caught, so there it is ``sys.last_value.result``.
+    """
 
     def __init__(self, result: Any) -> None:
         super().__init__(result)
         self.result = result
 
     def __str__(self) -> str:
-        return f"the best answer so far is in this exception's .result: {self.result!r}"
+        return (
+            f"the best answer so far is in this exception's .result: {self.result!r}\n"
+            "In a notebook or at the prompt, get it now with: import sys; best = sys.last_value.result"
+        )

@@ -35,10 +35,29 @@ def kernel(function: Function) -> Function:
             index = compiled._cache._cache_file
             # numba watches only a kernel's own file, yet compiles in whatever it calls from others.
             index._source_stamp = index._source_stamp, _shared_source()
+            _load_without_the_compiler(compiled._cache)
             _survive_failed_writes(compiled._cache)
     except RuntimeError:  # numba found no writable folder
         compiled = numba.njit(nogil=True, error_model="numpy")(function)
     return cast(Function, compiled)
+
+
+def _load_without_the_compiler(store: Any) -> None:
+    """Before it loads cached code, numba imports all that it could compile, and SciPy's linear algebra with it.
+
+    That is a third of a short command's time. Cached code needs only numba's memory runtime, unless it hashes
+    text, which no kernel does. A compilation still makes those imports for itself.
+    """
+    with suppress(AttributeError, ImportError):  # under other private names, numba's own way stays
+        from numba.core.runtime import rtsys
+
+        start_runtime, load = rtsys.initialize, store._load_overload
+
+        def load_overload(signature: Any, context: Any) -> Any:
+            start_runtime(context)
+            return load(signature, context)
+
+        store.load_overload = load_overload
 
 
 def _survive_failed_writes(store: Any) -> None:

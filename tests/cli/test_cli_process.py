@@ -114,3 +114,45 @@ def test_a_slow_step_keeps_a_terminal_informed(slow, line, activity):
             shown += os.read(screen, 1000)
     os.close(screen)
     assert re.search(rb"\r +\rdkcs: interrupted\r\n$", shown)
+
+
+def test_a_command_on_cached_kernels_imports_no_compiler_and_no_drawing(tmp_path):
+    (tmp_path / "g.txt").write_text("a b\nb c\nc a\nc d\n")
+    slow = {"numba.np.linalg", "scipy.linalg", "scipy.sparse", "matplotlib", "pulp", "pandas", "pooch"}
+    code = f"import atexit; atexit.register(lambda: print({slow} & set(sys.modules)))"
+    *_, cached = (run_after(code, "densest", tmp_path / "g.txt") for _ in range(2))
+    assert cached.returncode == 0 and cached.stdout.endswith("\nset()\n")
+
+
+def test_every_cached_kernel_links_without_the_compiler():
+    """LLVM would end the process at a symbol that only the compiler's modules define."""
+    script = """
+import sys, dkcs_gt, dkcs_gt._warm
+from numba.core.dispatcher import Dispatcher
+[getattr(dkcs_gt, name) for name in dkcs_gt.__all__]
+modules = [module for name, module in sys.modules.items() if name.startswith("dkcs_gt.")]
+for kernel in {value for module in modules for value in vars(module).values() if isinstance(value, Dispatcher)}:
+    for signature, machine, _ in kernel._cache._cache_file._load_index():
+        if machine == kernel.targetctx.codegen().magic_tuple():
+            kernel._cache.load_overload(signature, kernel.targetctx)
+            print(kernel.__name__)
+"""
+    assert run([*DKCS, "densest", "karate"]).returncode == 0
+    done = run([sys.executable, "-c", script], text=True)
+    assert done.returncode == 0 and done.stdout, done.stderr
+
+
+def test_a_notebook_gets_the_best_answer_by_following_the_message():
+    nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
+    interrupted = """
+import os, random, signal, dkcs_gt as dk
+draw = random.Random(0).random
+edges = [(u, v, 1 + 99 * (draw() < 0.05)) for u in range(200) for v in range(u) if draw() < 0.2]
+dk.densest_k_connected(edges, 20, time_limit=None, progress=lambda _: os.kill(os.getpid(), signal.SIGINT))
+"""
+    advice = "import sys; best = sys.last_value.result"
+    cells = [nbformat.v4.new_code_cell(code) for code in (interrupted, advice, "best.status, best.notes")]
+    notebook = nbformat.v4.new_notebook(cells=cells)
+    first, _, last = nbclient.NotebookClient(notebook, allow_errors=True, timeout=600).execute().cells
+    assert first.outputs[-1].evalue.endswith(advice)
+    assert last.outputs[-1].data["text/plain"] == "('feasible', ('interrupted',))"
