@@ -19,8 +19,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     heaviest = max(float(s.weights.max()) for s in (densest, robust) if s.weights is not None)
     with paper_style():
         figure, (left, right) = panels(2, height=2.6)
-        dk.draw(densest, left, title="Densest subgraph", max_weight=heaviest)
-        dk.draw(robust, right, max_weight=heaviest)
+        dk.draw(densest, left, title="(a) Densest subgraph", max_weight=heaviest)
+        dk.draw(robust, right, title="(b) Densest 5-vertex-connected subgraph", max_weight=heaviest)
     write_figure(figure, options.out, "lesmis")
     return 0
 

@@ -39,13 +39,23 @@ def attribute(g: Graph, name: str, option: str) -> Any:
     return g.vertex_properties[name]
 
 
-def coordinate_attributes(g: Graph, name: str) -> list[Any]:
+def _coordinate_attributes(g: Graph, name: str) -> list[Any]:
     """One attribute that holds pairs, or the two that ``"x,y"`` names."""
     pair = name not in g.vertex_properties and name.count(",") == 1
     found = [attribute(g, part, "positions") for part in (map(str.strip, name.split(",")) if pair else [name])]
     if not pair and found[0].get_array() is not None:
         raise InputError(f"positions needs two numbers for a vertex, and {quoted(name)} holds one; name two, as in x,y")
     return found
+
+
+def check_some_position(g: Graph, name: str) -> None:
+    """Refuse attributes that place no vertex at all, such as those that hold words."""
+    columns = _coordinate_attributes(g, name)
+    for index in g.iter_vertices():
+        values = [_read(column, index) for column in columns]
+        if np.isfinite(_point(values[0] if len(values) == 1 else values)).all():
+            return
+    raise InputError(f"positions needs two numbers for a vertex, and {quoted(name)} holds them for none")
 
 
 def graph_of(region: Region, need: str) -> Graph:
@@ -85,7 +95,7 @@ def names_of(source: Any, region: Region) -> list[str]:
 def positions_of(source: Any, region: Region) -> Floats:
     """A row of two coordinates for each vertex."""
     if isinstance(source, str):
-        found = coordinate_attributes(graph_of(region, f"positions={quoted(source)}"), source)
+        found = _coordinate_attributes(graph_of(region, f"positions={quoted(source)}"), source)
         columns = [values_of(column, region, "positions") for column in found]
         values = columns[0] if len(columns) == 1 else list(zip(*columns, strict=True))
     else:

@@ -82,7 +82,7 @@ def _question(solution: Solution) -> str:
         k = f"({k}/{number(solution.gamma)})"
     kind, limit = f"{k}-{solution.connectivity}-connected", size_limit(solution.max_size)
     if "earlier modules" in solution.guarantee:  # it is the densest only of what those left
-        return f"A {kind} module{limit}"
+        return f"{kind} module{limit}"
     start = {"optimal": "Densest", "infeasible": "No", "unknown": "Found no"}.get(solution.status, "A dense")
     return f"{start} {kind} subgraph{limit}"
 

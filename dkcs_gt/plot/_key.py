@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.legend_handler import HandlerTuple
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from ..core._types import Floats, Integers
@@ -24,6 +24,7 @@ _ROW_HEIGHT = 1.45 * SMALL_SIZE  # points, as are the lengths below
 _BAR_ROW = 21.0
 _BAR_SIZE = (110.0, 5.0)
 _TICKS_HEIGHT = 12.0
+_MOST_INTERVALS = 6
 
 
 class Bar(NamedTuple):
@@ -50,9 +51,13 @@ def dot(colour: Any, marker: str = "o", outlined: bool = False, size: float = 4.
 
 
 def weight_entry(lightest: float, heaviest: float, widths: Sequence[float], more: bool) -> Entry:
-    """The thinnest and the thickest line, and what they weigh. With ``more``, heavier edges are no thicker."""
+    """The thinnest and the thickest line, and what they weigh. With ``more``, heavier edges are no thicker.
+
+    From 0, it is a scale that panels share, and not the range of these edges.
+    """
+    name = "weight" if lightest else "weight scale"
     lines = tuple(Line2D([], [], color=GREY, linewidth=width, solid_capstyle="butt") for width in widths)
-    return lines, f"weight: {words.weight(lightest, 3)}–{words.weight(heaviest, 3)}{' or more' if more else ''}"
+    return lines, f"{name}: {words.weight(lightest, 3)}–{words.weight(heaviest, 3)}{' or more' if more else ''}"
 
 
 def add_key(ax: Axes, entries: list[Entry], bars: list[Bar], colouring: Colouring | None = None) -> float:
@@ -109,12 +114,26 @@ def _add_bar(ax: Axes, bar: Bar, bottom: float) -> None:
     length = min(_BAR_SIZE[0], max(width - name - 15, _BAR_SIZE[0] / 3))
     box = ((width + name - length) / 2, bottom + _TICKS_HEIGHT, length, _BAR_SIZE[1])
     inset = ax.inset_axes(box, transform=from_corner(ax), gid="colour-bar")
-    ticks = MaxNLocator(4, steps=[1, 2, 5, 10], integer=bar.whole)
-    plain = FuncFormatter(lambda value, _: ("−" if value < 0 else "") + words.weight(abs(value), 6))
-    drawn = ax.figure.colorbar(bar.scale, cax=inset, orientation="horizontal", ticks=ticks, format=plain)
+    drawn = ax.figure.colorbar(bar.scale, cax=inset, orientation="horizontal")
+    ticks = _ticks(*inset.get_xlim(), bar.whole, length)
+    drawn.set_ticks(ticks, labels=[_tick_text(value) for value in ticks])
     drawn.outline.set(linewidth=0.4)
     inset.tick_params(labelsize=SMALL_SIZE, length=2, width=0.4, pad=1.5)
     avoid_type3(inset.get_xticklabels())
     label = inset.annotate(bar.name, (0, 0.5), (-8, 0), xycoords="axes fraction", textcoords="offset points")
     label.set(fontsize=SMALL_SIZE, ha="right", va="center_baseline")
     as_typed(label)
+
+
+def _ticks(low: float, high: float, whole: bool, length: float) -> list[float]:
+    """As many round values as a bar of this length has room to spell out."""
+    for count in range(_MOST_INTERVALS, 1, -1):
+        values = MaxNLocator(count, steps=[1, 2, 5, 10], integer=whole).tick_values(low, high)
+        ticks = [float(value) for value in values if low <= value <= high]
+        if all(measure(_tick_text(value)) + 4 <= length * (values[1] - values[0]) / (high - low) for value in ticks):
+            break
+    return ticks
+
+
+def _tick_text(value: float) -> str:
+    return ("−" if value < 0 else "") + words.weight(abs(value), 6)

@@ -19,7 +19,7 @@ from .network._lines import draw_lines
 from .network._matrix import draw_matrix
 from .network._scene import OTHER_MODULE, OUTSIDE, Scene, components, in_context, is_small, narrowed, stage
 
-_MOST_NUMBERED = 24  # as many as a column has room for
+_MOST_NUMBERED = 24  # more would shrink the discs until their insides cannot be seen
 _DENSEST = 12  # of those; the others are the largest
 
 
@@ -29,7 +29,7 @@ def draw_modules(ax: Axes, modules: Modules, request: Request) -> None:
     kind = f"{number(modules.k)}-{modules.connectivity}-connected"
     limit = words.size_limit(modules.max_size)
     if not modules:
-        write_notice(ax, f"No {kind} module{limit}{'' if modules.complete else ' was found'}")
+        write_notice(ax, f"{'No' if modules.complete else 'Found no'} {kind} module{limit}")
         words.Caption().titled(request.title, request.letter).write(ax)
         return
     ax.set_axis_off()
@@ -42,7 +42,7 @@ def draw_modules(ax: Axes, modules: Modules, request: Request) -> None:
     side_of[shown] = range(len(shown))
     side = side_of[modules.membership[modules._region.vertices]]
     scene, left_out = _scene(modules, side, request)
-    facts = [f"holding {sizes.sum():,} of {words.vertices(len(side))}; ranked by density"]
+    facts = [f"holding {sizes.sum():,} of {words.vertices(len(side))}" + "; ranked by density" * (len(modules) > 1)]
     if len(shown) < len(modules):
         facts.append(f"{len(shown)} are numbered: the {_DENSEST} densest, then the largest")
     title = f"{len(modules):,} modules, each {kind}{limit}" if len(modules) > 1 else f"One {kind} module{limit}"
@@ -60,7 +60,8 @@ def _scene(modules: Modules, side: Integers, request: Request) -> tuple[Scene, s
         if request.context:
             scene, around = in_context(scene)
             return replace(scene, side=side[np.searchsorted(whole.vertices, scene.region.vertices)]), around
-        return scene, "" if numbered.all() else f"not drawn: the {words.vertices(int((~numbered).sum()))} outside these"
+        rest = words.vertices(int((~numbered).sum()))
+        return scene, "" if numbered.all() else f"not drawn: the {rest} in no numbered module"
     scene = replace(stage(whole), side=side)
     component = components(scene.size, scene.ends)
     keep = np.isin(component, component[numbered])

@@ -33,6 +33,7 @@ def draw_profile(ax: Axes, profile: Profile, request: Request) -> None:
     curve, gap = draw_steps(ax, k, density, bound)
     if gap is not None:
         gap.set(facecolor=to_rgba(ALERT, 0.45), edgecolor=ALERT, linewidth=0.8, zorder=3)
+        curve.set_zorder(4)
         # A gap can be thinner than the curve, so its range of k is tinted from top to bottom as well.
         unproved = np.repeat(bound > density, 2).tolist()
         band = ax.fill_between(_corners(k), 0, 1, where=unproved, transform=ax.get_xaxis_transform())

@@ -5,11 +5,14 @@ import numbers
 from dataclasses import dataclass
 from typing import Any
 
+from ..api._graphs import whole
 from ..core._errors import InputError
 from ..core._gt import Graph
 from ..core._options import MARKS, STYLES, Mark, Style, checked_choice
 from ..core._text import quoted
-from ._attributes import VertexValues, attribute, coordinate_attributes, is_vertex_values
+from ..results._region import Region
+from ._attributes import VertexValues, attribute, check_some_position, is_vertex_values, positions_of
+from .network._scene import WHOLE_UP_TO_VERTICES, is_small
 
 _FORMS = "a vertex attribute's name, a vertex property map or a mapping from labels"
 _OF_VERTICES = ("context", "color", "labels", "positions", "style")
@@ -38,6 +41,7 @@ class Request:
     connectivity: str = "vertex"  # the kind to report for a result that does not name one
     letter: str = ""  # of the panel
     line_width: float | None = None  # which panels with one weight scale share
+    beside: tuple[Region, ...] = ()  # what the figure's panels show, which share the meaning of their colours
     resizable: bool = False  # whether the figure was made for this drawing alone
 
     def __post_init__(self) -> None:
@@ -92,7 +96,11 @@ def check_options(g: Graph, figure: str, **options: Any) -> None:
         if isinstance(value, str):
             attribute(g, value, option)
     if isinstance(request.positions, str):
-        coordinate_attributes(g, request.positions)
+        check_some_position(g, request.positions)
+        if g.num_vertices() <= WHOLE_UP_TO_VERTICES and (request.context or figure in ("modules", "connectivity")):
+            region = whole(g)._region
+            if is_small(region.part):  # all of it will be drawn
+                positions_of(request.positions, region)
 
 
 def _is_truth(value: object) -> bool:

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from ..core._errors import InputError
 from ..core._files import atomic_write
 from ..core._text import printable
+from ..results._solution import Solution
 from ..results._subgraph import Subgraph
 from ._draw import Drawable, fill
 from ._lettering import write_notice
@@ -67,7 +68,7 @@ def save_plot(result: Drawable | Sequence[Subgraph], path: str | os.PathLike[str
 
 
 def _side_by_side(subgraphs: Sequence[Subgraph], request: Request) -> Figure:
-    """Panels with letters and one weight scale."""
+    """Panels with letters, one weight scale and one meaning of the colours."""
     shown = subgraphs[:_MOST_PANELS]
     figure, axes = panels(max(len(shown), 1), height=_PANEL_HEIGHT)
     if not shown:
@@ -77,7 +78,11 @@ def _side_by_side(subgraphs: Sequence[Subgraph], request: Request) -> Figure:
         heaviest = request.max_weight or float(weights.max())
         edges = int(np.median([each.num_edges for each in shown]))
         request = replace(request, max_weight=heaviest, line_width=shared_width(edges, weights / heaviest))
+    request = replace(request, beside=tuple(each._region for each in shown))
     for at, subgraph in enumerate(shown):
-        title = "" if request.title == "" else f"{request.title or 'Subgraph'} {at + 1} of {len(subgraphs):,}"
+        title = request.title
+        # A module keeps its own title, since a count among the chosen ones would pass for its rank.
+        if title != "" and not isinstance(subgraph, Solution):
+            title = f"{title or 'Subgraph'} {at + 1} of {len(subgraphs):,}"
         fill(axes[at], subgraph, replace(request, title=title, letter=ascii_lowercase[at]))
     return figure

@@ -10,10 +10,12 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize, to_rgba_array
 
 from ...core._errors import InputError
+from ...core._text import counted
 from ...core._types import Floats, Mask
 from ...results._region import Region
 from .._attributes import as_text, values_of
 from .._key import Bar, Colouring, dot
+from .._request import Request
 from .._style import COLOURS, MID_GREY
 from ._labels import shortened
 
@@ -22,8 +24,9 @@ _SHAPES = ("o", "s")  # a second shape lets the hues be used again
 _NO_VALUE = "white"
 
 
-def colour_by(source: Any, region: Region, shown: Mask, shapes: bool = True) -> Colouring:
+def colour_by(request: Request, region: Region, shown: Mask, shapes: bool = True) -> Colouring:
     """Colour the ``shown`` vertices of a region. Without ``shapes``, the key has room for fewer categories."""
+    source = request.color
     values = [value if keep else None for value, keep in zip(values_of(source, region, "color"), shown, strict=True)]
     known = np.array([value is not None for value in values])
     if not known.any() and not isinstance(source, str) and not _has_any(source, region):
@@ -33,17 +36,20 @@ def colour_by(source: Any, region: Region, shown: Mask, shapes: bool = True) -> 
     markers, category = np.full(len(values), "o"), np.full(len(values), len(values))
     lacking = [(dot(_NO_VALUE, outlined=True), "no value")] if (shown & ~known).any() else []
     present = [value for value in values if value is not None]
-    if present and all(isinstance(value, numbers.Real) and not isinstance(value, bool) for value in present):
-        amounts = np.array(present, np.float64)
+    pooled = [value for other in request.beside for value in values_of(source, other, "color") if value is not None]
+    pooled = pooled or present
+    if present and all(isinstance(value, numbers.Real) and not isinstance(value, bool) for value in pooled):
+        amounts = np.array(pooled, np.float64)
         scale = _scale(amounts)
-        colours[known] = scale.to_rgba(amounts)
+        colours[known] = scale.to_rgba(np.array(present, np.float64))
         bar = Bar(scale, name, whole=bool((amounts == amounts.round()).all()))
         return Colouring(colours, markers, category, lacking, [bar], "")
 
     texts = [as_text(value) for value in present]
-    looks = [(hue, shape) for shape in _SHAPES[: 1 + shapes] for hue in _HUES]
+    # Some of the panels may be matrices, which have no shapes.
+    looks = [(hue, shape) for shape in _SHAPES[: 1 + (shapes and not request.beside)] for hue in _HUES]
     counts = Counter(texts)
-    listed = _listed(source, region, counts, len(looks))
+    listed = _listed(source, region, Counter(map(as_text, pooled)), len(looks))
     place = {text: at for at, text in enumerate(listed)}
     category[known] = [place.get(text, len(listed)) for text in texts]
     looks[len(listed) :] = [(MID_GREY, "o")]
@@ -55,7 +61,7 @@ def colour_by(source: Any, region: Region, shown: Mask, shapes: bool = True) -> 
         if text in counts
     ]
     if others := len(counts) - len(entries):
-        entries.append((dot(MID_GREY, outlined=True), f"{others:,} others"))
+        entries.append((dot(MID_GREY, outlined=True), counted(others, "other")))
     return Colouring(colours, markers, category, entries + lacking, [], name)
 
 

@@ -63,7 +63,7 @@ def shortened(names: Sequence[str]) -> list[str]:
     full = {name: printable(name) for name in names}
     alike = defaultdict(list)
     for text in set(full.values()):
-        alike[text if len(text) <= _LONGEST else f"{text[: _LONGEST // 2]}…{text[1 - _LONGEST // 2 :]}"].append(text)
+        alike[_without_middle(text)].append(text)
     short = {}
     for cut, texts in alike.items():
         shared = sum(1 for _ in takewhile(lambda column: len(set(column)) == 1, zip(*texts, strict=False)))
@@ -75,6 +75,17 @@ def shortened(names: Sequence[str]) -> list[str]:
     return [short[text] if uses[short[text]] == 1 else text for text in map(full.__getitem__, names)]
 
 
+def _without_middle(text: str) -> str:
+    """A name of several words keeps whole ones, if those make up half of the room."""
+    if len(text) <= _LONGEST:
+        return text
+    tail = text[-_LONGEST // 2 :].partition(" ")[2]
+    head = text[: _LONGEST - len(tail)].rpartition(" ")[0]
+    if not head or len(head) + len(tail) < _LONGEST // 2:
+        head, tail = text[: _LONGEST // 2], text[1 - _LONGEST // 2 :]
+    return f"{head}…{tail}"
+
+
 def make_label(text: str) -> Annotation:
     """A label that is not yet on any axes, on a veil that dims the lines under it."""
     label = Annotation(text, (0, 0), (0, 0), textcoords="offset points", ha="center", va="center_baseline")
@@ -84,12 +95,17 @@ def make_label(text: str) -> Annotation:
     return label
 
 
-def make_badge(text: str, colour: Floats) -> Annotation:
-    """A module's number on its colour, which tells it from a vertex's name and from the next module's number."""
+def make_badge(text: str) -> Annotation:
+    """The label for a module's number."""
     badge = make_label(text)
-    badge.set(fontweight="bold", color="white" if colour[:3] @ _LUMINANCE < _DARK else INK, gid="number")
-    badge.set_bbox({"boxstyle": "round,pad=0.17,rounding_size=0.5", "color": tuple(colour), "linewidth": 0})
+    badge.set(fontweight="bold", gid="number")
     return badge
+
+
+def paint_badge(badge: Annotation, colour: Floats) -> None:
+    """Set a number on its module's colour, which tells it from a vertex's name and from the next module's number."""
+    badge.set_color("white" if colour[:3] @ _LUMINANCE < _DARK else INK)
+    badge.set_bbox({"boxstyle": "round,pad=0.17,rounding_size=0.5", "color": tuple(colour), "linewidth": 0})
 
 
 def sizes_of(labels: Sequence[Annotation]) -> Floats:

@@ -1,7 +1,7 @@
 """A scene as dots and lines, with its names and its key. Lengths are in points at the axes' present size."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -15,9 +15,9 @@ from .._key import Entry, add_key
 from .._request import Request
 from .._style import COLUMN_WIDTH, PAGE_WIDTH, PANEL_HEIGHT, POINTS, resize, size_in_points
 from ._colouring import colour_by
-from ._labels import Obstacles, Placement, add_labels, make_badge, make_label, place, shortened, sizes_of
+from ._labels import Obstacles, Placement, add_labels, make_badge, make_label, paint_badge, place, shortened, sizes_of
 from ._layout import SPREAD_UP_TO, arrange, fit, spread
-from ._marks import add_edges, add_halos, add_vertices, line_widths, radii, side_colours
+from ._marks import add_edges, add_halos, add_vertices, distant_hues, line_widths, radii, side_colours
 from ._scene import OTHER_MODULE, SEPARATOR, Scene
 
 FEW = 5  # vertices in a separator that is named even if the others are not
@@ -25,7 +25,8 @@ _NAMED_UP_TO = 50  # vertices, unless names are asked for
 _MOST_LABELS = 1000
 _NAMES_SHARE = 0.3  # of the panel's area, beyond which names leave no room for the graph
 _COMFORTABLE_SHARE = 0.17
-_SIZES = ((COLUMN_WIDTH, PANEL_HEIGHT), (COLUMN_WIDTH, 3.9), (5.0, 4.6), (PAGE_WIDTH, 6.0))  # inches
+_SIZES = ((COLUMN_WIDTH, PANEL_HEIGHT), (COLUMN_WIDTH, 3.9), (5.0, 5.0), (PAGE_WIDTH, 6.0))  # inches
+_MODULES_IN_A_COLUMN = 12
 _SLACK = 0.3  # of the springs at a separator or in a cut, so that the sides move apart
 # The area to which a result in a large network is magnified, as a share of that of the other vertices.
 _NAMED_AREA, _UNNAMED_AREA, _MODULES_AREA = 0.35, 0.1, 1.5
@@ -51,7 +52,7 @@ def draw_lines(
 ) -> None:
     """Fill ``ax`` with the scene. With ``numbers``, its sides are modules, and each gets one of them."""
     given = None if request.positions is None else positions_of(request.positions, scene.region)
-    colouring = None if request.color is None else colour_by(request.color, scene.region, scene.inside)
+    colouring = None if request.color is None else colour_by(request, scene.region, scene.inside)
     names = _chosen_names(ax, scene, request, numbers)
     widths, weight_entries = line_widths(scene, request, bool(numbers))
     key = add_key(ax, entries + weight_entries, [], colouring)
@@ -75,7 +76,10 @@ def draw_lines(
     unit = np.ptp(drawn, axis=0).max() / (np.ptp(positions, axis=0).max() or 1.0) or 1.0
     origin = drawn[0] - unit * positions[0]
     if numbers and given is None:
+        scene = replace(scene, hues=distant_hues(*_module_anchors(scene, positions, radius, len(numbers), False)))
         add_halos(ax, scene, drawn, radius, colouring is None)
+    for module, badge in enumerate(names.labels[: names.modules]):
+        paint_badge(badge, side_colours(np.array(module if colouring is None else OTHER_MODULE), scene.hues))
     add_edges(ax, scene, drawn, widths, unit, colouring is None)
     add_vertices(ax, scene, drawn, radius, colouring)
     anchors = np.concatenate((origin + unit * anchors[: names.modules], drawn[names.named]))
@@ -103,16 +107,14 @@ def _chosen_names(ax: Axes, scene: Scene, request: Request, numbers: Sequence[st
     if request.resizable:
         # Names around a result in its network have only part of the panel to themselves.
         need = area[-1:].sum() * (1 if scene.inside.all() else 1.5) / _COMFORTABLE_SHARE / POINTS**2
-        sizes = _SIZES[
-            int(bool(numbers) or (scene.size > _NAMED_UP_TO and (request.context or request.color is not None))) :
-        ]
+        tall = bool(numbers) or (scene.size > _NAMED_UP_TO and (request.context or request.color is not None))
+        sizes = _SIZES[2 if len(numbers) > _MODULES_IN_A_COLUMN else int(tall) :]
         resize(ax, *next((size for size in sizes if size[0] * size[1] >= need), sizes[-1]))
     fitting = int(np.searchsorted(area, _NAMES_SHARE * size_in_points(ax).prod()))
     if not asked and fitting < len(named):
         named = named[: len(few)]
     wanted, named = len(inside) if asked else len(named), named[:fitting]
-    colours = side_colours(np.arange(len(numbers)) if request.color is None else np.full(len(numbers), OTHER_MODULE))
-    ranks = [make_badge(number, colour) for number, colour in zip(numbers, colours, strict=True)]
+    ranks = [make_badge(number) for number in numbers]
     return _Names(ranks + labels[: len(named)], len(ranks), named, wanted)
 
 
@@ -155,7 +157,10 @@ def _compose(
             positions = spread(positions, scene.ends, names.named, *box)
         centres, reach = _module_anchors(scene, positions, radius, names.modules, given)
         anchors = np.concatenate((centres, positions[names.named]))
-        obstacles = Obstacles(positions[scene.inside], radius[scene.inside], _faint(scene, positions), low, high)
+        # A number keeps off the other modules' discs, whereas a name may lie on one.
+        only_numbers = names.modules > 0 and len(names.named) == 0 and not given
+        solid = (centres, reach) if only_numbers else (positions[scene.inside], radius[scene.inside])
+        obstacles = Obstacles(*solid, _faint(scene, positions), low, high)
         placement = place(anchors, np.append(reach, radius[names.named]), sizes, obstacles)
         cost = placement.clutter + _MARGIN_COST * margin[0] / max(high[0] - 2 * margin[0], 1)
         tried.append((cost, positions, anchors, placement))

@@ -21,10 +21,19 @@ _NEUTRAL = "#555555"  # for the edges, where the vertices have colours of their 
 _NAMES = {SEPARATOR: "separator", OTHER_MODULE: "other-modules", OUTSIDE: "context"}
 
 
-def side_colours(side: Integers) -> Floats:
+def side_colours(side: Integers, hues: Integers | None = None) -> Floats:
     """Modules use the colours over and over."""
     palette = to_rgba_array([*COLOURS, PALE_GREY, GREY, INK])  # the three codes count from the end
-    return palette[np.where(side < 0, side, side % len(COLOURS))]
+    return palette[np.where(side < 0, side, side % len(COLOURS) if hues is None else hues[np.maximum(side, 0)])]
+
+
+def distant_hues(centres: Floats, radius: Floats) -> Integers:
+    """The first discs take the colours in turn. Each later one takes the colour that is farthest from it."""
+    gaps = np.linalg.norm(centres[:, None] - centres, axis=2) - radius[:, None] - radius
+    hues = np.arange(len(centres))
+    for at in range(len(COLOURS), len(centres)):
+        hues[at] = np.argmax([gaps[at, :at][hues[:at] == hue].min() for hue in range(len(COLOURS))])
+    return hues
 
 
 def radii(scene: Scene, area: float, coloured: bool) -> Floats:
@@ -69,11 +78,12 @@ def line_widths(scene: Scene, request: Request, uniform: bool) -> tuple[Floats, 
     weights = scene.weights[own]
     heaviest = top or weights.max()
     unit = (request.line_width or _SHARED_WIDTH) if top else thinner * shared_width(len(weights), weights / heaviest)
-    scaled = unit * _relative_widths(np.append(weights / heaviest, 1))
-    widths[own] = scaled[:-1]
-    if np.ptp(scaled) <= _VISIBLE:
+    widths[own] = unit * _relative_widths(weights / heaviest)
+    lightest = 0.0 if top else weights.min()
+    ends = unit * _relative_widths(np.array([lightest / heaviest, 1]))
+    if np.ptp(ends) <= _VISIBLE:
         return widths, []
-    return widths, [weight_entry(weights.min(), heaviest, (scaled.min(), scaled.max()), weights.max() > heaviest)]
+    return widths, [weight_entry(lightest, heaviest, ends.tolist(), weights.max() > heaviest)]
 
 
 def add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, unit: float, by_side: bool) -> None:
@@ -96,7 +106,7 @@ def add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, unit: f
     side = scene.side[scene.ends].max(axis=1)
     rest = np.flatnonzero(own & ~cut)
     rest = rest[np.argsort(side[rest], kind="stable")]  # the smaller sides lie on top
-    colours = side_colours(side[rest]) if by_side else np.tile(to_rgba(_NEUTRAL), (len(rest), 1))
+    colours = side_colours(side[rest], scene.hues) if by_side else np.tile(to_rgba(_NEUTRAL), (len(rest), 1))
     # Many edges add up to solid colour. It is then a tint, against which the vertices still stand out.
     ink = np.sqrt(areas[own].sum() / panel / (1 if scene.inside.all() else 0.2))
     colours += (1 - colours) * np.interp(ink, (0.3, 0.9), (0, 0.55))
@@ -108,7 +118,7 @@ def add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, unit: f
 
 
 def add_vertices(ax: Axes, scene: Scene, positions: Floats, radius: Floats, colouring: Colouring | None) -> None:
-    colours = side_colours(scene.side)
+    colours = side_colours(scene.side, scene.hues)
     markers = np.where(scene.separator, "D", "o" if colouring is None else colouring.markers)
     if colouring is not None:
         colours[scene.inside] = colouring.colours[scene.inside]
@@ -132,7 +142,7 @@ def add_halos(ax: Axes, scene: Scene, positions: Floats, radius: Floats, by_side
         own = scene.side == module
         centre = positions[own].mean(axis=0)
         reach = np.linalg.norm(positions[own] - centre, axis=1).max() + radius[own].max() + 1
-        colour = side_colours(np.array(module if by_side else OTHER_MODULE))
+        colour = side_colours(np.array(module if by_side else OTHER_MODULE), scene.hues)
         halo = Circle(tuple(centre), reach, facecolor=(*(1 - 0.12 * (1 - colour[:3])), 0.85), edgecolor=tuple(colour))
         halo.set(linewidth=0.5, zorder=0.8, clip_on=False, gid=f"module-{module}")
         ax.add_artist(halo)

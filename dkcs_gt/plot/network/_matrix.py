@@ -59,7 +59,7 @@ def draw_matrix(
     ax: Axes, scene: Scene, request: Request, caption: Caption, entries: list[Entry], numbers: Sequence[str] = ()
 ) -> None:
     """Fill ``ax`` with the matrix. Strips along it show the sides, or the modules with their ``numbers``."""
-    colouring = None if request.color is None else colour_by(request.color, scene.region, scene.inside, shapes=False)
+    colouring = None if request.color is None else colour_by(request, scene.region, scene.inside, shapes=False)
     strips = [side_colours(scene.side)] if scene.side.any() or numbers else []
     strips += [] if colouring is None else [colouring.colours]
     # The separator comes after the largest side, so that it lies between that and the next.
@@ -70,7 +70,8 @@ def draw_matrix(
 
     scale = _weight_scale(scene, request.max_weight)
     bars = [] if scale is None else [Bar(scale, "weight")]
-    entries = entries + ([(dot(COLOURS[0], "s"), "edge")] if scale is None else [])
+    plain = GREY if strips else COLOURS[0]  # an edge must not look like one of the strips' groups
+    entries = entries + ([(dot(plain, "s"), "edge")] if scale is None else [])
     bottom = _GAP + add_key(ax, entries, bars, colouring)
     if scene.size > _MOST_CELLS:
         caption = caption.adding(f"a cell stands for {_binning(scene)} × {_binning(scene)} pairs of vertices")
@@ -78,6 +79,8 @@ def draw_matrix(
     width, height = size_in_points(ax)
     if not request.resizable and height - caption.depth(width) - above - bottom < _LEAST_PITCH * scene.size:
         names, margin = [], 0.0
+    if not names:
+        caption = caption.adding("rows and columns: vertices, similar ones together")
     if request.wants_names and not names:
         caption = caption.adding("there is no room to name the vertices")
     above += caption.depth(width) + _GAP
@@ -90,7 +93,7 @@ def draw_matrix(
     length = max(min(across, height - above - bottom), 1.0)
     left, top = (width + inset + margin - length) / 2, height - above
 
-    cells = _cells(scene, np.argsort(order), scale)
+    cells = _cells(scene, np.argsort(order), scale, plain)
     _add_image(ax, cells, (left, left + length, top - length, top), "matrix")
     for at, colours in enumerate(strips):
         near, far = _GAP + at * _STRIP_PITCH, _GAP + at * _STRIP_PITCH + _STRIP
@@ -149,11 +152,11 @@ def _binning(scene: Scene) -> int:
     return -(-scene.size // _MOST_CELLS)
 
 
-def _cells(scene: Scene, row: Integers, scale: ScalarMappable | None) -> Floats:
+def _cells(scene: Scene, row: Integers, scale: ScalarMappable | None, plain: str) -> Floats:
     """The image: white where there is no edge. A cell that stands for many pairs is never quite white for one."""
     binning = _binning(scene)
     count = -(-scene.size // binning)
-    colours = np.tile(to_rgba(COLOURS[0]), (len(scene.ends), 1))
+    colours = np.tile(to_rgba(plain), (len(scene.ends), 1))
     if scale is not None and scene.weights is not None:
         colours = scale.to_rgba(scene.weights)
     colours[scene.cut] = to_rgba(INK)

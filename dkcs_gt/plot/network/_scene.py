@@ -22,7 +22,7 @@ OUTSIDE = -3
 
 _MOST_SIDES = 5
 # A larger network takes long to lay out, and is a grey disc in the end.
-_WHOLE_UP_TO_VERTICES = 5000
+WHOLE_UP_TO_VERTICES = 5000
 _WHOLE_UP_TO_EDGES = 100_000
 _MOST_NEIGHBOURS = 500
 
@@ -36,6 +36,7 @@ class Scene:
     weights: Floats | None
     side: Integers  # for each vertex: its side, of which 0 is the largest, or its module, or one of the codes above
     marks_cut: bool = False
+    hues: Integers | None = None  # for each module, its place in the palette; by default they take it in turn
 
     @property
     def size(self) -> int:
@@ -85,7 +86,7 @@ def stage(region: Region, witness: Separator | Cut | None = None) -> Scene:
 
 def is_small(graph: Adjacency) -> bool:
     """Whether all of a network can be drawn."""
-    return graph.size <= _WHOLE_UP_TO_VERTICES and graph.num_edges <= _WHOLE_UP_TO_EDGES
+    return graph.size <= WHOLE_UP_TO_VERTICES and graph.num_edges <= _WHOLE_UP_TO_EDGES
 
 
 def in_context(scene: Scene) -> tuple[Scene, str]:

@@ -1,0 +1,139 @@
+"""The gallery of docs/drawing.md, with every kind of figure, and the README's overview.
+
+Writes a small PNG file for each to the folder gallery. The graphs come with graph-tool, so nothing is downloaded.
+"""
+
+import io
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from graph_tool import collection
+from matplotlib.figure import Figure
+from PIL import Image
+
+import dkcs_gt as dk
+from dkcs_gt.core._files import atomic_write
+from dkcs_gt.core._text import printable
+from dkcs_gt.plot import PAGE_WIDTH, panels, paper_style
+from dkcs_gt.plot._style import put_panel
+
+from ._script import make_folder, note, parser_for, run
+
+_DPI = 200  # enough for a screen
+_LEANINGS = {"c": "conservative", "l": "liberal", "n": "neutral"}
+
+
+def overview() -> Figure:
+    """The three questions that one can ask, on one graph."""
+    g = dk.read_graph("lesmis")
+    figure, (best, every, hierarchy) = panels(3)
+    figure.set_size_inches(8.4, 5.5)
+    put_panel(best, 0, 2.9, 3.0, 2.6)
+    put_panel(hierarchy, 0, 0, 3.0, 2.8)
+    put_panel(every, 3.2, 0, 5.2, 5.5)
+    heaviest = g.ep["weight"].a.max()
+    dk.draw(dk.densest_k_connected(g, 3), best, title="(a) The densest 3-connected group", max_weight=heaviest)
+    dk.draw(dk.cohesive_blocks(g), hierarchy, title="(b) The hierarchy, for every k")
+    dk.draw(dk.modules(g, 3), every, title="(c) All the 3-connected groups", max_weight=heaviest)
+    return figure
+
+
+def subgraph() -> Figure:
+    return _drawn(dk.densest_k_connected(dk.read_graph("dolphins"), 4))
+
+
+def separator() -> Figure:
+    return _drawn(dk.densest_subgraph(dk.read_graph("lesmis")), title="Densest subgraph")
+
+
+def cut() -> Figure:
+    g = dk.read_graph("football")
+    teams = dk.subgraph(g, indices=[int(v) for v in g.vertices() if g.vp["value"][v] in (1, 7)])
+    return _drawn(teams, mark="cut", title="Two conferences of college football")
+
+
+def matrix() -> Figure:
+    return _drawn(dk.densest_k_connected(dk.read_graph("astro-ph"), 20))
+
+
+def context() -> Figure:
+    return _drawn(dk.densest_k_connected(dk.read_graph("lesmis"), 5), context=True)
+
+
+def categories() -> Figure:
+    g = dk.read_graph("polbooks")
+    leaning = {g.vp["name"][v]: _LEANINGS[g.vp["value"][v]] for v in g.vertices()}
+    return _drawn(dk.k_connected_subgraphs(g, 4)[0], color=leaning, title="4-connected books on US politics")
+
+
+def numbers() -> Figure:
+    g = dk.read_graph("dolphins")
+    g.vp["cohesion"] = g.new_vertex_property("int", vals=dk.cohesive_blocks(g).cohesion)
+    return _drawn(g, color="cohesion", mark="none", title="Dolphins, by their most cohesive block")
+
+
+def positions() -> Figure:
+    """Two results in the layout that comes with the graph."""
+    g, layout = dk.read_graph("karate"), collection.data["karate"].vp["pos"]
+    figure, axes = panels(2)
+    for ax, letter, k in zip(axes, "ab", (3, 4), strict=True):
+        title = f"({letter}) Densest {k}-vertex-connected subgraph"
+        dk.draw(dk.densest_k_connected(g, k), ax, context=True, positions=layout, title=title)
+    return figure
+
+
+def modules() -> Figure:
+    return _drawn(dk.modules(dk.read_graph("netscience"), 5))
+
+
+def modules_matrix() -> Figure:
+    return _drawn(dk.modules(dk.read_graph("lesmis"), 3), style="matrix")
+
+
+def blocks() -> Figure:
+    return _drawn(dk.cohesive_blocks(dk.read_graph("astro-ph")))
+
+
+def profile() -> Figure:
+    return _drawn(dk.profile(dk.read_graph("polblogs")))
+
+
+def _drawn(result: Any, **options: Any) -> Figure:
+    return dk.draw(result, **options).figure.figure
+
+
+FIGURES: dict[str, Callable[[], Figure]] = {
+    make.__name__.replace("_", "-"): make
+    for make in (
+        *(overview, subgraph, separator, cut, matrix, context, categories, numbers, positions),
+        *(modules, modules_matrix, blocks, profile),
+    )
+}
+
+
+def write(figure: Figure, path: Path) -> None:
+    """With a palette of 256 colours, which makes the file several times smaller."""
+    full = io.BytesIO()
+    figure.savefig(full, format="png", dpi=_DPI)
+    image = Image.open(full).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    with atomic_write(path) as stream:
+        image.save(stream, format="png", optimize=True)
+    note(f"Wrote {printable(path)}")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = parser_for("gallery", __doc__)
+    parser.add_argument("--only", nargs="+", choices=FIGURES, metavar="NAME", help=f"some of: {', '.join(FIGURES)}")
+    options = parser.parse_args(argv)
+    folder = options.out / "gallery"
+    make_folder(folder)
+    with paper_style():
+        for name in options.only or FIGURES:
+            write(FIGURES[name](), folder / f"{name}.png")
+    return 0
+
+
+if __name__ == "__main__":
+    run(main)
