@@ -1,11 +1,10 @@
-"""The gallery of docs/drawing.md, with every kind of figure, and the README's overview.
+"""The gallery of docs/drawing.md, with every kind of figure.
 
 Writes a small PNG file for each to the folder gallery. The graphs come with graph-tool, so nothing is downloaded.
 """
 
 import io
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,17 +15,18 @@ from PIL import Image
 import dkcs_gt as dk
 from dkcs_gt.core._files import atomic_write
 from dkcs_gt.core._text import printable
-from dkcs_gt.plot import PAGE_WIDTH, panels, paper_style
+from dkcs_gt.plot import panels, paper_style
 from dkcs_gt.plot._style import put_panel
 
 from ._script import make_folder, note, parser_for, run
 
 _DPI = 200  # enough for a screen
+_SETTLED_AT = 200  # pixels that still change as k-means refines the palette; without it, pale tints shift
 _LEANINGS = {"c": "conservative", "l": "liberal", "n": "neutral"}
 
 
-def overview() -> Figure:
-    """The three questions that one can ask, on one graph."""
+def modules() -> Figure:
+    """The README's picture: the modules of one graph, beside the other two questions that one can ask."""
     g = dk.read_graph("lesmis")
     figure, (best, every, hierarchy) = panels(3)
     figure.set_size_inches(8.4, 5.5)
@@ -84,7 +84,7 @@ def positions() -> Figure:
     return figure
 
 
-def modules() -> Figure:
+def many_modules() -> Figure:
     return _drawn(dk.modules(dk.read_graph("netscience"), 5))
 
 
@@ -107,8 +107,8 @@ def _drawn(result: Any, **options: Any) -> Figure:
 FIGURES: dict[str, Callable[[], Figure]] = {
     make.__name__.replace("_", "-"): make
     for make in (
-        *(overview, subgraph, separator, cut, matrix, context, categories, numbers, positions),
-        *(modules, modules_matrix, blocks, profile),
+        *(subgraph, separator, cut, matrix, context, categories, numbers, positions),
+        *(modules, many_modules, modules_matrix, blocks, profile),
     )
 }
 
@@ -117,7 +117,7 @@ def write(figure: Figure, path: Path) -> None:
     """With a palette of 256 colours, which makes the file several times smaller."""
     full = io.BytesIO()
     figure.savefig(full, format="png", dpi=_DPI)
-    image = Image.open(full).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    image = Image.open(full).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=_SETTLED_AT)
     with atomic_write(path) as stream:
         image.save(stream, format="png", optimize=True)
     note(f"Wrote {printable(path)}")

@@ -54,6 +54,10 @@ class Request:
         for name, value in (("color", self.color), ("positions", self.positions)):
             if value is not None and not is_vertex_values(value):
                 raise InputError(f"{name} must be {_FORMS}, not {type(value).__name__}")
+        for name in ("max_weight", "seed"):
+            # The maximum of a property map's array is an array without dimensions.
+            if getattr(getattr(self, name), "ndim", None) == 0:
+                object.__setattr__(self, name, getattr(self, name).item())
         heaviest = self.max_weight
         if heaviest is not None and not (isinstance(heaviest, numbers.Real) and 0 < heaviest < math.inf):
             raise InputError(f"max_weight must be a positive number, not {quoted(heaviest)}")
