@@ -1,11 +1,19 @@
 """The labels of a graph's vertices."""
 
+import io
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from ._errors import InputError
-from ._gt import Graph, index_range
+from ._gt import Graph, index_range, one_thread
+
+# graph-tool hands over text one Python call at a time, but saves and loads it all at once. In its binary format
+# each text is its length in eight bytes, and then its UTF-8. These come just before the texts of a property "name".
+_NAME_OF_TEXTS = b"name\6"
+_INTEGER_TYPES = ("int16_t", "int32_t", "int64_t")
 
 
 class Names:
@@ -36,6 +44,21 @@ class Names:
             return [tuple(names[index]) for index in indices]
         return [names[index] for index in indices]
 
+    def packed(self) -> Any:
+        """The text of every index's label as in graph-tool's binary format, or ``None`` unless text or integers."""
+        self.check_current()
+        names = self._property
+        if names is not None and names.value_type() not in ("string", *_INTEGER_TYPES):
+            return None
+        bare, content = Graph(), io.BytesIO()
+        with one_thread():
+            bare.add_vertex(self._range)
+            names = bare.vertex_index.copy("int64_t") if names is None else bare.own_property(names)
+            bare.vertex_properties["name"] = names if names.value_type() == "string" else names.copy("string")
+            bare.save(content, fmt="gt")
+        data = content.getvalue()
+        return np.frombuffer(data, np.uint8, offset=data.index(_NAME_OF_TEXTS) + len(_NAME_OF_TEXTS))
+
     @cached_property
     def _property(self) -> Any:
         properties = self._g.vertex_properties
@@ -47,3 +70,21 @@ class Names:
             if "" not in distinct and len(distinct) == self._g.num_vertices():
                 return labels
         return None
+
+
+def text_property(g: Graph, texts: Sequence[str]) -> Any:
+    """A property map with a text for each vertex of ``g``."""
+    encoded = [text.encode("utf-8", "backslashreplace") for text in texts]
+    lengths = np.fromiter(map(len, encoded), np.int64, len(encoded))
+    packed = bytearray(bytes(8).join([b"", *encoded]))
+    words: Any = np.ndarray(max(len(packed) - 7, 0), "<u8", packed, strides=(1,))
+    words[np.cumsum(lengths + 8) - lengths - 8] = lengths
+    # Version 1, little-endian, no comment, undirected; the vertices, each with no neighbour; one vertex property.
+    start = "⛾ gt\1\0".encode() + bytes(9) + _count(len(texts)) + bytes(8 * len(texts)) + _count(1) + b"\1" + _count(4)
+    bare = Graph()
+    bare.load(io.BytesIO(start + _NAME_OF_TEXTS + packed), fmt="gt")
+    return g.own_property(bare.vertex_properties["name"])
+
+
+def _count(number: int) -> bytes:
+    return number.to_bytes(8, "little")

@@ -142,8 +142,11 @@ class Network:
     def _fingerprint(self) -> str:
         """A hash of the labelled, weighted edges, whatever their order. Stored results hold it: never change it."""
         graph = self.original or self.adjacency
-        texts = (str(label).encode("utf-8", "backslashreplace") for label in self.labels(graph.ids))
-        hashes = np.fromiter(map(zlib.crc32, texts), np.uint64, graph.size)
+        if not self.partial and (packed := self.names.packed()) is not None:
+            hashes = _checksums(packed)[self.indices(graph.ids)]
+        else:
+            texts = (str(label).encode("utf-8", "backslashreplace") for label in self.labels(graph.ids))
+            hashes = np.fromiter(map(zlib.crc32, texts), np.uint64, graph.size)
         return f"{_hash_arcs(graph.start, graph.head, graph.weight.view(np.uint64), hashes):016x}"
 
 
@@ -246,6 +249,26 @@ def _as_number(value: Any) -> float:
         return math.nan if value is None or value == "" else float(value)
     except (TypeError, ValueError):
         raise InputError(f"the weight {quoted(value)} is not a number") from None
+
+
+@kernel
+def _checksums(packed: Any) -> Any:
+    """What ``zlib.crc32`` gives for each text of ``Names.packed``."""
+    table = np.arange(256)
+    for _ in range(8):
+        for byte in range(256):
+            table[byte] = table[byte] >> 1 ^ 0xEDB88320 * (table[byte] & 1)
+    found = np.empty(len(packed) // 8, np.uint64)
+    at = count = 0
+    while at < len(packed):
+        length, checksum = 0, 0xFFFFFFFF
+        for byte in range(8):
+            length |= int(packed[at + byte]) << 8 * byte
+        for byte in packed[at + 8 : at + 8 + length]:
+            checksum = table[(checksum ^ byte) & 0xFF] ^ checksum >> 8
+        found[count] = checksum ^ 0xFFFFFFFF
+        at, count = at + 8 + length, count + 1
+    return found[:count]
 
 
 @kernel

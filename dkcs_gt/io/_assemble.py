@@ -2,11 +2,12 @@
 
 from collections.abc import Hashable, Sequence
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from ..core._gt import Graph, new_graph, one_thread
+from ..core._names import text_property
 from ._attributes import Attribute, avoiding, is_vector
 from ._listing import Listing
 
@@ -45,7 +46,7 @@ def _names(g: Graph, labels: Sequence[Hashable] | Attribute, as_text: bool) -> A
     if isinstance(labels, np.ndarray):
         numbers = _property(g, "v", labels)
         return numbers.copy("string") if as_text else numbers
-    return _filled(g.new_vertex_property("string" if as_text else "object"), labels)
+    return text_property(g, cast(list[str], labels)) if as_text else _filled(g.new_vertex_property("object"), labels)
 
 
 def _value_type(values: Attribute) -> str:
@@ -61,6 +62,8 @@ def _items(values: Attribute) -> list[Any]:
 
 def _property(g: Graph, owner: str, values: Attribute) -> Any:
     """A property map of the vertices (``v``), or of numbers on the edges (``e``)."""
+    if _value_type(values) == "string":
+        return text_property(g, _items(values))
     found = g.new_property(owner, _value_type(values))
     if values.dtype == object:
         return _filled(found, _items(values))

@@ -55,8 +55,8 @@ def _is_symmetric(matrix: Any, notes: list[str]) -> bool:
 def two_mode(entries: Listing, rows: Any, columns: Any, request: Request, gap: str = "NaN") -> Listing:
     """A vertex for each row and for each column. The entries' targets count the columns from 0."""
     assert entries.weight is not None
-    labels = [*rows, *columns]
-    if len(set(map(str, labels))) < len(labels):
+    labels = list(map(str, (*rows, *columns)))
+    if len(set(labels)) < len(labels):
         labels = [*(f"row:{label}" for label in rows), *(f"column:{label}" for label in columns)]
         request.notes.append("the vertices are named row:LABEL and column:LABEL")
     if len(set(labels)) < len(labels):

@@ -47,7 +47,8 @@ def simplified(listing: Listing, request: Request, merge: str | None) -> Listing
 def _without_missing(listing: Listing, request: Request, dropped: list[str]) -> Listing:
     if not request.missing:
         return listing
-    real = np.fromiter((str(label) not in request.missing for label in listing.labels), np.bool_, len(listing.labels))
+    labels = listing.labels.tolist() if isinstance(listing.labels, np.ndarray) else listing.labels
+    real = ~np.fromiter(map(request.missing.__contains__, map(str, labels)), np.bool_, len(labels))
     kept = listing.vertices(real)
     if not real.all():
         dropped.append(f"{counted(len(listing.source) - len(kept.source), 'record')} with a missing end")

@@ -3,7 +3,8 @@
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import count
+from functools import partial
+from itertools import count, repeat
 from typing import Any
 
 import numpy as np
@@ -69,12 +70,14 @@ def _one_spelling(labels: list[str], ends: Vertices, notes: list[str]) -> tuple[
 
 
 def _note_lookalikes(labels: list[str], notes: list[str]) -> None:
+    plain = map(str.strip, map(partial(unicodedata.normalize, "NFKC"), labels))
+    plain = map(str.rstrip, map(str.removesuffix, plain, repeat(".0")), repeat("."))
+    folded = list(map(str.casefold, plain))
+    if len(set(folded)) == len(labels):
+        return
     seen: dict[str, str] = {}
-    for label in labels:
-        other = seen.setdefault(
-            unicodedata.normalize("NFKC", label).strip().removesuffix(".0").rstrip(".").casefold(), label
-        )
-        if other is not label:
+    for label, key in zip(labels, folded, strict=True):
+        if (other := seen.setdefault(key, label)) is not label:
             notes.append(f"{quoted(other)} and {quoted(label)} are different vertices")
             return
 
