@@ -80,9 +80,8 @@ def _is_graph(obj: Any) -> bool:
 
 def is_accepted(obj: Any) -> bool:
     """Whether this may be a graph, a matrix, a table or a list of edges."""
-    return _is_graph(obj) or (
-        isinstance(obj, Iterable) and not isinstance(obj, Mapping) and getattr(obj, "ndim", 1) > 0
-    )
+    has_items = isinstance(obj, Iterable) and not isinstance(obj, Mapping) and getattr(obj, "ndim", 1) > 0
+    return has_items or _is_graph(obj)
 
 
 def object_listing(obj: Any, request: Request, *, square_is_matrix: bool = False) -> Listing:

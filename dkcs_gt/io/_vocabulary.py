@@ -35,7 +35,10 @@ _WEIGHTS = (
     *("score", "strength", "count", "capacity", "confidence", "frequency", "freq", "similarity"),
 )
 _TIMES = _set("time times timestamp timestamps timeset ts unixts unixtime epoch date datetime year day month")
-_CODES = _set("id key index idx type kind label sign layer class category color colour start end created")
+_CODES = _set(
+    "id key index idx type kind label sign layer class category color colour start end created "
+    "identifier accession code entrez taxid pubmed pmid"
+)
 _MEASURES = _set("n num number total calls flow amount volume rating r rho cor corr correlation pcc probability prob")
 _SIGNIFICANCES = _set("p pval pvalue pvals pvalues padj q qval qvalue fdr evalue")
 _KINDS = _set("predicate relation relationship interaction metaedge type")  # of edges, between the ends of a triple

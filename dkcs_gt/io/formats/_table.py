@@ -8,10 +8,10 @@ from ...core._errors import InputError
 from .._listing import Listing, Request
 from .._vocabulary import GUESS, choose_weight, named_ends, weight_rank
 from ..sources._text import Text, spell
-from ..tables._adjlist import check_not_adjlist, read_adjlist
+from ..tables._adjlist import check_not_adjlist, doubt_edges, read_adjlist
 from ..tables._dialect import Sample, sample_table
 from ..tables._edgelist import read_edge_list
-from ..tables._frame import blank_diagonal_frame, check_not_entries, find_frame, is_triangle, two_mode_frame
+from ..tables._frame import blank_diagonal_frame, check_not_entries, find_frame, is_hollow, is_triangle, two_mode_frame
 from ..tables._header import find_header
 from ..tables._matrix import read_matrix
 from ._cytoscape import edge_name_columns, read_edge_table
@@ -42,7 +42,8 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
         for rows in [sample_table(text, punctuation, extension, empty_rows=True), sample] if gaps else [sample]:
             if frame := blank_diagonal_frame(rows, request):
                 return read_matrix(text, rows, frame, request)
-    if format is None and open_to_guess and not request.header and _may_list_neighbours(sample):
+    unnamed = format is None and open_to_guess and not request.header and _may_list_neighbours(sample)
+    if unnamed:
         check_not_adjlist(sample)
     header = find_header(sample, request)
     open_to_guess &= not header.commented
@@ -56,13 +57,17 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
         raise InputError("column 2 looks like a kind of edge; --columns 1,3 takes the ends from the others")
     if open_to_guess:
         check_not_entries(header.names, sample.rows[header.data :])
-    return read_edge_list(text, sample, header, request)
+    listing = read_edge_list(text, sample, header, request)
+    if unnamed and not header.names:
+        doubt_edges(listing, sample.rows, request)
+    return listing
 
 
 def _may_list_neighbours(sample: Sample) -> bool:
     named = any(named_ends(row) or any(weight_rank(cell) is not None for cell in row) for row in sample.rows[:5])
     konect = any(comment.startswith("%") for comment in sample.comments)
-    return not (named or konect or is_triangle(sample.rows) or looks_like_sif(sample.rows))
+    matrix = is_triangle(sample.rows) or is_hollow(sample.rows) or is_hollow(sample.rows[1:])
+    return not (named or konect or matrix or looks_like_sif(sample.rows))
 
 
 def _without_dictionaries(text: Text, request: Request) -> Iterator[bytes]:

@@ -14,6 +14,7 @@ from ._labels import Ends
 from ._numbers import is_number
 from ._split import Dialect, split
 
+ADVICE = "if each row lists a vertex and its neighbours, pass --format adjlist"
 _MANY = 5  # rows, before numbers that all happen to be labels are more than chance
 
 
@@ -53,6 +54,21 @@ def neighbour_listing(kind: str, blocks: Iterable[Rows], skip: int, request: Req
     return Listing(kind, labels, pairs[::2], pairs[1::2], None).records(np.concatenate(real))
 
 
+def one_row_each(rows: list[list[str]]) -> bool:
+    """Whether each vertex has one row, which names no neighbour twice. Its nearest neighbour may be itself."""
+    return 2 < len({row[0] for row in rows}) == len(rows) and all(len(set(row[1:])) == len(row) - 1 for row in rows)
+
+
+def doubt_edges(listing: Listing, rows: list[list[str]], request: Request) -> None:
+    """The first rows of a long adjacency list do not show what it is. With all the labels known, they do."""
+    later = {cell for row in rows for cell in row[2:]}
+    if len(listing.source) != len(listing.labels) or 2 * len(later) < len(rows) or not one_row_each(rows):
+        return
+    if np.bincount(listing.source).max() == 1 and later <= set(map(str, listing.labels)):
+        request.if_guessed = ADVICE
+        request.doubts.append(f"each row is read as one edge; {ADVICE}, and if not, --format edgelist")
+
+
 def check_not_adjlist(sample: Sample) -> None:
     """Refuse rows whose further cells are more likely neighbours than weights or times."""
     rows, widths = sample.rows, {len(row) for row in sample.rows}
@@ -62,8 +78,7 @@ def check_not_adjlist(sample: Sample) -> None:
     numbered = all(map(str.isdecimal, cells))
     if not later or "" in cells or not (numbered or 2 * sum(map(is_number, later)) < len(later)):
         return
-    # Each vertex has one row, which names no vertex twice. A list of nearest neighbours may begin with itself.
-    if not 2 < len(neighbours) == len(rows) or any(len(set(row)) < len(row) for row in neighbours.values()):
+    if not one_row_each(rows):
         return
     labels = {cell for row in rows for cell in row[:2]}
     known = sum(cell in labels for cell in later) / len(later)
@@ -72,7 +87,8 @@ def check_not_adjlist(sample: Sample) -> None:
     back = [(u, v) for u in neighbours for v in neighbours[u] if v in neighbours]
     mutual = len(back) > len(rows) / 2 and known > 0 and all(u in neighbours[v] for u, v in back)
     ragged = len(widths) > 2 and (numbered or known > 0 or max(widths) > 5)
-    alike = known > 0.5 and (len(widths) > 1 or not numbered or (max(widths) > 3 and len(rows) >= _MANY))
+    alike = known > 0.5 and (len(widths) > 1 or not numbered)
+    alike |= known >= 1 and max(widths) > 3 and len(rows) >= _MANY
     if mutual or ragged or alike:
         line = next(line for line, row in zip(sample.lines, rows, strict=True) if len(row) > 2)
         other = "--format edgelist reads each row as one edge"

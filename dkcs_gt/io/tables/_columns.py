@@ -10,13 +10,24 @@ from typing import Any
 from ...core._errors import InputError
 from ...core._text import quoted
 from .._listing import Request
-from .._vocabulary import GUESS, choose_ends, choose_weight, find, listed, named_ends, weight_rank
+from .._vocabulary import (
+    GUESS,
+    choose_ends,
+    choose_weight,
+    find,
+    is_measure,
+    is_significance,
+    listed,
+    named_ends,
+    weight_rank,
+)
 from ._dialect import Sample
 from ._guess import cells_at, is_weight, title
 from ._header import Header
 from ._numbers import are_row_numbers, are_times, is_absent, is_number, value
 
 _MANY = 20  # rows, before a likeness between two columns of numbers is more than chance
+_FEW = 4  # pairs that never share an end, before that is more than chance
 _TICK = 5  # the least step of a clock that is unlikely to be common to the gaps between ids
 
 
@@ -57,7 +68,7 @@ def choose_columns(sample: Sample, header: Header, request: Request) -> Columns:
     if given:
         source, target = given[:2]
     elif names:
-        source, target = choose_ends(names, weight, lambda at: _distinct(cells_at(rows, at)))
+        source, target = choose_ends(names, weight, lambda at: _names_rows(rows, at))
     else:
         source, target = _unnamed_ends(rows) if width > 2 else (0, 1)
     if request.weight == GUESS:
@@ -73,7 +84,7 @@ def choose_columns(sample: Sample, header: Header, request: Request) -> Columns:
             guessed = is_weight(third, names, rows, request)
             weight = third if guessed else None
     if not given and (source, target) == (0, 1) and not named_ends(names):
-        _check_two_ends(rows)
+        _check_two_ends(rows, names, request)
     if len({source, target, weight}) < 3:
         raise InputError("the two ends and the weight must be different columns")
     if {source, target} != {0, 1}:
@@ -81,6 +92,12 @@ def choose_columns(sample: Sample, header: Header, request: Request) -> Columns:
     if weight is not None:
         request.notes.append(f"weights from {title(weight, names)}")
     return Columns(source, target, weight, guessed)
+
+
+def _names_rows(rows: list[list[str]], at: int) -> bool:
+    """Whether a column may hold the rows' own names. Words that come again in the next column are vertices."""
+    cells = cells_at(rows, at)
+    return _distinct(cells) and (all(map(str.isdigit, cells)) or set(cells).isdisjoint(cells_at(rows, at + 1)))
 
 
 def _is_unusable(name: str, cells: list[str]) -> bool:
@@ -91,11 +108,12 @@ def _is_unusable(name: str, cells: list[str]) -> bool:
 def _unnamed_ends(rows: list[list[str]]) -> tuple[int, int]:
     """The first two of three or more columns, unless the first holds row numbers, times or layers."""
     first, second, third = (cells_at(rows, at) for at in range(3))
-    ticking = _are_ticks(first) and all(map(str.isdecimal, third)) and not _are_ticks(sorted(second, key=value))
     if are_times(first) and not are_times(second):
         raise InputError("column 1 looks like a time; --columns 2,3 takes the ends from the next two")
     counting = len(rows) > 2 and are_row_numbers(first)
     leading, left, right = set(first), set(second), set(third)
+    ticking = _are_ticks(first) and all(map(str.isdecimal, third))
+    ticking = ticking and (not _are_ticks(sorted(second, key=value)) or len(left & right) > 2 * len(leading & left))
     if counting and not any(is_number(cell) or is_absent(cell) for cell in left | right):
         if left & right:
             return 1, 2
@@ -151,23 +169,30 @@ def _check_third(at: int, sample: Sample, header: Header) -> None:
         )
 
 
-def _check_two_ends(rows: list[list[str]]) -> None:
-    """Refuse two columns that always go together, as the id and the name of one vertex do, beside two more such."""
+def _check_two_ends(rows: list[list[str]], names: list[str], request: Request) -> None:
+    """Two columns that always go together are more likely the id and the name of one vertex than an edge's ends."""
 
-    def go_together(at: int) -> bool:
+    def pairs(at: int) -> int:
+        """How many pairs this column and the next make, or 0 unless they always go together."""
         one, other = cells_at(rows, at), cells_at(rows, at + 1)
         count = len(set(zip(one, other, strict=True)))
-        return 1 < count == len(set(one)) == len(set(other)) and set(one).isdisjoint(other)
+        return count if 1 < count == len(set(one)) == len(set(other)) and set(one).isdisjoint(other) else 0
 
-    seconds, thirds = cells_at(rows, 1), cells_at(rows, 2)
-    kinds = [all(map(str.isdigit, cells_at(rows, at))) for at in range(4)]
-    shared = not _distinct(seconds) or not set(cells_at(rows, 0)).isdisjoint(thirds)
-    if len(rows) > 2 and shared and go_together(0) and go_together(2) and kinds[:2] == kinds[2:] != [True, True]:
-        weight = ",5" if all(map(is_number, cells_at(rows, 4))) else ""
-        raise InputError(
-            f"columns 1 and 2 look like the id and the name of one end; --columns 1,3{weight} reads the ids, "
-            f"and --columns 2,4{weight} the names"
-        )
+    own, thirds = pairs(0), cells_at(rows, 2)
+    if len(rows) < 3 or not own or not all(thirds):
+        return
+    numeric = [all(map(is_number, cells_at(rows, at))) for at in range(5)]
+    doubt = "columns 1 and 2 look like the id and the name of one end"
+    shared = own < len(rows) or not set(cells_at(rows, 0)).isdisjoint(thirds)
+    if shared and pairs(2) and not all(numeric[:2]) and not all(numeric[2:4]):
+        name = "".join(names[4:5])
+        weight = ",5" * (numeric[4] and (not name or is_measure(name)) and not is_significance(name))
+        one, other = (4, 3) if numeric[:2] != numeric[2:4] == numeric[1::-1] else (3, 4)
+        raise InputError(f"{doubt}; take the ends with --columns 1,{one}{weight} or --columns 2,{other}{weight}")
+    if _FEW <= own < len({tuple(row[:3]) for row in rows}) * 2 / 3 and not all(numeric[:2]):
+        request.if_guessed = f"since {doubt}, take the ends with --columns 1,3 or --columns 2,3"
+        otherwise = "--columns 1,2" + ",3" * numeric[2]
+        request.doubts.append(f"{doubt}; if so, pass --columns 1,3 or --columns 2,3, and if not, {otherwise}")
 
 
 def _distinct(cells: list[str]) -> bool:

@@ -12,6 +12,7 @@ from .._listing import Listing, Request, flag, wrong_count
 from .._spreadsheet import as_typed
 from .._vocabulary import listed, names_a_vertex, words
 from ..sources._text import Text, spell
+from ._adjlist import ADVICE, one_row_each
 from ._cells import Cells, Rows
 from ._columns import Columns, choose_columns
 from ._dialect import SEPARATORS, Sample
@@ -39,6 +40,9 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
     if header.data > header.titles:
         notes.append(f"line {sample.lines[header.titles]} is the header")
     columns = choose_columns(sample, header, request)
+    first = sample.rows[header.data][columns.weight :][:1] if columns.weight is not None else []
+    if request.header is None and not header.names and first and not is_number(first[0]) and first[0] not in _GAPS:
+        request.if_guessed = f"if line {sample.lines[header.data]} names the columns, pass --header"
 
     ends, numbers = Ends(), Numbers(request, commas_are_decimal=sample.dialect.separator == b";")
     weights: list[Floats] = []
@@ -52,7 +56,7 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
         if request.columns is None:
             _check_widths(rows, sample, header, columns)
         if columns.weight is not None:
-            values = _weights(rows, pairs, columns.weight, numbers)
+            values = _weights(rows.column(columns.weight), pairs, numbers, request)
             weights.append(values if whole is None else np.append(values, 1)[np.where(whole, whole.cumsum() - 1, -1)])
     numbers.finish(notes)
     labels, position = ends.finish(notes)
@@ -80,21 +84,30 @@ def _check_ends(rows: Rows, pairs: Cells, sample: Sample) -> None:
         # A row that is short of separators is more likely cut off than an isolated vertex.
         kept = rows.span[at] >= sample.width and sample.dialect.separator is not None
         advice = f"; if it names a vertex with no edge, pass {flag('missing', '')}" if kept else ""
+        advice += f"; {ADVICE}" * (not kept and one_row_each(sample.rows))
         raise rows.fault(at, f"an edge needs two ends, but the row is {{}}{advice}")
 
 
-def _weights(rows: Rows, pairs: Cells, column: int, numbers: Numbers) -> Floats:
-    """A row with no partner often has no weight either, and ignoring all weights is not the cure for that."""
-    cells = rows.column(column)
+def _weights(cells: Cells, pairs: Cells, numbers: Numbers, request: Request) -> Floats:
+    """A weight that is said to be missing is 0, and so no edge."""
+    gaps = [text for text in request.missing if not is_number(text)]
+    given = ~cells.among(gaps) if gaps else slice(None)
+    values = np.zeros(len(cells))
     try:
-        return numbers.weights(cells)
-    except InputError:
-        for at in np.flatnonzero(pairs.among(_GAPS)).tolist():
-            if not is_number(spell(cells[at // 2 : at // 2 + 1].texts()[0])):
-                gap = spell(pairs[at : at + 1].texts()[0])
-                advice = f"{flag('missing', gap)} reads such a row as no edge"
-                raise pairs.fault(at, f"the row has the end {{}} and no weight; {advice}") from None
+        values[given] = numbers.weights(cells[given])
+    except InputError as error:
+        texts = list(map(spell, cells.texts()))
+        at = next((at for at, text in enumerate(texts) if not is_number(text) and text not in gaps), None)
+        if at is None or not str(error).startswith(f"line {cells.line[at]}:"):
+            raise
+        # A row with no partner often has no weight either, and ignoring all weights is not the cure for that.
+        for end in _GAPS.intersection(map(spell, pairs[2 * at : 2 * at + 2].texts())):
+            advice = f"{flag('missing', end)} reads such a row as no edge"
+            raise cells.fault(at, f"the row has the end {quoted(end)} and no weight; {advice}") from None
+        if texts[at] in _GAPS or not texts[at]:
+            raise InputError(f"{error}, and {flag('missing', texts[at])} reads such a row as no edge") from None
         raise
+    return values
 
 
 def _doubt_gaps(listing: Listing, request: Request) -> None:
@@ -139,17 +152,18 @@ def _check_widths(rows: Rows, sample: Sample, header: Header, columns: Columns) 
         odd &= rows.width > columns.weight
     if odd.any():
         at = odd.argmax()
-        once = not header.names and len({row[0] for row in sample.rows}) == len(sample.rows)
-        lists = ", pass --format adjlist if each row lists a vertex and its neighbours" if once else ""
+        lists = f"; {ADVICE}" * (not header.names and one_row_each(sample.rows))
         raise rows.fault(
             at,
             f"{{}} has {rows.width[at]} columns where {usual} are expected; put a label that holds a "
-            f"separator in quotes{lists}, or pass --columns if the further cells do not matter",
+            f"separator in quotes, or pass --columns if the further cells do not matter{lists}",
         )
 
 
 def _without_escapes(labels: list[str]) -> list[str]:
     """Take off the apostrophe that keeps a spreadsheet from running a label."""
+    if "'" not in "".join(labels):
+        return labels
     plain = [as_typed(label) if label[:1] == "'" else label for label in labels]
     return plain if len(set(plain)) == len(plain) else labels
 

@@ -1,5 +1,6 @@
 """Whether a table is a matrix, and where its labels and its entries are."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 
@@ -28,14 +29,14 @@ class Frame:
 
 
 def blank_diagonal_frame(sample: Sample, request: Request) -> Frame | None:
-    """The frame of a matrix with no row labels whose diagonal is empty or NaN. Its first cell is no corner."""
+    """The frame of a matrix with no row labels and an empty, NaN or infinite diagonal. Its first cell is no corner."""
     head = sample.rows[0]
     for header in (False, True) if request.header is None else (request.header,):
         body = sample.rows[header:]
         size = len(body) if sample.complete else sample.span
         diagonal = {"".join(row[at : at + 1]) for at, row in enumerate(body)}
         fits = len(body) > 2 and max(map(len, body)) <= size == sample.span and (not header or len(head) == size)
-        if not fits or len(diagonal) > 1 or not is_absent(min(diagonal)):
+        if not fits or len(diagonal) > 1 or not (is_absent(min(diagonal)) or math.isinf(value(min(diagonal)))):
             continue
         if not all(is_number(cell) or is_absent(cell) for row in body for cell in row):
             continue
@@ -107,6 +108,8 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
     if header is None:
         # Numbers head a matrix only if they are distinct, and a row more than a square has.
         numbered = counting and len(head) > 3 and (len(below) == len(head) or not sample.complete)
+        if is_hollow(below) and len(set(head)) == len(head) == len(below) and all(map(str.isdigit, head)):
+            numbered |= len(head) > 3 or below == list(map(list, zip(*below, strict=True)))
         cornered = not head[0] and all(firsts) and len(set(head)) == len(head) > 2
         header = numbered or cornered or not _mostly_numbers(head[1:])
     body = below if header else rows
@@ -131,6 +134,12 @@ def is_triangle(rows: list[list[str]]) -> bool:
     """Whether each row is one longer than the last, and ends in the same entry: that on the diagonal."""
     growing = all(len(row) == len(rows[0]) + at for at, row in enumerate(rows))
     return len(rows) > 2 and growing and len(rows[0]) < 3 and len({row[-1] for row in rows}) == 1
+
+
+def is_hollow(rows: list[list[str]]) -> bool:
+    """Whether the rows are a square of numbers with only zeros on its diagonal."""
+    square = len(rows) > 2 and all(len(row) == len(rows) for row in rows)
+    return square and all(is_number(row[at]) and not value(row[at]) for at, row in enumerate(rows))
 
 
 def _mostly_numbers(cells: list[str]) -> bool:

@@ -5,11 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core._text import quoted
+from ...core._types import Floats
 from .._listing import Listing, Request, flag
 from .._vocabulary import is_code, is_measure, is_significance, listed, weight_rank
 from ._numbers import are_times, is_absent, is_number, value
 
-_RISES = 5  # distinct values in rising order, before that order is more than chance
+_VARIED = 5  # distinct values, before their order or their range is more than chance
+_LOOKED_AT = 10_000  # rows, spread over the file
+_YEARS = (1800, 2100)
+_DAY = 86_400  # seconds
 
 
 def cells_at(rows: Sequence[Sequence[str]], at: int) -> list[str]:
@@ -60,7 +64,7 @@ def is_weight(at: int, names: Sequence[str], rows: Sequence[Sequence[str]], requ
         reason = None
     elif are_times([cell for cell in cells if not is_absent(cell)] or cells):
         reason = "looks like a time"
-    elif is_code(name) and weight_rank(name) is None:
+    elif numbers and is_code(name) and weight_rank(name) is None:
         reason = "is not named like a weight"
     elif numbers > len(cells) / 2 or (not name and (numbers or all(map(is_absent, cells)))):
         return True
@@ -92,16 +96,27 @@ def review(listing: Listing, at: int, names: Sequence[str], rows: Sequence[Seque
             advice = f"--unweighted keeps every row, and {use} keeps those with 1"
             request.doubts.append(f"{column} holds only 0 and 1, and {now}; {advice}")
         return
-    request.if_guessed = f"if {column} is not a weight, --unweighted ignores it"
-    steps = np.diff(weights)
-    if is_measure(_name(at, names)):
-        return
-    if (steps >= 0).all() and np.count_nonzero(steps) >= _RISES - 1:
-        doubt = "only rises, as a time would"
-    elif _name(at, names):
-        doubt = "is not named like a weight"
-    else:
+    request.if_guessed = request.if_guessed or f"if {column} is not a weight, --unweighted ignores it"
+    doubt = _lookalike(weights) or (_name(at, names) and "is not named like a weight")
+    if not doubt or is_measure(_name(at, names)):
         return
     choices = "".join(f", {_use(other, names)} uses another" for other in _others(at, names, rows)[:3])
     advice = f"{use} confirms it{choices}, and --unweighted ignores it"
     request.doubts.append(f"{column} is taken as the weight, although it {doubt}; {advice}")
+
+
+def _lookalike(weights: Floats) -> str | None:
+    """What else numbers like these often are."""
+    steps = np.diff(weights)
+    if (steps >= 0).all() and np.count_nonzero(steps) >= _VARIED - 1:
+        return "only rises, as a time would"
+    some = np.unique(weights[:: len(weights) // _LOOKED_AT + 1])
+    if len(some) < _VARIED:
+        return None
+    least, middle, most = some[0], some[len(some) // 2], some[-1]
+    if not (some % 1).any():
+        if _YEARS[0] <= least and most <= _YEARS[1]:
+            return "looks like years"
+        if middle > _DAY and most < 4 * middle:  # large amounts have a long tail, and times have none
+            return "is spread as seconds since a start would be"
+    return "looks like p-values" if most <= 1 and 0 <= least < 1e-6 and middle < 0.01 else None
