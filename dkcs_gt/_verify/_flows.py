@@ -3,6 +3,8 @@
 Even's test: take the vertices in any order. A graph is k-vertex-connected exactly when the first k are
 pairwise k-connected and each later one has k disjoint paths to those before it. It is k-edge-connected
 exactly when each vertex after the first can send a flow of k to those before it.
+
+Most vertices have enough short paths, which a search in Python finds. The rest get a maximum flow.
 """
 
 from dataclasses import dataclass
@@ -12,6 +14,7 @@ import numpy as np
 from ..core._adjacency import Adjacency
 from ..core._gt import Graph, arc_flows, component_labels, cut_vertices, new_graph, source_side
 from ..core._types import Integers, Mask
+from ._paths import has_disjoint_paths
 
 _FAR = 256  # a search of more vertices than this suggests a long, thin graph
 
@@ -82,10 +85,11 @@ class _Test:
             self._add(np.array(first[-1:]))
         for at, u in enumerate(first):
             # Disjoint paths from v to u are disjoint paths from v to u's neighbours.
-            neighbours = _mask(graph, graph.neighbours(u))
+            targets = _mask(graph, graph.neighbours(u))
             for v in first[:at]:
-                if not neighbours[v] and (split := self._send(v, neighbours)):
+                if not targets[v] and (split := self._send(v, targets)):
                     return split
+                targets[v] = True  # a small separator that misses v leaves it on u's side, like a neighbour
 
         shuffled = iter(np.random.default_rng(0).permutation(graph.size).tolist())
         ready = np.flatnonzero(~self.earlier & (self.attachment >= self.need))
@@ -103,8 +107,13 @@ class _Test:
     def _add(self, vertices: Integers) -> Integers:
         """Make these vertices earlier ones, and give those that can now follow without a flow."""
         self.earlier[vertices] = True
+        if len(vertices) == 1:  # the usual case on a thin graph, and no head is repeated
+            own = slice(*self.graph.start[vertices[0] : vertices[0] + 2])
+            heads = self.graph.head[own].astype(np.int64)
+            self.attachment[heads] += self.weight[own]
+            return heads[~self.earlier[heads] & (self.attachment[heads] >= self.need)]
         arcs = _arcs(self.graph, vertices)
-        heads = self.graph.head[arcs]
+        heads = self.graph.head[arcs].astype(np.int64)
         np.add.at(self.attachment, heads, self.weight[arcs])
         return np.unique(heads[~self.earlier[heads] & (self.attachment[heads] >= self.need)])
 
@@ -117,12 +126,13 @@ class _Test:
         A flow inside a ball around ``v`` is a flow in the graph, so the ball grows only while it falls short.
         """
         graph = self.graph
+        if self._has_short_paths(v, targets):
+            self.searched = 0
+            return None
         # Some maximum flow fills every edge from v to a target. A target takes only one disjoint path.
         arcs = np.arange(graph.start[v], graph.start[v + 1])
         direct = arcs[targets[graph.head[arcs]]]
         short = self.need - int(self.weight[direct].sum())
-        if short <= 0:
-            return None
         taken = _mask(graph, graph.head[direct if self.by_vertex else direct[:0]])
         seen = targets | _mask(graph, v)
         ball, opened, room = np.array([v]), 0, 16 + min(short, len(arcs) - len(direct))
@@ -144,6 +154,16 @@ class _Test:
                 entered, left = reached[: len(members)], reached[source - len(members) : source]
                 return Split(_mask(graph, members[left]), taken | _mask(graph, members[entered & ~left]))
             room *= 4
+
+    def _has_short_paths(self, v: int, targets: Mask) -> bool:
+        """Whether paths near ``v`` are found that carry ``need`` to the targets."""
+        if self.by_vertex:
+            return has_disjoint_paths(self.graph, v, targets, self.need)
+        neighbours = self.graph.neighbours(v)
+        weight = self.weight[self.graph.start[v] : self.graph.start[v + 1]]
+        # The targets are the earlier vertices, so a neighbour can pass on as much as its attachment.
+        carried = np.where(targets[neighbours], weight, np.minimum(weight, self.attachment[neighbours]))
+        return int(carried.sum()) >= self.need
 
     def _network(self, inside: Integers, targets: Mask, amount: int) -> tuple[Integers, Graph, Integers]:
         """The network in which ``inside[0]`` sends up to ``amount`` to the targets, through ``inside[1:]``.

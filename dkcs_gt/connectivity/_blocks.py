@@ -6,10 +6,10 @@ from ..core._adjacency import Adjacency
 from ..core._jit import kernel
 from ..core._order import peeling_order
 from ..core._types import Integers, Mask, Vertices
-from ._edge_blocks import edge_hierarchy
 from ._hierarchy import Hierarchy, arranged
 from ._kinds import Kind
 from ._pieces import decompose_each
+from ._weighted_blocks import weighted_hierarchy
 
 __all__ = ["Hierarchy", "hierarchy"]
 
@@ -17,13 +17,14 @@ __all__ = ["Hierarchy", "hierarchy"]
 def hierarchy(graph: Adjacency, kind: Kind) -> Hierarchy:
     """Every vertex set that is a maximal k-connected subgraph for some k of at least 1."""
     graph = Adjacency(graph.start, graph.head, graph.weight)  # its ids are now its own positions
-    return _vertex_hierarchy(graph) if kind.by_vertex else edge_hierarchy(graph)
+    return weighted_hierarchy(graph) if len(kind.capacities(graph).weight) else _level_by_level(graph, kind)
 
 
-def _vertex_hierarchy(graph: Adjacency) -> Hierarchy:
+def _level_by_level(graph: Adjacency, kind: Kind) -> Hierarchy:
     """The children of a block of cohesion c are its maximal (c + 1)-connected subgraphs.
 
-    All blocks of one depth are decomposed together. The graph itself stands first, as block -1 of cohesion 0.
+    Without weights, no chain is deeper than the degeneracy. All blocks of one depth are decomposed together.
+    The graph itself stands first, as block -1 of cohesion 0.
     """
     num_vertices, core_number = graph.size, peeling_order(graph.unweighted()).core_numbers()
     members, bounds = graph.ids, np.array([0, graph.size])
@@ -33,7 +34,7 @@ def _vertex_hierarchy(graph: Adjacency) -> Hierarchy:
         place = np.repeat(np.arange(len(blocks)), np.diff(bounds))
         able = core_number[graph.ids[members]] > cohesion[place]
         able_bounds = np.concatenate(([0], able.cumsum()))[bounds]
-        children = decompose_each(graph, True, members[able], able_bounds, cohesion + 1, measuring=True)
+        children = decompose_each(graph, kind.by_vertex, members[able], able_bounds, cohesion + 1, measuring=True)
         by_parent = np.argsort(children.origin, kind="stable")
         inner, inner_bounds = children.listed(by_parent)
         origin = children.origin[by_parent]
@@ -48,8 +49,9 @@ def _vertex_hierarchy(graph: Adjacency) -> Hierarchy:
         blocks = blocks[-1] + 1 + np.arange(len(children))
         members, bounds = inner, inner_bounds
         if 2 * len(members) < graph.size:  # the arcs to vertices that are done with need not be passed over again
-            kept = np.unique(members)
-            graph, members = graph.induced(kept), np.searchsorted(kept, members).astype(np.int32)
+            kept = np.zeros(graph.size, np.bool_)
+            kept[members] = True
+            graph, members = graph.induced(kept), (kept.cumsum(dtype=np.int32) - 1)[members]
     empty = np.empty(0, np.int32)
     return arranged(num_vertices, np.concatenate(rows), np.concatenate([blocks, *owner]), np.concatenate([empty, *own]))
 

@@ -7,6 +7,7 @@ Entrances, exits and ``previous`` are as in ``_fan.py``, but no path is kept.
 import numpy as np
 from numpy.typing import NDArray
 
+from ..core._adjacency import arcs_of
 from ..core._jit import kernel
 from ..core._types import Bytes, Integers, Vertices, wide
 from ._marks import BETWEEN, NEAR_SIDE, UNUSED
@@ -30,9 +31,12 @@ def bit_rows(start: Integers, head: Vertices) -> Bits:
     size = len(start) - 1
     rows = np.zeros((size, (size + 63) >> 6), np.uint64)
     for v in range(size):
-        for arc in range(start[v], start[v + 1]):
+        last, bits = np.uint64(0), np.uint64(0)
+        for arc in arcs_of(start, v):  # heads increase, so a word is built up without reading it back
             u = np.uint64(head[arc])
-            rows[v, u >> np.uint64(6)] |= _ONE << (u & np.uint64(63))
+            word = u >> np.uint64(6)
+            bits = bits * np.uint64(word == last) | _ONE << (u & np.uint64(63))
+            rows[v, word], last = bits, word
     return rows
 
 

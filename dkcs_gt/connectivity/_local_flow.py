@@ -8,7 +8,7 @@ has passed through ``u``. Only arcs between open vertices are kept up to date.
 
 import numpy as np
 
-from ..core._adjacency import find_arc, weight_of
+from ..core._adjacency import arcs_of, find_arc, weight_of
 from ..core._jit import kernel
 from ..core._types import Bytes, Integers, Mask, Vertices, wide
 from ._marks import NEAR_SIDE, OPEN, UNUSED
@@ -35,7 +35,7 @@ def local_flow(
     With less than ``k``, the source's side of the nearest minimum cut is marked, and listed in ``scratch[0]``.
     """
     total = attachment[source]
-    for arc in range(start[source], start[source + 1]):
+    for arc in arcs_of(start, source):
         u = np.uint32(head[arc])
         total += min(weight_of(weight, arc), attachment[u]) * (state[u] == OPEN)
     work = start[source + 1] - start[source]

@@ -14,19 +14,21 @@ import math
 
 import numpy as np
 
-from ..core._adjacency import degrees, weight_of
+from ..core._adjacency import arcs_of, degrees, weight_of
 from ..core._jit import kernel
 from ..core._types import Bytes, Integers, Mask, Vertices, wide
 from ._dense_fan import PRESENT, TARGETS, bit, bit_rows, dense_fan, new_sets, suits_bits
 from ._fan import fan, hand_over_paths
 from ._local_flow import hand_over_flow, local_flow
 from ._marks import CERTIFIED, END, GONE, OPEN, UNUSED
+from ._nearby import as_before, breadth_first, worth_renumbering
 from ._removal import mend_flow, mend_paths, remove, reopen
 from ._seeds import take_marks, weakest_pair
 
-_LEVELS = 256
+_LEVELS = 16  # of attachment, by which waiting vertices are ranked
 _MOST_REWORK = 64  # passes over the graph
 _HEAD_START = 16  # passes over the graph that searches from beside the set may take before any other is tried
+_NEVER = 2**63 - 1
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -53,12 +55,15 @@ def sweep(
     The pass ends once the connectivity is down to ``at_least``.
     """
     size = len(start) - 1
+    degree, old = degrees(start, weight), head[:0]
+    if worth_renumbering(degree, k):
+        start, head, weight, old = breadth_first(start, head, weight, root)
+        degree, root = degrees(start, weight), 0
     state = np.zeros(size, np.int8)
     mark = np.zeros(size, np.int8)
     witness = np.zeros(size, np.int8)
     attachment = np.zeros(size, np.int64)
     drained = np.zeros(0 if by_vertex else size, np.int64)
-    degree = degrees(start, weight)
     flow = np.zeros(0 if by_vertex else len(head), np.int64)
     previous = np.full(size, UNUSED, np.int32)
     scratch = np.empty((3, size), np.int32)
@@ -77,6 +82,8 @@ def sweep(
     entry = np.empty(len(head) // 2 + 3 * size, np.int32)
     below = np.empty(len(entry), np.int64)
     entries, top = 0, -1
+    due = np.ones(size, np.int64)  # the attachment at which a vertex is next pushed
+    rising = np.empty(size, np.int32)
 
     stride = int(size * _GOLDEN) | 1
     while math.gcd(stride, size) != 1:
@@ -130,6 +137,7 @@ def sweep(
                     left, certified, rework = left + reopened, certified - reopened, rework + work
                     for again in ball[gone:count]:
                         level = free if attachment[again] >= k else attachment[again] >> shift
+                        due[again] = 1
                         entry[entries], below[entries], stack[level] = again, stack[level], entries
                         entries, top = entries + 1, max(top, level)
                 left, certified = left - gone + closed, certified - closed
@@ -159,17 +167,26 @@ def sweep(
         state[v] = CERTIFIED
         certified += 1
         left -= 1
-        for arc in range(start[v], start[v + 1]):
+        due[v] = _NEVER
+        risen = 0
+        for arc in arcs_of(start, v):  # the hottest loop of all, and so without a branch
             u = np.uint32(head[arc])
-            before = attachment[u]
-            after = attachment[u] = before + weight_of(weight, arc)
-            if before < k and state[u] == OPEN:
-                level = free if after >= k else after >> shift
-                if before == 0 or level > before >> shift:
-                    entry[entries], below[entries], stack[level] = u, stack[level], entries
-                    entries += 1
-                    top = max(top, level)
+            attachment[u] += weight_of(weight, arc)
+            rising[np.uint64(risen)] = u
+            risen += attachment[u] >= due[u]
+        for at in range(risen):
+            u = np.uint32(rising[at])
+            level = free if attachment[u] >= k else attachment[u] >> shift
+            due[u] = _NEVER if level == free else min((level + 1) << shift, k)
+            entry[entries], below[entries], stack[level] = u, stack[level], entries
+            entries += 1
+            top = max(top, level)
 
     if by_vertex and not parts and k > max(1, at_least):  # seeds that grew from one root are connected
         k = weakest_pair(start, head, rows, seeds, k, at_least, witness, stop)
+    if len(old):
+        witness, state = as_before(witness, old), as_before(state, old)
+        for part in parts:
+            for at in range(len(part)):
+                part[at] = old[part[at]]
     return k, witness, state, parts

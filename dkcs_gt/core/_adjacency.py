@@ -108,13 +108,19 @@ def weight_of(weight: Integers, arc: int) -> int:
 
 
 @kernel
+def arcs_of(start: Integers, v: int) -> range:
+    """The arcs of ``v`` for the hottest loops: unsigned, so that indexing need not allow for negative numbers."""
+    return range(np.uint64(start[v]), np.uint64(start[v + 1]))
+
+
+@kernel
 def degrees(start: Integers, weight: Integers) -> Integers:
     degree = np.empty(len(start) - 1, np.int64)
     for v in range(len(degree)):
         total = start[v + 1] - start[v]
         if len(weight):
             total = 0
-            for arc in range(start[v], start[v + 1]):
+            for arc in arcs_of(start, v):
                 total += weight[arc]
         degree[v] = total
     return degree
@@ -160,11 +166,11 @@ def induce(
                         new_weight[count] = weight[arc]
                     count += 1
         else:
-            for arc in range(start[v], start[v + 1]):
+            for arc in arcs_of(start, wide(v)):
                 j = slot[np.uint32(head[arc])]
-                new_head[count] = j
+                new_head[np.uint64(count)] = j
                 if len(weight):
-                    new_weight[count] = weight[arc]
+                    new_weight[np.uint64(count)] = weight[arc]
                 count += j >= 0
     new_start[size] = count
     for v in vertices:
@@ -193,18 +199,24 @@ def _build(size: int, ends: Integers, weight: Integers) -> tuple[Integers, Verti
         cursor[w] += 1
     if _increasing(start, head):
         return start, head, arc_weight, True
-    # The graph is its own transpose, and a transpose lists every vertex's arcs in order.
+    head, arc_weight = in_order(start, head, arc_weight)
+    return start, head, arc_weight, _increasing(start, head)
+
+
+@kernel
+def in_order(start: Integers, head: Vertices, weight: Integers) -> tuple[Vertices, Integers]:
+    """Sort each vertex's arcs. The graph is its own transpose, and a transpose lists every vertex's arcs in order."""
     cursor = start.copy()
     sorted_head = np.empty(len(head), np.int32)
-    sorted_weight = np.empty(len(arc_weight), np.int64)
-    for tail in range(size):
-        for arc in range(start[tail], start[tail + 1]):
+    sorted_weight = np.empty(len(weight), np.int64)
+    for tail in range(len(start) - 1):
+        for arc in arcs_of(start, tail):
             other = np.uint32(head[arc])
             sorted_head[np.uint64(cursor[other])] = tail
             if len(weight):
-                sorted_weight[cursor[other]] = arc_weight[arc]
+                sorted_weight[cursor[other]] = weight[arc]
             cursor[other] += 1
-    return start, sorted_head, sorted_weight, _increasing(start, sorted_head)
+    return sorted_head, sorted_weight
 
 
 @kernel

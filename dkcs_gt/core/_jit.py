@@ -21,6 +21,7 @@ _SHARED = (
     "connectivity/_fan.py",
     "connectivity/_local_flow.py",
     "connectivity/_marks.py",
+    "connectivity/_nearby.py",
     "connectivity/_removal.py",
     "connectivity/_seeds.py",
     "connectivity/_sweep.py",

@@ -7,10 +7,20 @@ import numpy as np
 
 from dkcs_gt.core._gt import Graph, new_graph
 from dkcs_gt.core._records import simplify
-from dkcs_gt.core._types import Integers
+from dkcs_gt.core._types import Floats, Integers
 
 Ends = tuple[Integers, Integers]
 SEED = 1
+
+
+def shuffled(source: Integers, target: Integers, weight: Floats | None = None) -> Graph:
+    """The simple graph of these pairs, numbered at random, since numbers that follow a shape flatter every method."""
+    name = np.random.default_rng(SEED + 1).permutation(max(source.max(), target.max()) + 1)
+    simple = simplify(name[source], name[target], weight, None if weight is None else "max", str)
+    g = new_graph(len(name), simple.low, simple.high)
+    if weight is not None:
+        g.edge_properties["weight"] = g.new_edge_property("double", vals=simple.weight)
+    return g
 
 
 def power_law(edges: int, size: int = 0, seed: int = SEED) -> Ends:
@@ -79,8 +89,7 @@ class Shape:
     edge: tuple[int, ...]
 
     def build(self, edges: int) -> Graph:
-        simple = simplify(*self.ends(edges), None, None, str)
-        return new_graph(int(simple.high.max()) + 1, simple.low, simple.high)
+        return shuffled(*self.ends(edges))
 
 
 SHAPES = (

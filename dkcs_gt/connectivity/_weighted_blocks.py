@@ -1,4 +1,4 @@
-"""The hierarchy for edge connectivity, by halving the range of k.
+"""The hierarchy for weighted edge connectivity, by halving the range of k.
 
 With weights a chain of blocks can be thousands deep, and going down it level by level takes quadratic
 time. So a block is decomposed at a k in the middle of its range. The levels from k up lie inside the
@@ -24,7 +24,7 @@ from ._pieces import decompose_each
 _COHESION, _PARENT, _SIZE, _EDGES, _WEIGHT, _CEILING = range(6)
 
 
-def edge_hierarchy(graph: Adjacency) -> Hierarchy:
+def weighted_hierarchy(graph: Adjacency) -> Hierarchy:
     num_vertices = graph.size
     # The graph itself comes after its vertices, as a block of cohesion 0. Each block has at least two children.
     table = np.zeros((2 * num_vertices + 1, 6), np.int64)
