@@ -10,6 +10,7 @@ import graph_tool
 
 KINDS = ("vertex", "edge")
 SEEDS = range(600)
+_MULTIPLE = math.lcm(*range(1, 23))  # of every size, so that densities compare as integers
 
 
 def build(size, edges, weights=None, directed=False, value_type="double"):
@@ -52,6 +53,7 @@ class Small:
         self.g = build(size, edges, weights)
         self.scale = math.lcm(*(w.denominator for w in self.exact))
         self.everything = (1 << size) - 1
+        self._feasible = {}
 
     @cached_property
     def _units(self):
@@ -93,11 +95,14 @@ class Small:
         return sorted(set(self.connectivity[kind]) - {0})
 
     def feasible(self, kind, k):
-        return [s for s, c in enumerate(self.connectivity[kind]) if c >= k]
+        if (kind, k) not in self._feasible:
+            self._feasible[kind, k] = [s for s, c in enumerate(self.connectivity[kind]) if c and c >= k]
+        return self._feasible[kind, k]
 
     def optimum(self, kind, k, without=0, max_size=math.inf):
         sets = (s for s in self.feasible(kind, k) if not s & without and s.bit_count() <= max_size)
-        return max(map(self.density, sets), default=None)
+        best = max(sets, key=lambda s: self._units[s] * _MULTIPLE // s.bit_count(), default=None)
+        return best and self.density(best)
 
     def blocks(self, kind):
         return {s for k in self.levels(kind) for s in self.maximal(kind, k)}

@@ -60,6 +60,8 @@ class Pieces:
         """The densest piece; of equals, the first."""
         rough = self.weight / self.size
         close = np.flatnonzero(rough >= rough.max() * (1 - 1e-12))
+        if len(close) == 1:
+            return self[int(close[0])]
         distinct = np.unique(np.column_stack((self.weight, self.size))[close], axis=0, return_index=True)[1]
         return self[max(np.sort(close[distinct]).tolist(), key=self.density)]
 
