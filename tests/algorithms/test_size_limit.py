@@ -110,6 +110,7 @@ def test_modules_within_a_limit_equal_brute_force(kind):
             assert_by_definition(case, kind, k, found, size)
 
 
+@pytest.mark.filterwarnings("ignore:the weights span too many digits for a float")
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_proofs_hold_for_weights_of_wildly_different_sizes(kind):
     for case in map(wild, range(120)):
