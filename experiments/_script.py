@@ -68,7 +68,7 @@ def write_text(path: Path, text: str) -> None:
 def update_page(page: Path, name: str, text: str) -> None:
     """Put ``text`` between the lines ``<!-- name -->`` and ``<!-- end -->`` of a page of the manual."""
     between = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    updated, places = between.subn(lambda _: text, page.read_text(encoding="utf-8"))
+    updated, places = between.subn(lambda _: text, page.read_text(encoding="utf-8"), count=1)
     if not places:
         raise InputError(f"{page.name} has no lines <!-- {name} --> and <!-- end --> to write between")
     write_text(page, updated)

@@ -1,18 +1,23 @@
 """The benchmark's inputs and reports. No time is asserted."""
 
 import json
-import shutil
+import random
+from itertools import combinations
 from pathlib import Path
 
 import numpy as np
 import pytest
+from brute import build
 
 import dkcs_gt as dk
 from experiments.benchmark import command as benchmark
 from experiments.benchmark import growth as benchmark_growth
+from experiments.benchmark import size_limit, speed
 from experiments.benchmark.graphs import SHAPES, power_law
+from experiments.benchmark.highs import densest_by_highs
 from experiments.benchmark.scale import measure_file, write_arcs
-from experiments.benchmark.tables import tables, with_tables
+from experiments.benchmark.shapes import measure_shapes
+from experiments.benchmark.tables import PLACES, tables
 
 SAVED = Path(__file__).parents[1] / "figures" / "benchmark.json"
 
@@ -38,21 +43,73 @@ def test_a_generated_file_is_solved_from_the_shell():
     assert run["num_vertices"] <= 3000 and run["bytes"] > 10**7
 
 
-def test_measuring_one_part_keeps_the_others_and_absent_data_is_skipped(tmp_path, monkeypatch, capsys):
-    shutil.copy(SAVED, tmp_path)
-    monkeypatch.setenv("DKCS_SHARED", str(tmp_path / "absent"))
+def test_the_dense_and_thin_shapes_are_all_timed():
+    rows = measure_shapes(shrink=50)
+    assert len({row["case"] for row in rows}) == len(rows) == 13
+    assert all(row["edges"] and row["seconds"] > 0 and row["unit_seconds"] > 0 for row in rows)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_program_for_highs_has_the_solvers_optimum(seed):
+    """Two heavy groups that share a vertex, so that the program's first answers need separator rows."""
+    rng = random.Random(seed)
+    edges = [pair for pair in combinations(range(10), 2) if rng.random() < (0.1 if pair[0] < 4 < pair[1] else 0.9)]
+    g = build(10, edges, [1 if u < 4 < v else rng.randint(5, 9) for u, v in edges])
+    k, size = rng.randint(2, 4), rng.choice([4, 6, 10, 10])
+    best = dk.densest_k_connected(g, k, max_size=size)
+    assert densest_by_highs(g, k, size, 60) == (pytest.approx(best.density), True)
+
+
+@pytest.fixture
+def small(monkeypatch, tmp_path):
+    """A benchmark on small graphs that writes to a folder and a page of its own."""
+    (tmp_path / "page.md").write_bytes(benchmark.PAGE.read_bytes())
+    monkeypatch.setattr(benchmark, "PAGE", tmp_path / "page.md")
+    monkeypatch.setattr(benchmark, "warm_up", lambda: None)
     monkeypatch.setattr(benchmark_growth, "SIZES", (100, 1000))
     monkeypatch.setattr(benchmark_growth, "SHAPES", SHAPES[1:3])
-    assert benchmark.main(["--parts", "speed", "growth", "--out", str(tmp_path)]) == 0
+    monkeypatch.setattr(size_limit, "lines", lambda name: [{"graph": "karate", "k": 3, "max_size": 5}])
+    return lambda *arguments: benchmark.main(["--out", str(tmp_path), "--parts", *arguments])
+
+
+def test_each_part_keeps_the_others_and_shows_only_its_own_figures(small, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(speed, "data_path", lambda name: "karate")
+    monkeypatch.setattr(speed, "run_command", lambda *arguments, repeats: ({"seconds": 1.0}, ""))
+    assert small("growth") == 0
+    first = json.loads((tmp_path / "benchmark.json").read_text())
+    assert "| cycle |" in capsys.readouterr().out and not (tmp_path / "benchmark.pdf").exists()
+    assert small("speed", "limit", "sweep") == 0
     record = json.loads((tmp_path / "benchmark.json").read_text())
-    assert "Skipped speed" in capsys.readouterr().err
-    assert record["speed"] == json.loads(SAVED.read_text())["speed"]
-    assert {row["shape"] for row in record["growth"]["measured"]} == {"path", "cycle"}
+    shown = capsys.readouterr()
+    assert list(record) == ["speed", "limit", "sweep", "growth"] and record["growth"] == first["growth"]
+    assert "| karate | 3 | 5 | 2.0000 |" in shown.out and "| cycle |" not in shown.out
+    assert "Kept from an earlier run, and not shown: growth" in shown.err
     assert (tmp_path / "benchmark.pdf").read_bytes().startswith(b"%PDF")
+    with pytest.raises(dk.InputError, match=r"page\.md was not changed, since .* lacks: blocks, modules"):
+        small("--docs")
+
+
+@pytest.mark.parametrize("part", ["speed", "blocks", "modules", "hard", "commands"])
+def test_a_part_without_its_data_fails_and_changes_nothing(part, small, tmp_path, monkeypatch, capsys):
+    (tmp_path / "benchmark.json").write_bytes(SAVED.read_bytes())
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    for name, value in (("DKCS_SHARED", tmp_path / "absent"), ("DKCS_DATA", tmp_path / "empty"), ("DKCS_OFFLINE", 1)):
+        monkeypatch.setenv(name, str(value))
+    assert small(part, "--docs") == 1
+    assert capsys.readouterr().out == f"Not measured: {part}\n"
+    assert {path: path.read_bytes() for path in tmp_path.iterdir() if path.is_file()} == before
+
+
+def test_a_damaged_record_is_named(small, tmp_path):
+    (tmp_path / "benchmark.json").write_text("[1")
+    with pytest.raises(dk.InputError, match=r"cannot use .*benchmark\.json"):
+        small("growth")
 
 
 def test_the_page_shows_the_saved_measurements():
     page = benchmark.PAGE.read_text(encoding="utf-8")
-    written = tables(json.loads(SAVED.read_text()), json.loads(benchmark.PEERS.read_text()))
-    assert all(text in page for text in written.values())
-    assert with_tables(page, written) == page != with_tables(page, {"speed": "changed\n"})
+    peers = json.loads(benchmark.PEERS.read_text())
+    for place, text in tables(json.loads(SAVED.read_text()), peers).items():
+        assert f"<!-- {place} -->\n{text}<!-- end -->" in page
+    assert all(f"<!-- {place} -->" in page for part in benchmark.PARTS for place in PLACES[part])
+    assert {timing["job"] for timing in peers["timings"]} <= {speed.FROM_THE_SHELL, *(job.name for job in speed.JOBS)}

@@ -1,34 +1,45 @@
-"""Measure speed, growth and scale, and write benchmark.json with its tables and figure.
+"""Measure speed, growth and scale, and write benchmark.json and its figure.
 
-Run it on an idle machine. Parts that are not asked for keep their saved measurements.
+Run it on an idle machine. Parts that are not asked for, or cannot be measured, keep their saved measurements.
 
-    python -m experiments.benchmark                   speed, growth, commands and scale: about 5 minutes
+    python -m experiments.benchmark                   every part but huge: about 10 minutes
     python -m experiments.benchmark --parts huge      10⁸ edges: 2 GB of disk and 10 GB of memory
-    python -m experiments.benchmark --parts --docs    only redraw, and update docs/performance.md
+    python -m experiments.benchmark --parts --docs    measure nothing; redraw, and update docs/performance.md
 """
 
 import json
 from collections.abc import Callable, Sequence
+from datetime import date
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from dkcs_gt import InputError
 from dkcs_gt._warm import warm_up
+from dkcs_gt.core._text import printable
 
 from .._environment import hardware, package_versions
-from .._script import make_folder, note, parser_for, write_text
-from .figure import write_benchmark_figure
+from .._script import make_folder, note, parser_for, update_page, write_text
+from . import figure
 from .growth import measure_growth
 from .scale import measure_commands, measure_file
+from .shapes import measure_shapes
+from .size_limit import measure_size_limit, measure_sweep
 from .speed import measure_speed
-from .tables import tables, with_tables
+from .tables import PLACES, tables
+from .whole_networks import measure_hard_cases, measure_modules, measure_weighted_blocks
 
 PARTS: dict[str, Callable[[], Any]] = {
     "speed": measure_speed,
+    "blocks": measure_weighted_blocks,
+    "modules": measure_modules,
+    "hard": measure_hard_cases,
+    "limit": measure_size_limit,
+    "sweep": measure_sweep,
+    "shapes": measure_shapes,
     "growth": measure_growth,
     "commands": measure_commands,
-    "scale": partial(measure_file, 685_000, 7_600_000),
+    "scale": partial(measure_file, 685_000, 7_600_000, repeats=3),
     "huge": partial(measure_file, 10**7, 101_000_000),  # a few arcs repeat
 }
 PEERS = Path(__file__).with_name("peers.json")
@@ -42,23 +53,49 @@ def main(argv: Sequence[str] | None = None) -> int:
     options = parser.parse_args(argv)
     make_folder(options.out)
     saved = options.out / "benchmark.json"
-    record = json.loads(saved.read_text(encoding="utf-8")) if saved.exists() else {}
-    for part in [name for name in PARTS if name != "huge"] if options.parts is None else options.parts:
-        warm_up()
+    record, peers = _read(saved), json.loads(PEERS.read_text(encoding="utf-8"))
+    asked = [part for part in PARTS if (part != "huge" if options.parts is None else part in options.parts)]
+    failed = []
+    for part in asked:
         note(f"Measuring: {part}")
         try:
-            record[part] = {"hardware": hardware(), "versions": package_versions(), "measured": PARTS[part]()}
+            record[part] = _measure(part)
         except InputError as error:
             note(f"Skipped {part}: {error}")
+            failed.append(part)
             continue
+        record = {name: record[name] for name in PARTS if name in record}
         write_text(saved, json.dumps(record, indent=1) + "\n")
+        print(*tables({part: record[part]}, peers).values(), sep="\n", flush=True)
 
-    measured = {part: entry["measured"] for part, entry in record.items()}
-    peers = json.loads(PEERS.read_text(encoding="utf-8"))
-    written = tables(record, peers)
-    print(*written.values(), sep="\n")
-    if "speed" in measured and "growth" in measured:
-        write_benchmark_figure(measured, peers, options.out)
+    if kept := [part for part in record if part not in asked or part in failed]:
+        note(f"Kept from an earlier run, and not shown: {', '.join(kept)}")
+    if failed:
+        print(f"Not measured: {', '.join(failed)}")
+        note("The figure and the manual were left as they are.")
+        return 1
+    if lacking := [part for part in figure.PARTS if part not in record]:
+        note(f"No figure was drawn, since it also needs: {', '.join(lacking)}")
+    else:
+        figure.write_benchmark_figure({part: entry["measured"] for part, entry in record.items()}, peers, options.out)
     if options.docs:
-        write_text(PAGE, with_tables(PAGE.read_text(encoding="utf-8"), written))
+        if lacking := [part for part in PARTS if part not in record]:
+            raise InputError(f"{PAGE.name} was not changed, since {printable(saved)} lacks: {', '.join(lacking)}")
+        for place, text in tables(record, peers).items():
+            update_page(PAGE, place, text)
     return 0
+
+
+def _measure(part: str) -> dict[str, Any]:
+    warm_up()
+    conditions = {"date": date.today().isoformat(), "hardware": hardware(), "versions": package_versions()}
+    return conditions | {"measured": PARTS[part]()}
+
+
+def _read(saved: Path) -> dict[str, Any]:
+    """The saved parts. One without a date is in an earlier layout, and has to be measured again."""
+    try:
+        record = json.loads(saved.read_text(encoding="utf-8")) if saved.exists() else {}
+        return {part: entry for part, entry in record.items() if part in PLACES and "date" in entry}
+    except (OSError, ValueError, AttributeError, TypeError) as error:
+        raise InputError(f"cannot use {printable(saved)} ({error}); remove it, or give another --out") from error

@@ -1,56 +1,115 @@
-"""The benchmark's figure: speed beside the peers, and growth on each shape."""
+"""The benchmark's figure, in seconds: beside the peers, beside HiGHS under a size limit, and growth on each shape."""
 
+from collections.abc import Iterable
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
+from matplotlib.transforms import ScaledTranslation
 
-from dkcs_gt.plot import COLOURS, GREY, INK, PAGE_WIDTH, paper_style
+from dkcs_gt.plot import COLOURS, GREY, PAGE_WIDTH, paper_style
 
 from .._script import write_figure
-from .growth import LIMIT
-from .speed import JOBS
-from .tables import GROWTH_JOBS, growth
+from .growth import SIZES
+from .tables import peer_seconds, slowest_by_shape
+from .timing import Row
+
+PARTS = ("speed", "limit", "growth")
+_OURS, _PEER = COLOURS[0], COLOURS[5]
+_KEY_DROP = 0.33  # inches below the axes
+_DOT: dict[str, Any] = {"marker": "o", "ms": 4, "ls": ""}
+_SQUARE: dict[str, Any] = _DOT | {"marker": "s"}
+_STOPPED: dict[str, Any] = _DOT | {"marker": ">"}
+_TICK: dict[str, Any] = _DOT | {"marker": "|"}
 
 
 def write_benchmark_figure(measured: dict[str, Any], peers: dict[str, Any], folder: Path) -> None:
     with paper_style():
-        figure = Figure(figsize=(PAGE_WIDTH, 3.3), layout="constrained")
-        _draw_speed(figure.add_subplot(1, 2, 1), measured["speed"]["ratios"], peers["timings"])
-        _draw_growth(figure.add_subplot(1, 2, 2), measured["growth"])
+        figure = Figure(figsize=(PAGE_WIDTH, 6.6), layout="constrained")
+        grid = figure.add_gridspec(2, 1, height_ratios=(3, 2))
+        above, below = (figure.add_subfigure(grid[row]) for row in range(2))
+        _draw_speed(above.subplots(), measured["speed"]["jobs"], peers)
+        left, right = below.subplots(1, 2)
+        _draw_size_limit(left, measured["limit"])
+        _draw_growth(right, measured["growth"])
         write_figure(figure, folder, "benchmark")
 
 
-def _draw_speed(ax: Axes, ratios: dict[str, float], timings: list[dict[str, Any]]) -> None:
-    names = [job.name for job in JOBS]
-    ax.plot([ratios[name] for name in names], range(len(names)), "o", ms=4, color=COLOURS[0], label="dkcs_gt", zorder=3)
-    for language, marker, colour in (("C++", "s", COLOURS[1]), ("Python", "D", COLOURS[2])):
-        for timed_out in (False, True):
-            shown = [row for row in timings if (row["language"], row["timed_out"]) == (language, timed_out)]
-            points = [row["ratio"] for row in shown], [names.index(row["job"]) for row in shown]
-            label = None if timed_out else f"{language} peer"
-            ax.plot(*points, ">" if timed_out else marker, ms=3.5, color=colour, label=label)
-    ax.plot([], [], ">", ms=3.5, color=GREY, label="stopped unfinished")
-    targets = [(job.target, row) for row, job in enumerate(JOBS) if job.target]
-    ax.plot(*zip(*targets, strict=True), "|", ms=7, color=INK, label="target")
-    ax.set(xscale="log", xlabel="time, in U", title="(a) Real graphs")
-    _finish(ax, names)
+def _draw_speed(ax: Axes, jobs: list[Row], peers: dict[str, Any]) -> None:
+    ax.plot([job["seconds"] for job in jobs], range(len(jobs)), color=_OURS, label="dkcs_gt", zorder=3, **_DOT)
+    prepared = [job["prepared_seconds"] for job in jobs]
+    ax.plot(prepared, range(len(jobs)), color=_OURS, mfc="white", label="dkcs_gt, prepared graph", **_DOT)
+    for row, job in enumerate(jobs):
+        timings = [timing for timing in peers["timings"] if timing["job"] == job["case"]]
+        # Peers that stopped at the same time share a marker.
+        names: dict[tuple[float, bool], list[str]] = {}
+        for timing in timings:
+            names.setdefault((peer_seconds(timing, peers), timing["timed_out"]), []).append(timing["peer"])
+        sides = cycle((1, -1))
+        for (seconds, stopped), named in sorted(names.items(), reverse=True):
+            ax.plot(seconds, row, color=_PEER, **_STOPPED if stopped else _SQUARE)
+            side = next(sides)
+            ours = job["seconds"]
+            if not stopped and seconds < ours < 3 * seconds:  # our own marker is in the way
+                side = -1
+            place: dict[str, Any] = {"ha": "left" if side > 0 else "right", "va": "center"}
+            backing = {"fc": "white", "lw": 0, "pad": 0.5}
+            text = ", ".join(named)
+            ax.annotate(
+                text, (seconds, row), (5 * side, 0), textcoords="offset points", size=7, bbox=backing, zorder=2, **place
+            )
+    ax.plot([], [], color=_PEER, label="peer", **_SQUARE)
+    ax.plot([], [], color=_PEER, label="peer, stopped unfinished", **_STOPPED)
+    _finish(ax, [job["case"] for job in jobs], "(a) Real graphs", key_columns=4)
+    ax.set_xlim(right=ax.get_xlim()[1] * 8)  # room for the names
 
 
-def _draw_growth(ax: Axes, rows: list[dict[str, Any]]) -> None:
-    shapes = list(dict.fromkeys(row["shape"] for row in rows))
-    for offset, job, marker, colour in zip((-0.2, 0, 0.2), GROWTH_JOBS, "o^s", COLOURS[3:], strict=True):
-        runs = [row for row in rows if row["job"] == job]
-        heights = [shapes.index(row["shape"]) + offset for row in runs]
-        ax.plot([growth(row) for row in runs], heights, marker, ms=3, color=colour, label=job)
-    ax.axvline(LIMIT, color=INK, linewidth=0.8, label="target")
-    ax.set(xlim=(0, None), xlabel="time at $10^6$ edges / time at $10^5$", title="(b) Growth")
-    _finish(ax, shapes)
+def _draw_size_limit(ax: Axes, rows: list[Row]) -> None:
+    for name, colour, marker, offset, runs in (
+        ("dkcs_gt", _OURS, _DOT, -0.12, rows),
+        ("HiGHS", _PEER, _SQUARE, 0.12, [row["highs"] for row in rows]),
+    ):
+        ax.plot([], [], color=colour, label=name, **marker)
+        for at, run in enumerate(runs):
+            ax.plot(
+                run["seconds"],
+                at + offset,
+                color=colour,
+                **marker if run["proved"] else _STOPPED,
+            )
+    ax.plot([], [], color=GREY, label="no proof", **_STOPPED)
+    _finish(ax, [f"{row['graph']}, size {row['max_size']}" for row in rows], "(b) A size limit", key_columns=3)
 
 
-def _finish(ax: Axes, names: list[str]) -> None:
-    ax.set_yticks(range(len(names)), names)
-    ax.set_ylim(len(names) - 0.5, -0.5)
-    ax.grid(axis="y", color="0.9", linewidth=0.5)
-    ax.legend(loc="upper right", bbox_to_anchor=(1, -0.16), ncols=3, columnspacing=0.8, handletextpad=0.4)
+def _draw_growth(ax: Axes, rows: list[Row]) -> None:
+    slowest = slowest_by_shape(rows)
+    times = list(zip(*(run["seconds"] for run in slowest.values()), strict=True))
+    ax.hlines(range(len(slowest)), *times, color=_OURS, linewidth=0.8)
+    for size, seconds, marker in zip(SIZES, times, (_TICK, _DOT), strict=True):
+        ax.plot(seconds, range(len(slowest)), color=_OURS, label=f"{size:,} edges", **marker)
+    _finish(ax, slowest, "(c) The slowest call on each shape", key_columns=2)
+
+
+def _finish(ax: Axes, names: Iterable[str], title: str, key_columns: int) -> None:
+    labels = list(names)
+    ax.set(xscale="log", xlabel="seconds", title=title, ylim=(len(labels) - 0.5, -0.5))
+    ax.xaxis.set(
+        major_locator=LogLocator(numticks=10),
+        minor_locator=NullLocator(),
+        major_formatter=FuncFormatter(lambda seconds, _: f"{seconds:g}"),
+    )
+    ax.set_yticks(range(len(labels)), labels)
+    ax.grid(color="0.92", linewidth=0.5)
+    ax.set_axisbelow(True)
+    below_label = ax.transAxes + ScaledTranslation(0, -_KEY_DROP, ax.figure.dpi_scale_trans)
+    ax.legend(
+        loc="upper right",
+        bbox_to_anchor=(1, 0),
+        bbox_transform=below_label,
+        ncols=key_columns,
+        columnspacing=0.6,
+        handletextpad=0.1,
+    )

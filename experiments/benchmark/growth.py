@@ -11,10 +11,9 @@ from dkcs_gt.core._options import CONNECTIVITIES
 
 from .._script import note
 from .graphs import SHAPES, Shape
-from .speed import best_time
+from .timing import timed
 
 SIZES = (10**5, 10**6)
-LIMIT = 15
 
 
 def _jobs(shape: Shape) -> Iterator[tuple[str, str | None, int | None, Callable[[Graph], object]]]:
@@ -26,8 +25,8 @@ def _jobs(shape: Shape) -> Iterator[tuple[str, str | None, int | None, Callable[
 
 
 def _times(call: Callable[[Graph], object], graphs: list[Graph]) -> list[float]:
-    """The best of five. The sizes take turns, so that both meet the same noise and neither finds a warm cache."""
-    rounds = [[best_time(partial(call, g), repeats=1) for g in graphs] for _ in range(5)]
+    """The best of three. The sizes take turns, so that both meet the same noise and neither finds a warm cache."""
+    rounds = [[timed(partial(call, g))[0] for g in graphs] for _ in range(3)]
     return [min(times) for times in zip(*rounds, strict=True)]
 
 

@@ -1,65 +1,56 @@
 """Whole commands, from the shell: start-up, web-NotreDame, and generated files of millions of arcs."""
 
 import json
-import subprocess
-import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from dkcs_gt import InputError
+import dkcs_gt as dk
 from dkcs_gt.core._options import CONNECTIVITIES
 
-from .._script import note, shared_folder
+from .._data import data_path
+from .._script import note
 from .graphs import power_law
+from .timing import Row, best_time, run_command
 
-# A child's peak memory starts from its parent's, so a small process stands in between.
-_LAUNCHER = """
-import json, resource, subprocess, sys, time
-start = time.perf_counter()
-done = subprocess.run(sys.argv[1:], capture_output=True, text=True)
-peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-print(json.dumps([time.perf_counter() - start, peak, done.returncode, done.stdout, done.stderr]))
-"""
 _ROWS_AT_ONCE = 2_000_000
 
 
-def run_command(*arguments: str) -> tuple[dict[str, Any], str]:
-    """The seconds and peak bytes of one ``dkcs`` command, and what it printed."""
-    command = [sys.executable, "-c", _LAUNCHER, sys.executable, "-m", "dkcs_gt", *arguments]
-    seconds, peak, status, output, errors = json.loads(subprocess.check_output(command))
-    if status:
-        raise (InputError if status == 2 else RuntimeError)(f"dkcs ended with status {status}: {errors.strip()}")
-    return {"seconds": seconds, "bytes": peak}, output
-
-
 def measure_commands() -> dict[str, Any]:
-    def fastest(*arguments: str) -> dict[str, Any]:
-        return min((run_command(*arguments)[0] for _ in range(3)), key=lambda run: run["seconds"])
-
-    web = str(shared_folder() / "data" / "web-NotreDame.txt.gz")
+    web = data_path("web-NotreDame")
     solves = {
         f"{method} {kind} {k}": run_command("solve", web, "-k", k, "--method", method, "--connectivity", kind)[0]
         for method in ("exact", "bicriteria", "matula")
         for kind in CONNECTIVITIES
-        for k in ("2", "20", "155")
+        for k in (2, 20, 155)
     }
-    small = {"help": fastest("--help"), "lesmis": fastest("solve", "lesmis", "-k", "5")}
-    return small | {"densest": fastest("densest", web), "solves": solves}
+    return {
+        "help": run_command("--help", repeats=3)[0],
+        "lesmis": run_command("solve", "lesmis", "-k", 5, repeats=3)[0],
+        "densest": run_command("densest", web, repeats=3)[0],
+        "solves": solves,
+        "reading": {"seconds": best_time(partial(dk.read_graph, web)), "loadtxt_seconds": _loadtxt_seconds(web, 3)},
+    }
 
 
-def measure_file(vertices: int, arcs: int) -> dict[str, Any]:
+def measure_file(vertices: int, arcs: int, repeats: int = 1) -> Row:
     """Write a power-law graph with planted dense parts, and find its optimum at k = 20."""
     note(f"Generating {arcs:,} arcs")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "generated.txt")
         write_arcs(path, *power_law(arcs, vertices))
-        cost, output = run_command("solve", str(path), "-k", "20", "--time-limit", "600", "--json")
+        cost, output = run_command("solve", path, "-k", 20, "--time-limit", 600, "--json", repeats=repeats)
+        cost["loadtxt_seconds"] = _loadtxt_seconds(path, repeats)
     result = json.loads(output)
     sizes = {name: result["graph"][name] for name in ("num_vertices", "num_edges")}
     return cost | sizes | {"arcs": arcs, "status": result["status"]}
+
+
+def _loadtxt_seconds(path: Path, repeats: int) -> float:
+    return best_time(partial(np.loadtxt, path, dtype=np.int64), repeats)
 
 
 def write_arcs(path: Path, source: Any, target: Any) -> None:

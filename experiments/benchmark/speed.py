@@ -1,77 +1,68 @@
-"""Timings on real graphs, as multiples of U: the time of graph-tool's k-core decomposition in the same run."""
+"""Timings on real graphs, in seconds and in U: the time of graph-tool's k-core decomposition in the same run."""
 
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
-
-import numpy as np
 
 import dkcs_gt as dk
 from dkcs_gt.core import _gt
 from dkcs_gt.core._gt import Graph
 from dkcs_gt.core._options import CONNECTIVITIES, Connectivity
 
-from .._script import shared_folder
+from .._data import data_path
+from .timing import Row, best_time, run_command, unit
 
-FILES = ("web-NotreDame.txt.gz", "soc-Slashdot0902.txt.gz", "ca-AstroPh.txt.gz")
+LARGE = ("web-NotreDame", "soc-Slashdot0902", "ca-AstroPh")
+FROM_THE_SHELL = "densest subgraph, from the shell"
 
 
 @dataclass(frozen=True)
 class Job:
-    """A call to time on the first ``graphs`` of ``FILES``, and the most that it should take, in U."""
+    """A call whose times on these graphs are summed."""
 
     name: str
-    call: Callable[[Graph], object]
-    target: float | None = None
-    graphs: int = len(FILES)
+    call: Callable[[Any], object]
+    graphs: tuple[str, ...] = LARGE
 
 
-def _components(kind: Connectivity, k: int, target: float | None = None) -> Job:
-    return Job(f"{kind} components, k = {k}", partial(dk.k_connected_subgraphs, k=k, connectivity=kind), target)
+def _components(kind: Connectivity, k: int) -> Job:
+    return Job(f"{kind} components, k = {k}", partial(dk.k_connected_subgraphs, k=k, connectivity=kind))
 
 
+_KINDS = CONNECTIVITIES[::-1]
 JOBS = (
-    Job("densest subgraph", dk.densest_subgraph, 5),
-    *(_components("edge", k, target) for k, target in ((5, 3.5), (20, 2), (40, 2))),
-    *(_components("vertex", k, target) for k, target in ((2, None), (5, 6), (20, 3), (40, 3))),
-    *(
-        Job(f"{kind} optimum, k = 20", partial(dk.densest_k_connected, k=20, connectivity=kind), 12)
-        for kind in CONNECTIVITIES[::-1]
-    ),
-    *(Job(f"{kind} profile", partial(dk.profile, connectivity=kind), 120, 1) for kind in CONNECTIVITIES[::-1]),
+    Job("densest subgraph", dk.densest_subgraph),
+    *(_components("edge", k) for k in (5, 20, 40)),
+    *(_components("vertex", k) for k in (2, 5, 20, 40)),
+    *(Job(f"{kind} blocks", partial(dk.cohesive_blocks, connectivity=kind)) for kind in _KINDS),
+    Job("vertex blocks of football", dk.cohesive_blocks, ("football",)),
+    *(Job(f"{kind} optimum, k = 20", partial(dk.densest_k_connected, k=20, connectivity=kind)) for kind in _KINDS),
+    *(Job(f"{kind} profile of {LARGE[0]}", partial(dk.profile, connectivity=kind), LARGE[:1]) for kind in _KINDS),
 )
 
 # What graph-tool offers for the steps that have kernels of their own here.
 ROUTINES = (
-    Job("graph-tool's `get_edges`, with which every call starts", Graph.get_edges),
-    Job("`peel` at d = 19", partial(dk.peel, d=19)),
-    Job("graph-tool's `label_biconnected_components`", _gt.cut_vertices),
-    Job("`densest_subgraph` on graph-tool's max-flow", partial(dk.densest_subgraph, method="goldberg")),
+    Job("graph-tool's get_edges, with which a plain call starts", Graph.get_edges),
+    Job("our peel, at d = 19", partial(dk.peel, d=19)),
+    Job("graph-tool's label_biconnected_components", _gt.cut_vertices),
+    Job("the densest subgraph on graph-tool's max-flow", partial(dk.densest_subgraph, method="goldberg")),
 )
 
 
-def best_time(call: Callable[[], object], repeats: int = 3) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        result = call()
-        times.append(time.perf_counter() - start)
-        del result
-    return min(times)
+def measure_speed() -> dict[str, list[Row]]:
+    paths = [data_path(name) for name in LARGE]
+    graphs = dict(zip((*LARGE, "football"), map(dk.read_graph, (*paths, "football")), strict=True))
+    prepared = {name: dk.subgraph(g) for name, g in graphs.items()}
 
+    def seconds(job: Job, given: dict[str, Any]) -> float:
+        return sum(best_time(partial(job.call, given[name])) for name in job.graphs)
 
-def unit(g: Graph) -> float:
-    return best_time(partial(_gt.core_numbers, g))
+    def row(job: Job) -> Row:
+        own_unit = sum(unit(graphs[name]) for name in job.graphs)
+        return {"case": job.name, "seconds": seconds(job, graphs), "unit_seconds": own_unit}
 
-
-def measure_speed() -> dict[str, Any]:
-    graphs = [dk.read_graph(shared_folder() / "data" / name) for name in FILES]
-    ratios = {}
-    for job in (*JOBS, *ROUTINES):
-        chosen = graphs[: job.graphs]
-        ratios[job.name] = sum(best_time(partial(job.call, g)) for g in chosen) / sum(map(unit, chosen))
-    path = shared_folder() / "data" / FILES[0]
-    reading = best_time(partial(dk.read_graph, path)) / best_time(partial(np.loadtxt, path, dtype=np.int64))
-    return {"unit_seconds": sum(map(unit, graphs)), "ratios": ratios, "reading": reading}
+    jobs = [row(job) | {"prepared_seconds": seconds(job, prepared)} for job in JOBS]
+    shell = sum(run_command("densest", path, repeats=3)[0]["seconds"] for path in paths)
+    jobs.insert(1, jobs[0] | {"case": FROM_THE_SHELL, "seconds": shell, "prepared_seconds": None})
+    return {"jobs": jobs, "routines": [row(job) for job in ROUTINES]}

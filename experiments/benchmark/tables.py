@@ -1,106 +1,171 @@
 """The benchmark's measurements as Markdown, for the terminal and for the marked places in its page."""
 
-import re
+from collections.abc import Callable, Sequence
 from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from .._tables import Column, as_markdown
-from .growth import LIMIT
-from .speed import JOBS, ROUTINES
+from .timing import Row
 
-GROWTH_JOBS = ("densest", "components", "optimum")
-
-
-def growth(row: dict[str, Any], field: str = "seconds") -> float:
-    return row[field][1] / row[field][0]
-
-
-def peer_text(entry: dict[str, Any]) -> str:
-    """A time-out gives only a lower bound."""
-    return f"{entry['peer']} {'> ' * entry['timed_out']}{_ratio(entry['ratio'])}"
+# The places in the page that each part fills.
+PLACES = {
+    "speed": ("speed", "routines"),
+    **{part: (part,) for part in ("blocks", "modules", "hard", "limit", "sweep", "shapes", "growth")},
+    **{part: (part,) for part in ("commands", "scale", "huge")},
+}
 
 
 def tables(record: dict[str, Any], peers: dict[str, Any]) -> dict[str, str]:
-    measured = {part: entry["measured"] for part, entry in record.items()}
-    written = {"conditions": _conditions(record), "commands": "".join(f"- {line}\n" for line in _commands(measured))}
-    if "speed" in measured:
-        ratios = measured["speed"]["ratios"]
-        written["speed"] = _speed(ratios, peers["timings"])
-        written["routines"] = "".join(f"- {job.name}: {_ratio(ratios[job.name])} U\n" for job in ROUTINES)
-    if "growth" in measured:
-        written["growth"] = _growth(measured["growth"])
+    """The text for each place of the parts in ``record``, and for the conditions under which they were measured."""
+    writers: dict[str, Callable[[Any], str]] = {
+        "speed": lambda measured: _speed(measured["jobs"], peers),
+        "routines": lambda measured: _cases(measured["routines"]),
+        "limit": _size_limit,
+        "sweep": _sweep,
+        "growth": _growth,
+        "commands": _commands,
+        "scale": _generated_file,
+        "huge": _generated_file,
+    }
+    written = {"conditions": _conditions(record)}
+    for part, entry in record.items():
+        written |= {place: writers.get(place, _cases)(entry["measured"]) for place in PLACES[part]}
     return written
 
 
-def with_tables(page: str, written: dict[str, str]) -> str:
-    """Replace what stands between each ``<!-- name -->`` and the next ``<!-- end -->``."""
-
-    def fill(match: re.Match[str]) -> str:
-        return f"<!-- {match[1]} -->\n{written.get(match[1], match[2])}<!-- end -->"
-
-    return re.sub(r"<!-- (\w+) -->\n(.*?)<!-- end -->", fill, page, flags=re.DOTALL)
+def peer_seconds(timing: Row, peers: dict[str, Any]) -> float:
+    """A peer's time on all its graphs. One that was stopped counts as the time-out, so the sum is a lower bound."""
+    return sum(peers["time_out_seconds"] if seconds is None else seconds for seconds in timing["seconds"])
 
 
-def _ratio(value: float) -> str:
-    return f"{value:,.0f}" if value >= 20 else f"{value:.1f}" if value >= 2 else f"{value:.2f}"
+def slowest_by_shape(rows: list[Row]) -> dict[str, Row]:
+    """The call that takes longest on each shape's larger graph."""
+    return {shape: max(runs, key=lambda run: run["seconds"][1]) for shape, runs in groupby(rows, itemgetter("shape"))}
+
+
+def _rounded(value: float) -> str:
+    """Two significant digits, or a whole number."""
+    return f"{value:,.0f}" if value >= 9.95 else f"{value:#.2g}" if value >= 1e-4 else f"{value:.6f}"
+
+
+def _megabytes(*runs: Row) -> str:
+    return f"{max(run['bytes'] for run in runs) / 1e6:,.0f}"
 
 
 def _conditions(record: dict[str, Any]) -> str:
-    def text(entry: dict[str, Any]) -> str:
-        return f"{entry['hardware']}; " + ", ".join(map(" ".join, entry["versions"].items()))
+    parts: dict[str, list[str]] = {}
+    for part, entry in record.items():
+        versions = ", ".join(map(" ".join, entry["versions"].items()))
+        parts.setdefault(f"{entry['date']}, on {entry['hardware']}; {versions}", []).append(f"`{part}`")
+    return "".join(f"- {', '.join(names)}: {text}.\n" for text, names in parts.items())
 
-    return "".join(f"Measured on {line}.\n" for line in dict.fromkeys(map(text, record.values())))
+
+def _cases(rows: Sequence[Row]) -> str:
+    """A row for each case, with the columns for which any case has a figure."""
+    optional: dict[str, tuple[Column, Callable[[Row], str]]] = {
+        "case": (Column("Case", align="l"), itemgetter("case")),
+        "edges": (Column("Edges"), lambda row: f"{row['edges']:,}"),
+        "seconds": (Column("Seconds"), lambda row: _rounded(row["seconds"])),
+        "unit_seconds": (Column("U"), lambda row: _rounded(row["seconds"] / row["unit_seconds"])),
+        "bytes": (Column("MB"), _megabytes),
+        "outcome": (Column("Outcome", align="l"), itemgetter("outcome")),
+    }
+    shown = [field for field in optional if any(field in row for row in rows)]
+    cells = [[optional[field][1](row) if field in row else "" for field in shown] for row in rows]
+    return as_markdown([optional[field][0] for field in shown], cells)
 
 
-def _speed(ratios: dict[str, float], timings: list[dict[str, Any]]) -> str:
-    def others(job: str, language: str) -> str:
-        entries = [entry for entry in timings if (entry["job"], entry["language"]) == (job, language)]
-        return "; ".join(map(peer_text, entries))
+def _speed(jobs: list[Row], peers: dict[str, Any]) -> str:
+    def both(seconds: float | None, unit: float) -> str:
+        return "" if seconds is None else f"{_rounded(seconds)} s ({_rounded(seconds / unit)} U)"
 
-    columns = [Column("Job", align="l"), Column("Target"), Column("dkcs_gt")]
-    columns += [Column("C++ peer", align="l"), Column("From Python", align="l")]
+    def others(job: str) -> str:
+        return "; ".join(
+            f"{timing['peer']} {'over ' * timing['timed_out']}"
+            + both(peer_seconds(timing, peers), timing["unit_seconds"])
+            for timing in peers["timings"]
+            if timing["job"] == job
+        )
+
+    columns = [Column("Job", align="l"), Column("Plain"), Column("Prepared"), Column("Peers", align="l")]
     rows = [
-        [job.name, f"{job.target or ''}", _ratio(ratios[job.name]), others(job.name, "C++"), others(job.name, "Python")]
-        for job in JOBS
-    ]
-    return as_markdown(columns, rows)
-
-
-def _growth(rows: list[dict[str, Any]]) -> str:
-    lines = []
-    for shape, group in groupby(rows, lambda row: row["shape"]):
-        runs = list(group)
-        worst = {job: max(growth(row) for row in runs if row["job"] == job) for job in GROWTH_JOBS}
-        memory = max(growth(row, "bytes") for row in runs)
-        over = ", ".join(f"{job} {factor:.1f}×" for job, factor in worst.items() if factor > LIMIT)
-        copying = growth(runs[0], "get_edges_seconds")
-        slowest = max(row["seconds"][1] for row in runs)
-        verdict = f"**over** for {over}" if over else f"at most {max(worst.values()):.1f}×"
-        context = f"Slowest call {slowest:.2f} s; `get_edges` grows {copying:.0f}×."
-        lines.append(f"- {shape}: memory {memory:.1f}×, time {verdict}. {context}\n")
-    return "".join(lines)
-
-
-def _commands(measured: dict[str, Any]) -> list[str]:
-    def cost(*runs: dict[str, Any]) -> str:
-        return f"{max(run['seconds'] for run in runs):.2f} s and {max(run['bytes'] for run in runs) / 1e6:,.0f} MB"
-
-    lines = []
-    if "speed" in measured:
-        lines.append(
-            f"Reading web-NotreDame takes {measured['speed']['reading']:.1f} times as long as `numpy.loadtxt`."
-        )
-    if commands := measured.get("commands"):
-        lines += [
-            f"`dkcs --help`: {cost(commands['help'])}.",
-            f"`dkcs solve lesmis -k 5`: {cost(commands['lesmis'])}.",
-            f"`dkcs densest` on web-NotreDame: {cost(commands['densest'])}.",
-            "`dkcs solve` on web-NotreDame, with each method and kind at k = 2, 20 and 155: "
-            f"at most {cost(*commands['solves'].values())}.",
+        [
+            job["case"],
+            *(both(job[field], job["unit_seconds"]) for field in ("seconds", "prepared_seconds")),
+            others(job["case"]),
         ]
-    for run in filter(None, map(measured.get, ("scale", "huge"))):
-        lines.append(
-            f"`dkcs solve -k 20` on a generated file of {run['num_vertices']:,} vertices and {run['num_edges']:,} "
-            f"edges: `{run['status']}` in {cost(run)}, or {run['bytes'] / run['num_edges']:.0f} bytes an edge."
-        )
-    return lines
+        for job in jobs
+    ]
+    return f"{as_markdown(columns, rows)}\nThe peers' times are saved ones, from {peers['hardware']}.\n"
+
+
+def _size_limit(rows: list[Row]) -> str:
+    def cells(run: Row) -> list[str]:
+        return [
+            f"{run['density']:.4f}" if run["density"] else "none",
+            _rounded(run["seconds"]) if run["proved"] else "no proof",
+        ]
+
+    columns = [Column("Graph", align="l"), Column("k"), Column("Size")]
+    columns += [Column(heading, group=code) for code in ("dkcs_gt", "HiGHS") for heading in ("density", "seconds")]
+    return as_markdown(
+        columns,
+        [[row["graph"], str(row["k"]), str(row["max_size"]), *cells(row), *cells(row["highs"])] for row in rows],
+    )
+
+
+def _sweep(rows: list[Row]) -> str:
+    def cell(row: Row) -> str:
+        if row["proved"]:
+            return f"{_rounded(row['seconds'])} s"
+        return "no set" if row["gap"] is None else f"gap {_rounded(100 * row['gap'])}%"
+
+    sizes = dict.fromkeys(row["max_size"] for row in rows)
+    columns = [Column("Graph", align="l"), *(Column(f"Size {size}") for size in sizes)]
+    return as_markdown(columns, [[graph, *map(cell, runs)] for graph, runs in groupby(rows, itemgetter("graph"))])
+
+
+def _growth(rows: list[Row]) -> str:
+    def factor(runs: list[Row], field: str) -> str:
+        return _rounded(max(run[field][1] / run[field][0] for run in runs)) + "×"
+
+    jobs = list(dict.fromkeys(row["job"] for row in rows))
+    columns = [Column("Shape", align="l"), Column("Slowest call, seconds")]
+    columns += map(Column, (*map(str.capitalize, jobs), "get_edges", "Memory"))
+    lines = []
+    for shape, slowest in slowest_by_shape(rows).items():
+        runs = [row for row in rows if row["shape"] == shape]
+        times = [factor([run for run in runs if run["job"] == job], "seconds") for job in jobs]
+        seconds = " to ".join(map(_rounded, slowest["seconds"]))
+        lines.append([shape, seconds, *times, factor(runs, "get_edges_seconds"), factor(runs, "bytes")])
+    return as_markdown(columns, lines)
+
+
+def _cost(*runs: Row) -> str:
+    return f"{_rounded(max(run['seconds'] for run in runs))} s and {_megabytes(*runs)} MB"
+
+
+def _beside_loadtxt(run: Row) -> str:
+    theirs = run["loadtxt_seconds"]
+    return f"{run['seconds'] / theirs:.1f} times the {_rounded(theirs)} s in which `numpy.loadtxt` reads the file"
+
+
+def _commands(runs: dict[str, Any]) -> str:
+    return (
+        f"- `dkcs --help`: {_cost(runs['help'])}.\n"
+        f"- `dkcs solve lesmis -k 5`: {_cost(runs['lesmis'])}.\n"
+        f"- `dkcs densest` on web-NotreDame: {_cost(runs['densest'])}.\n"
+        "- `dkcs solve` on web-NotreDame, with each method and kind at k = 2, 20 and 155: "
+        f"at most {_cost(*runs['solves'].values())}.\n"
+        f"- `read_graph` alone, on web-NotreDame: {_rounded(runs['reading']['seconds'])} s, "
+        f"which is {_beside_loadtxt(runs['reading'])}.\n"
+    )
+
+
+def _generated_file(run: Row) -> str:
+    text = (
+        f"- {run['num_vertices']:,} vertices and {run['num_edges']:,} edges: `{run['status']}` in {_cost(run)}, "
+        f"or {run['bytes'] / run['num_edges']:.0f} bytes an edge."
+    )
+    return text + (f" That is {_beside_loadtxt(run)}.\n" if "loadtxt_seconds" in run else "\n")
