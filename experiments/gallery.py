@@ -77,7 +77,7 @@ def numbers() -> Figure:
 def positions() -> Figure:
     """Two results in the layout that comes with the graph."""
     g, layout = dk.read_graph("karate"), collection.data["karate"].vp["pos"]
-    figure, axes = panels(2)
+    figure, axes = panels(2, height=3.2)
     for ax, letter, k in zip(axes, "ab", (3, 4), strict=True):
         title = f"({letter}) Densest {k}-vertex-connected subgraph"
         dk.draw(dk.densest_k_connected(g, k), ax, context=True, positions=layout, title=title)
@@ -85,7 +85,7 @@ def positions() -> Figure:
 
 
 def many_modules() -> Figure:
-    return _drawn(dk.modules(dk.read_graph("netscience"), 5))
+    return _drawn(dk.modules(dk.read_graph("hep-th", weight=None), 4))
 
 
 def modules_matrix() -> Figure:
@@ -93,7 +93,7 @@ def modules_matrix() -> Figure:
 
 
 def blocks() -> Figure:
-    return _drawn(dk.cohesive_blocks(dk.read_graph("astro-ph")))
+    return _drawn(dk.cohesive_blocks(dk.read_graph("astro-ph", weight=None)))
 
 
 def profile() -> Figure:
@@ -114,10 +114,12 @@ FIGURES: dict[str, Callable[[], Figure]] = {
 
 
 def write(figure: Figure, path: Path) -> None:
-    """With a palette of 256 colours, which makes the file several times smaller."""
+    """With a palette of 256 colours, which makes the file several times smaller. The README's picture needs more."""
     full = io.BytesIO()
     figure.savefig(full, format="png", dpi=_DPI)
-    image = Image.open(full).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=_SETTLED_AT)
+    image = Image.open(full).convert("RGB")
+    if path.stem != "modules":
+        image = image.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=_SETTLED_AT)
     with atomic_write(path) as stream:
         image.save(stream, format="png", optimize=True)
     note(f"Wrote {printable(path)}")

@@ -4,7 +4,7 @@ A block hangs from its parent, and reaches down to its own cohesion. Its largest
 below it, and such a chain of blocks is a branch. Lengths across are in points.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -28,6 +28,7 @@ _BRANCH_ROOM = 15.0  # points of width for each branch that is shown
 _GAP = 3.0
 _TEXT_HEIGHT = SMALL_SIZE + 3.0
 _LINEAR_UP_TO = 40  # times the smallest size; beyond, the smallest blocks would be hairlines
+_SHALLOW = 0.15  # of the depth; where most branches end above it, a linear axis would crush them
 _OUTLINED_FROM = 1.5  # points of height
 
 
@@ -66,9 +67,13 @@ def draw_blocks(ax: Axes, blocks: Blocks, request: Request) -> None:
     bottom = add_key(ax, [], [Bar(scale, "density")]) + _GAP
     box = (left, bottom, max(width - left, 1), max(height - caption.depth(width) - bottom - _GAP, 3 * _TEXT_HEIGHT))
     chart = ax.inset_axes(box, transform=from_corner(ax), gid="hierarchy")
-    text_depth = cohesion.max() * _TEXT_HEIGHT / (box[3] - 2 * _TEXT_HEIGHT)  # the height of a number, as a cohesion
-    chart.set(xlim=(-_GAP, box[2] - _GAP), ylim=(cohesion.max() + text_depth, -text_depth))
-    _label_axis(chart, blocks.connectivity, cohesion)
+    shallow = np.median([cohesion[branch[-1]] for branch in branches]) < _SHALLOW * cohesion.max()
+    power = 0.5 if shallow else 1.0
+    forest = replace(forest, top=forest.top**power, cohesion=cohesion**power)
+    deepest = forest.cohesion.max()
+    text_depth = deepest * _TEXT_HEIGHT / (box[3] - 2 * _TEXT_HEIGHT)  # the height of a number, as a depth
+    chart.set(xlim=(-_GAP, box[2] - _GAP), ylim=(deepest + text_depth, -text_depth))
+    _label_axis(chart, blocks.connectivity, cohesion, power)
 
     x, widths = _fitted(forest, branches, forest.size ** (1 if linear else 0.5), box[2] - _GAP - 1, text_depth)
     _add_blocks(chart, forest, shown, x, widths, scale.to_rgba(densities), text_depth)
@@ -96,7 +101,7 @@ def _caption(blocks: Blocks, forest: _Forest, shown: Integers, linear: bool) -> 
     title = (
         f"{counted(len(blocks), 'block')} of {blocks.connectivity} cohesion up to {words.weight(forest.cohesion.max())}"
     )
-    caption = words.Caption(title, (f"widths and numbers: vertices{'' if linear else ', on a square-root scale'}",))
+    caption = words.Caption(title, (f"width: number of vertices{'' if linear else ', on a square-root scale'}",))
     caption = caption.adding("each block hangs from the one that holds it")
     hidden = np.delete(forest.size, shown)
     if len(hidden) == 0:
@@ -173,13 +178,16 @@ def _add_sizes(
         as_typed(chart.text(*place, text, fontsize=SMALL_SIZE, color=colour, ha="center", va="center_baseline"))
 
 
-def _label_axis(chart: Axes, connectivity: str, cohesion: Floats) -> None:
-    as_typed(chart.set_ylabel(f"{connectivity} cohesion", fontsize=TEXT_SIZE, labelpad=3))
+def _label_axis(chart: Axes, connectivity: str, cohesion: Floats, power: float) -> None:
+    scale = "" if power == 1 else " (square-root scale)"
+    as_typed(chart.set_ylabel(f"{connectivity} cohesion{scale}", fontsize=TEXT_SIZE, labelpad=3))
     chart.spines[["top", "right", "bottom"]].set_visible(False)
     chart.set_xticks([])
     chart.tick_params(labelsize=SMALL_SIZE, length=2.5, pad=2)
     ticks = MaxNLocator(9, steps=[1, 2, 5, 10], integer=bool((cohesion == cohesion.round()).all()))
     values = [value for value in ticks.tick_values(0, cohesion.max()) if 0 <= value <= cohesion.max()]
-    chart.set_yticks(values, [words.weight(value) for value in values])
-    chart.spines["left"].set_bounds(0, cohesion.max())
+    if power != 1:  # the top of the axis has room for more
+        values[1:1] = [value for value in (values[1] / 10, values[1] / 2) if value >= cohesion.min()]
+    chart.set_yticks(np.array(values) ** power, [words.weight(value) for value in values])
+    chart.spines["left"].set_bounds(0, cohesion.max() ** power)
     avoid_type3(chart.get_yticklabels())

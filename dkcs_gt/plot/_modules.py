@@ -44,7 +44,8 @@ def draw_modules(ax: Axes, modules: Modules, request: Request) -> None:
     scene, left_out = _scene(modules, side, request)
     facts = [f"holding {sizes.sum():,} of {words.vertices(len(side))}" + "; ranked by density" * (len(modules) > 1)]
     if len(shown) < len(modules):
-        facts.append(f"{len(shown)} are numbered: the {_DENSEST} densest, then the largest")
+        how = "drawn" if request.style == "matrix" else "numbered"
+        facts.append(f"{len(shown)} are {how}: the {_DENSEST} densest, then the largest")
     title = f"{len(modules):,} modules, each {kind}{limit}" if len(modules) > 1 else f"One {kind} module{limit}"
     caption = words.Caption(title, doubt=_doubt(modules, numbers))
     caption = caption.adding(*facts, left_out).titled(request.title, request.letter)
@@ -61,7 +62,7 @@ def _scene(modules: Modules, side: Integers, request: Request) -> tuple[Scene, s
             scene, around = in_context(scene)
             return replace(scene, side=side[np.searchsorted(whole.vertices, scene.region.vertices)]), around
         rest = words.vertices(int((~numbered).sum()))
-        return scene, "" if numbered.all() else f"not drawn: the {rest} in no numbered module"
+        return scene, "" if numbered.all() else f"not drawn: the network's other {rest}"
     scene = replace(stage(whole), side=side)
     component = components(scene.size, scene.ends)
     keep = np.isin(component, component[numbered])
@@ -69,6 +70,8 @@ def _scene(modules: Modules, side: Integers, request: Request) -> tuple[Scene, s
         return scene, ""
     others = counted(len(np.unique(component[~keep])), "other component")
     note = f"not drawn: {others}, with {words.vertices(int((~keep).sum()))}"
+    if hidden := len(np.setdiff1d(modules.membership[whole.vertices[~keep]], [-1])):
+        note += f" and {counted(hidden, 'module')}"
     return replace(stage(narrowed(whole, keep)), side=side[keep]), note
 
 
@@ -82,7 +85,10 @@ def _doubt(modules: Modules, numbers: list[str]) -> str:
 def _entries(scene: Scene, request: Request) -> list[Entry]:
     shape = "s" if request.style == "matrix" else "o"
     colours = tuple(dot(colour, shape) for colour in COLOURS[: min(3, scene.side.max() + 1)])
-    entries: list[Entry] = [(colours, "modules")] if request.color is None or request.style == "matrix" else []
+    name = "modules" if len(colours) > 1 else "module"
+    if request.style != "matrix" and request.positions is None and scene.inside.mean() < 0.5:
+        name += ", magnified"  # they take most of the room with few of the vertices
+    entries: list[Entry] = [(colours, name)] if request.color is None or request.style == "matrix" else []
     if (scene.side == OTHER_MODULE).any():
         entries.append((dot(GREY, size=3), "other modules"))
     if (scene.side == OUTSIDE).any():

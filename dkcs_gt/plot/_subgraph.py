@@ -13,7 +13,7 @@ from ._lettering import write_notice
 from ._request import Request
 from ._style import COLOURS, INK
 from .network._lines import draw_lines
-from .network._matrix import draw_matrix
+from .network._matrix import can_name_rows, draw_matrix
 from .network._scene import Scene, in_context, stage
 
 _MEASURED_UP_TO = 250_000  # edges; the connectivity of a larger set can take longer than all the rest
@@ -22,6 +22,7 @@ _REAL_SIDE = 3  # vertices, at the least
 # Lines fuse into a blot from this mean degree on, unless the graph is sparse enough to fall into clusters.
 _BLOT_DEGREE = 18
 _BLOT_SHARE = 0.02  # of all pairs
+_NAMES_FIRST_UP_TO = 35  # vertices; in a low panel, lines with names tell more than a matrix without
 
 
 def draw_subgraph(ax: Axes, subgraph: Subgraph, request: Request) -> None:
@@ -38,6 +39,8 @@ def draw_subgraph(ax: Axes, subgraph: Subgraph, request: Request) -> None:
     unmarked = witness is not None and request.mark == "auto" and not _tells_something(witness)
     scene = stage(subgraph._region, None if unmarked else witness)
     matrix = request.style == "matrix" or (request.style == "auto" and _is_blot(subgraph, witness, request))
+    if matrix and request.style == "auto" and len(subgraph) <= _NAMES_FIRST_UP_TO and request.wants_names is not False:
+        matrix = can_name_rows(ax, scene, request, caption.adding(kind).titled(request.title, request.letter))
 
     entries = []
     if unmarked or (measured and witness is None and (matrix or request.color is not None)):

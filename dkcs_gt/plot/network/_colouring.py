@@ -6,6 +6,7 @@ from collections import Counter
 from typing import Any
 
 import numpy as np
+from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize, to_rgba_array
 
@@ -22,6 +23,7 @@ from ._labels import shortened
 _HUES = (*COLOURS, "#F0E442")  # with Okabe and Ito's yellow, which needs the outline that these dots have
 _SHAPES = ("o", "s")  # a second shape lets the hues be used again
 _NO_VALUE = "white"
+_MOST_STEPS = 12
 
 
 def colour_by(request: Request, region: Region, shown: Mask, shapes: bool = True) -> Colouring:
@@ -34,16 +36,17 @@ def colour_by(request: Request, region: Region, shown: Mask, shapes: bool = True
     name = shortened([str(source if isinstance(source, str) else getattr(source, "name", None) or "")])[0]
     colours = to_rgba_array([_NO_VALUE] * len(values))
     markers, category = np.full(len(values), "o"), np.full(len(values), len(values))
-    lacking = [(dot(_NO_VALUE, outlined=True), "no value")] if (shown & ~known).any() else []
+    plain = "o" if shapes else "s"  # in the key
+    lacking = [(dot(_NO_VALUE, plain, outlined=True), "no value")] if (shown & ~known).any() else []
     present = [value for value in values if value is not None]
     pooled = [value for other in request.beside for value in values_of(source, other, "color") if value is not None]
     pooled = pooled or present
     if present and all(isinstance(value, numbers.Real) and not isinstance(value, bool) for value in pooled):
         amounts = np.array(pooled, np.float64)
-        scale = _scale(amounts)
+        whole = bool((amounts == amounts.round()).all())
+        scale = _scale(amounts, whole)
         colours[known] = scale.to_rgba(np.array(present, np.float64))
-        bar = Bar(scale, name, whole=bool((amounts == amounts.round()).all()))
-        return Colouring(colours, markers, category, lacking, [bar], "")
+        return Colouring(colours, markers, category, lacking, [Bar(scale, name, whole)], "")
 
     texts = [as_text(value) for value in present]
     # Some of the panels may be matrices, which have no shapes.
@@ -56,22 +59,25 @@ def colour_by(request: Request, region: Region, shown: Mask, shapes: bool = True
     colours[known] = to_rgba_array([hue for hue, _ in looks])[category[known]]
     markers[known] = np.array([shape for _, shape in looks])[category[known]]
     entries = [
-        (dot(*look, outlined=True), short)
-        for text, short, look in zip(listed, shortened(listed), looks, strict=False)
+        (dot(hue, shape if shapes else plain, outlined=True), short)
+        for text, short, (hue, shape) in zip(listed, shortened(listed), looks, strict=False)
         if text in counts
     ]
     if others := len(counts) - len(entries):
-        entries.append((dot(MID_GREY, outlined=True), counted(others, "other")))
+        entries.append((dot(MID_GREY, plain, outlined=True), counted(others, "other")))
     return Colouring(colours, markers, category, entries + lacking, [], name)
 
 
-def _scale(amounts: Floats) -> ScalarMappable:
-    """Values of both signs, such as fold changes, diverge from zero."""
+def _scale(amounts: Floats, whole: bool) -> ScalarMappable:
+    """Values of both signs, such as fold changes, diverge from zero. A few whole numbers get a step each."""
     low, high = amounts.min(), amounts.max()
+    shades = colormaps["RdBu_r" if low < 0 < high else "viridis"]
     if low < 0 < high:
-        return ScalarMappable(Normalize(-max(-low, high), max(-low, high)), "RdBu_r")
+        low, high = -max(-low, high), max(-low, high)
+    if whole and high - low < _MOST_STEPS and max(-low, high) < 2**52:
+        return ScalarMappable(Normalize(low - 0.5, high + 0.5), shades.resampled(int(high - low) + 1))
     margin = (abs(low) or 1) / 2 if low == high else 0
-    return ScalarMappable(Normalize(low - margin, high + margin), "viridis")
+    return ScalarMappable(Normalize(low - margin, high + margin), shades)
 
 
 def _listed(source: Any, region: Region, counts: Counter[str], room: int) -> list[str]:

@@ -187,5 +187,6 @@ def _fixed_cost(anchor: Floats, centres: Floats, half: Floats, on_leader: Floats
 
 def _overlap(centres: Floats, half: Floats | float, others: Floats, other_half: Floats | float) -> Mask:
     """For each box of one list and each of another, whether they meet."""
-    within = np.abs(centres[:, None] - others) < np.add(half, other_half)
-    return within[..., 0] & within[..., 1]
+    reach = np.add(half, other_half) + np.zeros(2)
+    across, down = (np.abs(centres[:, None, axis] - others[:, axis]) < reach[..., axis] for axis in (0, 1))
+    return across & down

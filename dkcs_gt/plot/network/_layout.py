@@ -43,7 +43,8 @@ def arrange(
         else:
             shapes.append(_in_discs(pairs, stiffness[inside], group[own], room, aspect, seed))
     positions = np.empty((len(group), 2))
-    positions[np.concatenate(members)] = np.concatenate(_packed(shapes, aspect))
+    gaps = np.array([1.0 if group[own].max() < 0 else max(1.5 * room, 1.5) for own in members])  # for a disc's rim
+    positions[np.concatenate(members)] = np.concatenate(_packed(shapes, gaps, aspect))
     return positions
 
 
@@ -74,8 +75,14 @@ def spread(positions: Floats, ends: Integers, named: Integers, low: Floats, high
             away = positions[:, None] - start
             share = (away * along).sum(axis=2) / np.maximum((along * along).sum(axis=1), 1e-9)
             push += _repulsion(away - np.clip(share, 0, 1)[..., None] * along, clearance)
-        positions = np.clip(positions + push / 4, low, np.maximum(low, high))
+        positions = _pressed(positions + push / 4, low, np.maximum(low, high))
     return positions
+
+
+def _pressed(positions: Floats, low: Floats, high: Floats) -> Floats:
+    """Squeezed back into the box. Clipping would line vertices up along its walls, where their edges overlap."""
+    least, most = np.minimum(positions.min(axis=0), low), np.maximum(positions.max(axis=0), high)
+    return low + (positions - least) * (high - low) / np.maximum(most - least, 1e-9)
 
 
 def _repulsion(apart: Floats, reach: float | Floats) -> Floats:
@@ -180,9 +187,9 @@ def _widened(points: Points, radius: Floats, aspect: float) -> Points:
     return across * points.real + 1j * down * points.imag
 
 
-def _packed(shapes: list[Floats], aspect: float) -> list[Floats]:
+def _packed(shapes: list[Floats], gaps: Floats, aspect: float) -> list[Floats]:
     """Move shapes whose corners are at the origin so that they do not overlap: each as high up as it fits."""
-    boxes = np.array([shape.max(axis=0) + 1 for shape in shapes])
+    boxes = np.array([shape.max(axis=0) for shape in shapes]) + gaps[:, None]
     area = boxes.prod(axis=1).sum()
     width = max(boxes[:, 0].max(), min(np.sqrt(1.15 * aspect * area), 1.3 * area / boxes[:, 1].max()))
     step = min(width / _PACKING_STEPS, 0.5)
@@ -193,5 +200,5 @@ def _packed(shapes: list[Floats], aspect: float) -> list[Floats]:
         tops = sliding_window_view(depth, steps).max(axis=1)
         left = tops.argmin()
         depth[left : left + steps] = tops[left] + boxes[at, 1]
-        moved[at] = shapes[at] + (left * step, -depth[left])
+        moved[at] = shapes[at] + (left * step, -depth[left]) + (gaps[at] - 1) / 2
     return moved

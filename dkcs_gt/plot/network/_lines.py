@@ -13,7 +13,7 @@ from .._attributes import names_of, positions_of
 from .._captions import LINE_PITCH, Caption
 from .._key import Entry, add_key
 from .._request import Request
-from .._style import COLUMN_WIDTH, PAGE_WIDTH, PANEL_HEIGHT, POINTS, resize, size_in_points
+from .._style import COLUMN_WIDTH, PAGE_WIDTH, PANEL_HEIGHT, POINTS, resize, set_height, size_in_points
 from ._colouring import colour_by
 from ._labels import Obstacles, Placement, add_labels, make_badge, make_label, paint_badge, place, shortened, sizes_of
 from ._layout import SPREAD_UP_TO, arrange, fit, spread
@@ -34,6 +34,7 @@ _MOST_MAGNIFIED = 7.0
 _MARGINS = (0.35, 0.5, 0.7, 0.85, 1.0, 1.2)  # to try, as shares of the widest name
 _MARGIN_COST = 140.0  # of a margin as wide as the drawing, in the unit of the labels' clutter
 _BADGE_OVERLAP = 1.5  # points by which a number reaches into the disc that it belongs to
+_KEPT_BAND = 14.0  # points over and under a drawing
 _SHARED_ROOM = (26.0, 2 * LINE_PITCH)  # for a key and a caption, so that panels with one layout have one scale
 
 
@@ -70,6 +71,11 @@ def draw_lines(
         positions, anchors, placement = _compose(scene, shape, radius, names, low, high, given is not None)
         caption = caption.adding(_shortfall(names, placement))
     caption.write(ax)
+    if request.resizable and given is None:
+        rims = _rims(scene, positions, names.modules)
+        below, above = _spare_height((positions, rims, anchors + placement.offsets), low, high)
+        positions, anchors, panel = positions - (0, below), anchors - (0, below), panel - (0, below + above)
+        set_height(ax, panel[1])
 
     # The axes count in points, or in the caller's coordinates so that more can be drawn in them.
     drawn = positions if given is None else given
@@ -126,6 +132,12 @@ def _shortfall(names: _Names, placement: Placement) -> str:
     return f"there is room for {' and '.join(parts)}" if parts else ""
 
 
+def _spare_height(drawn: Sequence[Floats], low: Floats, high: Floats) -> tuple[float, float]:
+    """The empty bands under and over a wide drawing, which a figure of our own does without."""
+    heights = np.concatenate(drawn)[:, 1]
+    return max(heights.min() - low[1] - _KEPT_BAND, 0.0), max(high[1] - heights.max() - _KEPT_BAND, 0.0)
+
+
 def _shape(scene: Scene, names: _Names, aspect: float, seed: int) -> Floats:
     """Modules get a disc each, and so does a result that would be lost in a large network."""
     sides = scene.side[scene.ends]
@@ -137,7 +149,9 @@ def _shape(scene: Scene, names: _Names, aspect: float, seed: int) -> Floats:
         room = float(np.clip(np.sqrt(share * (scene.size - inner) / inner), 1, _MOST_MAGNIFIED))
     # In a small network the springs ignore the result, so that the panels of several results look alike.
     alike = (sides[:, 0] == sides[:, 1]) | (inner < scene.size and group.max() < 0)
-    return arrange(scene.ends, np.where(alike, 1.0, _SLACK), group, room, aspect, seed)
+    # Two groups part by themselves, and their names need the room more than the gap between them does.
+    slack = 1.0 if len(names.named) == scene.size and min(scene.side_sizes) > FEW else _SLACK
+    return arrange(scene.ends, np.where(alike, 1.0, slack), group, room, aspect, seed)
 
 
 def _compose(
@@ -148,11 +162,12 @@ def _compose(
     all_named = len(names.named) == scene.size and not given
     room = sizes.max(axis=0) if all_named else np.array([24.0, 8.0]) * (given or names.modules > 0)
     rigid = given or names.modules > 0
+    outline = shape if given else np.concatenate((shape, _rims(scene, shape, names.modules)))
     tried = []
     for share in _MARGINS if all_named and scene.size <= _NAMED_UP_TO else (0.5,):
         margin = np.minimum(room * (share, 1) + (5 if given else radius.max() + 2), 0.27 * (high - low))
         box = low + margin, high - margin
-        positions = fit(shape, scene.ends, *box, rigid)
+        positions = fit(outline, scene.ends, *box, rigid)[: scene.size]
         if not rigid:
             positions = spread(positions, scene.ends, names.named, *box)
         centres, reach = _module_anchors(scene, positions, radius, names.modules, given)
@@ -165,6 +180,12 @@ def _compose(
         cost = placement.clutter + _MARGIN_COST * margin[0] / max(high[0] - 2 * margin[0], 1)
         tried.append((cost, positions, anchors, placement))
     return min(tried, key=lambda attempt: attempt[0])[1:]
+
+
+def _rims(scene: Scene, positions: Floats, count: int) -> Floats:
+    """The four outermost points of each module's disc, which reach beyond the vertices of an oblong module."""
+    centres, reach = _module_anchors(scene, positions, np.full(scene.size, _BADGE_OVERLAP), count, False)
+    return (centres + np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])[:, None] * reach[:, None]).reshape(-1, 2)
 
 
 def _module_anchors(scene: Scene, positions: Floats, radius: Floats, count: int, given: bool) -> tuple[Floats, Floats]:

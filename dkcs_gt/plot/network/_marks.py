@@ -18,6 +18,10 @@ _SHARED_WIDTH = 0.7  # points: the usual line under max_weight, which must not d
 _VISIBLE = 0.2  # points of difference between two lines
 _TINY_SIDE = 5  # vertices
 _NEUTRAL = "#555555"  # for the edges, where the vertices have colours of their own
+# Grey edges fade as they crowd (the square root of their ink over the panel's area), or they would fuse into a slab.
+_CROWDING = (0.15, 0.5, 1.2, 2.5)
+_CONTEXT_SHADE = (0.75, 0.76, 0.78, 0.74)
+_CONTEXT_OPACITY = (0.9, 0.5, 0.16, 0.05)
 _NAMES = {SEPARATOR: "separator", OTHER_MODULE: "other-modules", OUTSIDE: "context"}
 
 
@@ -99,9 +103,7 @@ def add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, unit: f
 
     if not own.all():
         crowding = np.sqrt(areas[~own].sum() / panel)
-        shade, opacity = (
-            np.interp(crowding, (0.15, 0.5, 1.5), values) for values in ((0.75, 0.76, 0.84), (0.9, 0.5, 0.2))
-        )
+        shade, opacity = (np.interp(crowding, _CROWDING, values) for values in (_CONTEXT_SHADE, _CONTEXT_OPACITY))
         add(~own, "context-edges", np.array([shade, shade, shade, opacity]), 0.5)
     side = scene.side[scene.ends].max(axis=1)
     rest = np.flatnonzero(own & ~cut)

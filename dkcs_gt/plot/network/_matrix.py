@@ -46,7 +46,9 @@ _WIDEST_PITCH = 16.0
 _STRIP = 4.5
 _STRIP_PITCH = 6.5
 _GAP = 2.0
+_EXTRA_ROOM = 30.0  # for a colour bar or a key, with its strip
 _NAMED_UP_TO = 200  # rows, for which a figure grows beyond the page if names are asked for
+_MODULES_IN_A_COLUMN = 12
 _MOST_CELLS = 700  # along a side: about one to a pixel at a column's width
 _CLUSTERED_UP_TO = 3000  # vertices; clustering needs all their distances
 _BEST_ORDER_UP_TO = 400  # the optimal order of the leaves takes cubic time
@@ -66,6 +68,8 @@ def draw_matrix(
     side = np.where(scene.separator, 0.5, scene.side)
     order = np.lexsort((_similarity_rank(scene), *([] if colouring is None else [colouring.category]), side))
     inset = _GAP + len(strips) * _STRIP_PITCH
+    if request.resizable and len(numbers) > _MODULES_IN_A_COLUMN:
+        resize(ax, _WIDTHS[1], PANEL_HEIGHT)
     names, margin = _names(ax, scene, request, inset)
 
     scale = _weight_scale(scene, request.max_weight)
@@ -106,6 +110,16 @@ def draw_matrix(
     ax.set(xlim=(0, width), ylim=(0, height))
 
 
+def can_name_rows(ax: Axes, scene: Scene, request: Request, caption: Caption) -> bool:
+    """Whether a matrix on these axes would have room for the names, with its strips and its key."""
+    if request.resizable:
+        return scene.size <= _NAMED_UP_TO
+    width, height = size_in_points(ax)
+    extras = 1 + (request.color is not None) + bool(scene.side.any())
+    fits = height - caption.depth(width) - extras * _EXTRA_ROOM >= _LEAST_PITCH * scene.size
+    return bool(fits and _names(ax, scene, request, extras * _STRIP_PITCH)[0])
+
+
 def _names(ax: Axes, scene: Scene, request: Request, inset: float) -> tuple[list[str], float]:
     """The names and the width that they take, if the axes are wide enough. A figure of our own grows for them."""
     names, margin, need = [], 0.0, np.inf
@@ -115,7 +129,7 @@ def _names(ax: Axes, scene: Scene, request: Request, inset: float) -> tuple[list
         need = margin + inset + _GAP + _LEAST_PITCH * scene.size
     if request.resizable and need < np.inf:
         inches = need / POINTS + 0.1
-        beyond = inches if request.wants_names else COLUMN_WIDTH
+        beyond = inches if request.wants_names else ax.figure.figure.get_figwidth()
         resize(ax, next((width for width in _WIDTHS if width >= inches), beyond), PANEL_HEIGHT)
     spare = size_in_points(ax)[0] - need
     return (names, min(margin + spare, margin * SMALL_SIZE / LEAST_SIZE)) if spare >= 0 else ([], 0.0)

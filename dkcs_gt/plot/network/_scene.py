@@ -94,9 +94,8 @@ def in_context(scene: Scene) -> tuple[Scene, str]:
     graph_of(scene.region, "context=True")
     graph, ids = scene.region.network.adjacency, scene.region.ids
     if is_small(graph):
-        return _widened(
-            scene, graph.ids.astype(np.int64)
-        ), f"in grey: the rest of the network's {words.vertices(graph.size)}"
+        rest = f"in grey: the network's other {words.vertices(graph.size - len(ids))}"
+        return _widened(scene, graph.ids.astype(np.int64)), rest if graph.size > len(ids) else "the whole network"
     ties = np.bincount(np.concatenate([graph.neighbours(vertex) for vertex in ids]), minlength=graph.size)
     ties[ids] = 0
     count = int(np.count_nonzero(ties))
