@@ -49,6 +49,23 @@ def test_the_tutorial(capsys):
     run_commands(page, capsys)
 
 
+def test_the_drawing_page(capsys):
+    from matplotlib import pyplot
+
+    page = ROOT / "docs" / "drawing.md"
+    pyplot.switch_backend("agg")
+    exec("\n".join(blocks(page, "python")), {})
+    pyplot.close("all")
+    run_commands(page, capsys)
+    assert {file.name for file in Path().iterdir()} == {
+        "best.pdf",
+        "club.pdf",
+        "books.png",
+        "modules.svg",
+        "blocks.pdf",
+    }
+
+
 def test_the_check_in_the_command_reference(capsys):
     run_commands(ROOT / "docs" / "cli.md", capsys)
 
