@@ -1,32 +1,55 @@
 """The examples in the README and the docs run as written."""
 
 import doctest
+import inspect
 import re
 import shlex
+from collections.abc import Sequence
+from dataclasses import fields, is_dataclass
 from pathlib import Path
 
 import pytest
 
+import dkcs_gt as dk
 from dkcs_gt.cli import main
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
+def read(name):
+    return (ROOT / name).read_text(encoding="utf-8")
 
 
-def run_commands(page, capsys):
-    lines = [line for block in blocks(page, "sh") for line in block.splitlines()]
+# Each recipe must work without the others, and so must the part of the tutorial that follows the shell.
+EXAMPLES = {name: read(f"docs/{name}.md") for name in ("api", "cli")}
+EXAMPLES["tutorial"], EXAMPLES["choices"] = read("docs/tutorial.md").split("\n## Choices")
+EXAMPLES |= {recipe.splitlines()[0]: recipe for recipe in read("docs/recipes.md").split("\n## ")[1:]}
+
+
+def blocks(text, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+
+
+def run_commands(text, capsys):
+    lines = [line for block in blocks(text, "sh") for line in block.splitlines()]
     commands = [shlex.split(line, comments=True) for line in lines if re.match(r"(\.venv/bin/)?dkcs ", line)]
-    assert commands
     for _, *arguments in commands:
         redirected = ">" in arguments
         capsys.readouterr()
         assert main(arguments[:-2] if redirected else arguments) == 0, arguments
+        out, err = capsys.readouterr()
+        assert "warning" not in err and "not written" not in err
         if redirected:
-            Path(arguments[-1]).write_text(capsys.readouterr().out)
+            Path(arguments[-1]).write_text(out)
+    return len(commands)
+
+
+def run_session(text, capsys):
+    session = doctest.DocTestParser().get_doctest(text, {}, "the page", None, 0)
+    failed, tried = doctest.DocTestRunner(verbose=False).run(session)
+    assert not failed, capsys.readouterr().out
+    return tried
 
 
 @pytest.fixture(autouse=True)
@@ -35,24 +58,24 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 
 def test_the_readme(capsys):
-    (example,) = blocks(ROOT / "README.md", "python")
+    text = read("README.md")
+    (example,) = blocks(text, "python")
     exec(example, {})
-    assert capsys.readouterr().out.strip() == re.search(r"print\(.*\)  # (.*)", example)[1]
-    assert Path("best.pdf").stat().st_size
-    run_commands(ROOT / "README.md", capsys)
+    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", example)
+    assert Path("modules.pdf").stat().st_size
+    assert run_commands(text, capsys)
 
 
-def test_the_tutorial(capsys):
-    page = ROOT / "docs" / "tutorial.md"
-    failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
-    assert tried and not failed, capsys.readouterr().out
-    run_commands(page, capsys)
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("text", EXAMPLES.values(), ids=EXAMPLES)
+def test_the_examples(text, capsys):
+    assert run_session(text, capsys) + run_commands(text, capsys)
 
 
 def test_the_drawing_page(capsys):
     from matplotlib import pyplot
 
-    page = ROOT / "docs" / "drawing.md"
+    page = read("docs/drawing.md")
     pyplot.switch_backend("agg")
     exec("\n".join(blocks(page, "python")), {})
     pyplot.close("all")
@@ -66,8 +89,16 @@ def test_the_drawing_page(capsys):
     }
 
 
-def test_the_check_in_the_command_reference(capsys):
-    run_commands(ROOT / "docs" / "cli.md", capsys)
+def test_the_reference_has_every_argument_and_attribute():
+    words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", read("docs/api.md")))))
+    for public in map(dk.__getattr__, dk.__all__):
+        if inspect.isfunction(public):
+            names = {*inspect.signature(public).parameters}
+        elif is_dataclass(public):
+            names = {*dir(public), *(field.name for field in fields(public))} - {*dir(Sequence)}
+        else:
+            continue
+        assert not {name for name in names if name[0] != "_"} - words, public
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

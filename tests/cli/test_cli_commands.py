@@ -34,6 +34,8 @@ FIELDS = {
     "mader": SUBGRAPH,
     "most-connected --connectivity edge": SUBGRAPH,
     "profile": {"steps"},
+    "modules -k 2 --max-size 4": {"k", "connectivity", "max_size", "complete", "modules"},
+    "blocks": {"connectivity", "blocks"},
 }
 
 
