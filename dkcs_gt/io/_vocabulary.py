@@ -26,7 +26,7 @@ _VERTICES = _set(
 )
 _ROLES = _set(
     "bait prey subject object tf regulator parent child follower followee friend predator consumer resource drug "
-    "disease row col column neighbor neighbour left right first second"
+    "disease row col column neighbor neighbour neighbors neighbours left right first second"
 )
 # In order of preference.
 _WEIGHTS = (

@@ -1,10 +1,20 @@
 """Shared by the tests of reading and writing."""
 
+import argparse
 import io
+import re
+import shlex
+import warnings
 
 import pytest
 
 from dkcs_gt import InputError, read_graph
+from dkcs_gt.cli._reading import add_reading_flags, load_graph
+
+_ADVICE = re.compile(
+    r"--(?:unweighted|(?:no-)?header|columns \d+(?:,\d+)+(?: --(?:no-)?header)?"
+    r"|(?:weight|negative|format|missing|variable)[ =](?:'[^']*'|[^\s,;)]+))"
+)
 
 
 def contents(g):
@@ -40,3 +50,23 @@ def refusal(data, **options):
         read(data, **options)
     assert str(caught.value).isprintable()
     return str(caught.value)
+
+
+def read_with_flags(source, flags=""):
+    """What the command line reads from a path or bytes (``None`` if it refuses), and its warnings or its error."""
+    parser = argparse.ArgumentParser()
+    add_reading_flags(parser)
+    options = parser.parse_args(shlex.split(flags))
+    options.graph = io.BytesIO(source) if isinstance(source, bytes) else source
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            return contents(load_graph(options, None)), "; ".join(str(warning.message) for warning in caught)
+        except InputError as error:
+            return None, str(error)
+
+
+def advised(data):
+    """What is read with each flag that a refusal or a warning advises."""
+    data = data.encode() if isinstance(data, str) else data
+    return {flags: read_with_flags(data, flags)[0] for flags in _ADVICE.findall(read_with_flags(data)[1])}

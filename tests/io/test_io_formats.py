@@ -290,7 +290,7 @@ def test_workbooks():
     assert "empty" in refusal(workbook())
 
 
-def test_real_files_have_their_known_counts(shared):
+def test_real_files_are_recognised_without_their_names(shared):
     with open(shared / "formats" / "expected.tsv", encoding="utf-8") as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
     assert rows
@@ -298,8 +298,7 @@ def test_real_files_have_their_known_counts(shared):
         flag, _, value = row["flags"].partition(" ")
         options = {"": {}, "--merge": {"merge": value}, "--unweighted": {"weight": None}}[flag]
         path = shared / "formats" / row["file"]
-        for source in (path, io.BytesIO(path.read_bytes())):
-            g = read_graph(source, **options)
-            total = g.ep["weight"].a.sum() if "weight" in g.ep else g.num_edges()
-            assert (g.num_vertices(), g.num_edges()) == (int(row["vertices"]), int(row["edges"])), path.name
-            assert total == pytest.approx(float(row["total_weight"]), rel=1e-9), path.name
+        g = read_graph(io.BytesIO(path.read_bytes()), **options)
+        total = g.ep["weight"].a.sum() if "weight" in g.ep else g.num_edges()
+        assert (g.num_vertices(), g.num_edges()) == (int(row["vertices"]), int(row["edges"])), path.name
+        assert total == pytest.approx(float(row["total_weight"]), rel=1e-9), path.name

@@ -6,12 +6,20 @@ from dataclasses import replace
 
 from ...core._errors import InputError
 from .._listing import Listing, Request
-from .._vocabulary import GUESS, choose_weight, named_ends, weight_rank
+from .._vocabulary import GUESS, choose_weight, named_ends, paired_ends, weight_rank
 from ..sources._text import Text, spell
-from ..tables._adjlist import check_not_adjlist, doubt_edges, read_adjlist
+from ..tables._adjlist import check_not_adjlist, doubt_edges, doubt_lists, read_adjlist
 from ..tables._dialect import Sample, sample_table
 from ..tables._edgelist import read_edge_list
-from ..tables._frame import blank_diagonal_frame, check_not_entries, find_frame, is_hollow, is_triangle, two_mode_frame
+from ..tables._frame import (
+    blank_diagonal_frame,
+    check_not_entries,
+    find_frame,
+    is_hollow,
+    is_triangle,
+    triangle_frame,
+    two_mode_frame,
+)
 from ..tables._header import find_header
 from ..tables._matrix import read_matrix
 from ._cytoscape import edge_name_columns, read_edge_table
@@ -33,15 +41,15 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
     if not sample.rows:
         raise InputError("the file is empty" if not text.start.strip() else "the file holds no edge")
     if format == "two-mode":
-        return read_matrix(text, sample, two_mode_frame(sample, request.header), request)
+        return read_matrix(text, sample, two_mode_frame(sample, request), request)
     if request.columns is None and request.header is not False and (columns := edge_name_columns(sample)):
         return read_edge_table(text, sample, columns, request)
     open_to_guess = format != "edgelist" and request.columns is None
     if open_to_guess:
         gaps = re.search(rb"(?m)^[,;\t]+$", text.sample)
-        for rows in [sample_table(text, punctuation, extension, empty_rows=True), sample] if gaps else [sample]:
-            if frame := blank_diagonal_frame(rows, request):
-                return read_matrix(text, rows, frame, request)
+        for seen in [sample_table(text, punctuation, extension, empty_rows=True), sample] if gaps else [sample]:
+            if frame := blank_diagonal_frame(seen, request) or triangle_frame(seen, request):
+                return read_matrix(text, seen, frame, request)
     unnamed = format is None and open_to_guess and not request.header and _may_list_neighbours(sample)
     if unnamed:
         check_not_adjlist(sample)
@@ -52,15 +60,33 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
         if frame is not None:
             return read_matrix(text, sample, frame, request)
     if format is None and open_to_guess and not header.data and looks_like_sif(sample.rows):
-        if sample.dialect.separator in (None, b"\t"):
-            return read_sif(text, request)
-        raise InputError("column 2 looks like a kind of edge; --columns 1,3 takes the ends from the others")
+        return _read_triples(text, sample, request)
+    rows = sample.rows[header.data :]
     if open_to_guess:
-        check_not_entries(header.names, sample.rows[header.data :])
+        check_not_entries(header.names, rows)
+        if request.header and not (named_ends(header.names) or paired_ends(header.names)) and looks_like_sif(rows):
+            request = replace(request, columns=(1, 3))
     listing = read_edge_list(text, sample, header, request)
+    if format is None and open_to_guess:
+        doubt_lists(listing, rows, request)
     if unnamed and not header.names:
         doubt_edges(listing, sample.rows, request)
     return listing
+
+
+def _read_triples(text: Text, sample: Sample, request: Request) -> Listing:
+    """Rows with a kind of edge between the ends. A first row that shares no cell with the others may be a header."""
+    first, *rest = sample.rows
+    headed = request.header is None and len(rest) > 2 and all(set(first).isdisjoint(row) for row in rest)
+    doubt = f"line {sample.lines[0]} may name the columns"
+    if sample.dialect.separator not in (None, b"\t"):
+        advice = "--columns 1,3 takes the ends from the others"
+        if headed:
+            advice = f"{doubt}, so pass --columns 1,3 --header or --columns 1,3 --no-header"
+        raise InputError(f"column 2 looks like a kind of edge; {advice}")
+    if headed:
+        request.doubts.append(f"{doubt}, but is read as an edge; say which with --header or --no-header")
+    return read_sif(text, request)
 
 
 def _may_list_neighbours(sample: Sample) -> bool:

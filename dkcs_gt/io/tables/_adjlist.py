@@ -1,13 +1,15 @@
 """Rows that list a vertex and then any number of its neighbours."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import partial
 
 import numpy as np
 
 from ...core._errors import InputError
 from .._listing import Listing, Request, halved
-from ..sources._text import Text
+from .._vocabulary import names_a_vertex
+from ..sources._text import Text, spell
 from ._cells import Cells, Rows
 from ._dialect import Sample
 from ._labels import Ends
@@ -15,6 +17,7 @@ from ._numbers import is_number
 from ._split import Dialect, split
 
 ADVICE = "if each row lists a vertex and its neighbours, pass --format adjlist"
+_INNER = (b",", b";", b"|", b" ")
 _MANY = 5  # rows, before numbers that all happen to be labels are more than chance
 
 
@@ -28,11 +31,47 @@ def read_adjlist(text: Text, request: Request) -> Listing:
     chunks = text.chunks()
     if all(re.match(rb"[^:]+:(\s|$)|\d+:[\d,]+$|$", line) for line in lines):
         chunks = ((line, re.sub(rb"(?m)^([^:\n]+):", rb"\1" + (separator or b" "), chunk)) for line, chunk in chunks)
-    elif separator == b"\t" and all(line.count(b"\t") < 2 for line in lines):  # a vertex, a tab, and a list
-        inner = next((s for s in (b",", b";", b" ") if any(s in line.partition(b"\t")[2] for line in lines)), b"\t")
-        chunks = ((line, re.sub(rb"\t.*", lambda rest: rest[0].replace(inner, b"\t"), chunk)) for line, chunk in chunks)
-    listing = neighbour_listing("an adjacency list", split(chunks, Dialect(separator)), 1, request)
+    blocks = _without_header(split(chunks, Dialect(separator)), request)
+    (first,) = split([(1, text.sample)], Dialect(separator), whole=False)
+    inner = (
+        _inner_separator(first.column(0).texts(), first.column(1).texts()) if first.width.max(initial=0) == 2 else b""
+    )
+    listing = neighbour_listing("an adjacency list", map(partial(_unpacked, inner), blocks), 1, request)
     return halved(listing) or listing
+
+
+def _without_header(blocks: Iterator[Rows], request: Request) -> Iterator[Rows]:
+    """Unasked, a first row is a header only if it is such as ``node, neighbours``, and no vertex is so called."""
+    for rows in filter(len, blocks):
+        names = rows.words(0)
+        header = request.header
+        if header is None and len(names) > 1 and all(map(names_a_vertex, names[:2])) and len(rows) > 1:
+            header = not re.search(r"\d", names[0]) and not rows[1:].flat()[0].among(names[:2]).any()
+        if header:
+            request.notes.append(f"line {rows.line[0]} is the header")
+        yield rows[1:] if header else rows
+        yield from blocks
+
+
+def _inner_separator(vertices: list[bytes], lists: list[bytes]) -> bytes:
+    """What parts the neighbours where one cell holds them all. It cannot be something that labels hold."""
+    return next((s for s in _INNER if s in b"\n".join(lists) and s not in b"\n".join(vertices[1:])), b"")
+
+
+def _unpacked(inner: bytes, rows: Rows) -> Rows:
+    """Rows of a vertex and a list, which may be written as Python's, with a cell for each item."""
+    if not inner:
+        return rows
+    pairs = zip(rows.column(0).texts(), rows.column(1).texts(), strict=True)
+    lines = [b"\t".join([vertex, *_items(cell, inner)]) + b"\n" for vertex, cell in pairs]
+    (unpacked,) = split([(int(rows.line[:1].sum()), b"".join(lines))], Dialect(b"\t", b"", remarks=False, quotes=False))
+    return unpacked
+
+
+def _items(cell: bytes, inner: bytes) -> list[bytes]:
+    if cell[:1] + cell[-1:] == b"[]":
+        return [item.strip(b" '\"") for item in cell[1:-1].split(inner)]
+    return [item.strip() for item in cell.split(inner)]
 
 
 def neighbour_listing(kind: str, blocks: Iterable[Rows], skip: int, request: Request) -> Listing:
@@ -67,6 +106,17 @@ def doubt_edges(listing: Listing, rows: list[list[str]], request: Request) -> No
     if np.bincount(listing.source).max() == 1 and later <= set(map(str, listing.labels)):
         request.if_guessed = ADVICE
         request.doubts.append(f"each row is read as one edge; {ADVICE}, and if not, --format edgelist")
+
+
+def doubt_lists(listing: Listing, rows: list[list[str]], request: Request) -> None:
+    """A second cell whose parts are vertices is a list of neighbours, and not a label."""
+    if any(len(row) != 2 for row in rows) or not isinstance(listing.labels, list) or not one_row_each(rows):
+        return
+    vertices, cells = ([row[at].encode() for row in rows] for at in (0, 1))
+    if inner := _inner_separator(vertices, cells):
+        items = [spell(item) for cell in cells if inner in cell for item in _items(cell, inner)]
+        if 2 * sum(map(set(listing.labels).__contains__, items)) > len(items):
+            request.doubts.append(f"each row is read as one edge; {ADVICE}, and if not, --format edgelist")
 
 
 def check_not_adjlist(sample: Sample) -> None:

@@ -47,7 +47,11 @@ def sample_table(text: Text, format: str, extension: str, *, empty_rows: bool = 
     body = re.match(rb"(?:\s*\S.*\n){0,%d}" % _SAMPLE_ROWS, text.sample[top.end() :])
     assert body is not None
     start = text.sample[: top.end() + body.end()]
+    if empty_rows and (tabs := re.match(rb"(?:\t+\n)+", text.sample[len(start) :])):
+        start += tabs[0]
     dialect = Dialect(b"\t", remarks=False) if format == "xlsx" else _guess(spell(body[0]), format, extension)
+    if empty_rows and dialect.separator is None and b"\t" in start and b" " not in start:
+        dialect = Dialect(b"\t")  # tabs that seemed to align the columns mark empty cells
     dialect = replace(_allowing_hashtags(dialect, start), empty_rows=empty_rows)
     whole = text.complete and not text.sample[len(start) :].strip()
     (rows,) = split([(1, start)], dialect, whole=whole)

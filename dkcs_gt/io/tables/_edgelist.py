@@ -10,13 +10,13 @@ from ...core._text import counted, quoted
 from ...core._types import Floats
 from .._listing import Listing, Request, flag, wrong_count
 from .._spreadsheet import as_typed
-from .._vocabulary import listed, names_a_vertex, words
+from .._vocabulary import listed, named_ends, names_a_vertex, words
 from ..sources._text import Text, spell
 from ._adjlist import ADVICE, one_row_each
 from ._cells import Cells, Rows
 from ._columns import Columns, choose_columns
 from ._dialect import SEPARATORS, Sample
-from ._guess import review
+from ._guess import cells_at, review
 from ._header import Header
 from ._labels import Ends
 from ._numbers import Numbers, is_number
@@ -27,7 +27,8 @@ _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip|directed|undirected)\s+\w+$")
 _KONECT_COUNT = re.compile(r"%\s*(\d{1,18})\s+\d+\s+\d+$")
 _WORDS = re.compile(r"[^\W\d]\D*")
 # How R, pandas, Excel, SQL and the interaction databases write that there is no value.
-_GAPS = frozenset(("-", "?", ".", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N"))
+_GAPS = frozenset(r"- -- --- ? . NA N/A n/a N.A. n.a. #N/A <NA> NaN NAN nan NULL Null null NONE None \N".split())  # noqa: SIM905
+_GAP_WORDS = frozenset(("na", "none", "unknown", "missing", "Unknown", "Missing", "UNKNOWN", "MISSING"))
 _MANY = 10  # rows that must agree before an odd first row is suspect
 
 
@@ -68,6 +69,8 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
     if columns.guessed and columns.weight is not None:
         review(listing, columns.weight, header.names, sample.rows[header.data :], request)
     _doubt_gaps(listing, request)
+    if request.columns is None and not named_ends(header.names):
+        _doubt_constant(listing, sample.rows[header.data :], columns, request)
     if request.header is not False:
         _check_declared_count(listing, sample.comments)
     if request.header is None and not header.names and not header.data:
@@ -101,7 +104,7 @@ def _weights(cells: Cells, pairs: Cells, numbers: Numbers, request: Request) -> 
         if at is None or not str(error).startswith(f"line {cells.line[at]}:"):
             raise
         # A row with no partner often has no weight either, and ignoring all weights is not the cure for that.
-        for end in _GAPS.intersection(map(spell, pairs[2 * at : 2 * at + 2].texts())):
+        for end in (_GAPS | _GAP_WORDS).intersection(map(spell, pairs[2 * at : 2 * at + 2].texts())):
             advice = f"{flag('missing', end)} reads such a row as no edge"
             raise cells.fault(at, f"the row has the end {quoted(end)} and no weight; {advice}") from None
         if texts[at] in _GAPS or not texts[at]:
@@ -112,9 +115,24 @@ def _weights(cells: Cells, pairs: Cells, numbers: Numbers, request: Request) -> 
 
 def _doubt_gaps(listing: Listing, request: Request) -> None:
     """Labels stay as typed, but one that stands for no value would join unrelated vertices."""
-    if isinstance(listing.labels, list) and (gaps := sorted(_GAPS.intersection(listing.labels) - {*request.missing})):
+    if not isinstance(listing.labels, list):
+        return
+    some = set(listing.labels[:1000]) - _GAPS - _GAP_WORDS
+    of_words = any(label.isalpha() and label.islower() for label in some)  # among which "none" is just one more
+    suspects = _GAPS | {word for word in _GAP_WORDS if not (of_words and word.islower())}
+    if gaps := sorted(suspects.intersection(listing.labels) - {*request.missing}):
         advice = " ".join(flag("missing", gap) for gap in gaps)
-        request.doubts.append(f"{listed(gaps)} is read as a vertex; if it stands for no value, pass {advice}")
+        verb = "is read as a vertex; if it stands" if len(gaps) == 1 else "are read as vertices; if they stand"
+        request.doubts.append(f"{listed(gaps)} {verb} for no value, pass {advice}")
+
+
+def _doubt_constant(listing: Listing, rows: list[list[str]], columns: Columns, request: Request) -> None:
+    """An end that is the same in every row, where another column tells repeated pairs apart, is no vertex."""
+    if len(rows) < _MANY / 2 or min(map(len, rows)) < 3 or columns.weight is not None:
+        return
+    for at, end in ((columns.source, listing.source), (columns.target, listing.target)):
+        if len(set(cells_at(rows, at))) == 1 and (end == end[0]).all() and len(listing.labels) <= len(end):
+            request.doubts.append(f"column {at + 1} is taken as an end, but never varies; name the ends with --columns")
 
 
 def _records(text: Text, sample: Sample, header: Header, columns: Columns, notes: list[str]) -> Iterator[Rows]:
@@ -151,8 +169,8 @@ def _check_widths(rows: Rows, sample: Sample, header: Header, columns: Columns) 
     if columns.weight is not None:
         odd &= rows.width > columns.weight
     if odd.any():
-        at = odd.argmax()
-        lists = f"; {ADVICE}" * (not header.names and one_row_each(sample.rows))
+        at = int(odd.argmax())
+        lists = f"; {ADVICE}" * (len(header.names) < 3 and one_row_each(sample.rows[header.data :]))
         raise rows.fault(
             at,
             f"{{}} has {rows.width[at]} columns where {usual} are expected; put a label that holds a "

@@ -48,14 +48,39 @@ def blank_diagonal_frame(sample: Sample, request: Request) -> Frame | None:
     return None
 
 
-def two_mode_frame(sample: Sample, header: bool | None) -> Frame:
+def triangle_frame(sample: Sample, request: Request) -> Frame | None:
+    """The frame of a matrix with labels down the left, no corner, and one triangle left out."""
+    head = sample.rows[0]
+    for header in (False, True) if request.header is None else (request.header,):
+        body = sample.rows[header:]
+        left, size = [row[0] for row in body], len(body) if sample.complete else sample.span - 1
+        if len(body) < 3 or size != sample.span - 1 or len(set(left)) < len(left) or any(map(is_number, left)):
+            continue
+        if header and (len(head) != size or not set(left) <= set(head)):
+            continue
+        above = [cell for at, row in enumerate(body) for cell in row[at + 2 :]]
+        below = [cell for at, row in enumerate(body) for cell in row[1 : at + 1]]
+        for gaps, entries in ((above, below), (below, above)):
+            if all(map(is_absent, gaps)) and all(map(is_number, entries)) and len(entries) >= len(body):
+                return Frame(0, size, header, True)
+    return None
+
+
+def two_mode_frame(sample: Sample, request: Request) -> Frame:
     """Where there are two modes, the labels along one side say nothing about those along the other."""
-    rows, top = sample.rows, _top(sample)
+    rows, top, header = sample.rows, _top(sample), request.header
     head, *below = rows[top:]
     if header is None:
         numbered = len(set(head[1:])) == len(head) - 1 > 1 and all(map(str.isdigit, head[1:]))
         entries = {cell for row in below for cell in row[1:]}
-        cornered = not is_number(head[0]) and numbered and (not head[0] or not set(head[1:]) <= entries)
+        cornered = numbered and (not head[0] or _names_the_rows(head))
+        if numbered and not cornered and not is_number(head[0]) and not set(head[1:]) <= entries:
+            cornered = head[1:] == sorted(head[1:], key=value)  # as years or numbered sites would be
+            if len(head) > 3 or cornered:
+                reading = "the columns' labels" if cornered else "entries"
+                request.doubts.append(
+                    f"line {sample.lines[top]} is read as {reading}; say which it holds with --header or --no-header"
+                )
         header = cornered or not _mostly_numbers(head[1:]) or (len(head) > 2 and are_row_numbers(head))
     body = below if header else rows[top:]
     left, width = [row[0] for row in body], max(map(len, rows[top:]))
@@ -159,7 +184,15 @@ def check_not_entries(names: list[str], rows: list[list[str]]) -> None:
         suspect = (
             loops or max(map(len, rows)) >= _WIDE or any(number % 1 for pair in pairs for number in pair[: 2 - skip])
         )
-    if skip and len(names) > 3 and len(set(left)) == len(left) > 1 and not _lists_edges(names[not names[0] :]):
+        # Vertex 0 is seldom each end of so many edges, and of a loop, but a table of counts is full of zeros.
+        zeros = [sum(not value(row[at]) for row in rows if len(row) > at) for at in range(skip, skip + 3)]
+        suspect |= (0, 0) in pairs and min(zeros) > max(len(pairs) / 4, 1)
+    # R leaves out the corner above the rows' labels. Under pandas's empty one, two columns may yet be ends.
+    tails = [row[1:3] for row in rows]
+    repeats = any(len(set(tail)) < 2 for tail in tails) or len(set(map(frozenset, tails))) < len(tails)
+    narrow = len(names) > 1 and (min(map(len, rows), default=0) > len(names) or (not names[0] and repeats))
+    one_each = skip and (len(names) > 3 or narrow) and len(set(left)) == len(left) > 1
+    if one_each and not _lists_edges(names[not names[0] :]):
         # A word for each row, and then only numbers: they cannot all be a second end, a weight and times.
         described = any(weight_rank(name) is not None or is_code(name) for name in names)
         suspect |= not described and _mostly_numbers([TRUTHS.get(c.lower(), c) for row in rows for c in row[1:]])

@@ -80,6 +80,7 @@ def is_weight(at: int, names: Sequence[str], rows: Sequence[Sequence[str]], requ
 def review(listing: Listing, at: int, names: Sequence[str], rows: Sequence[Sequence[str]], request: Request) -> None:
     """With all of a guessed column read, take it back if it holds flags, and warn if it may be something else."""
     weights, column, use = listing.weight, title(at, names), _use(at, names)
+    others = _others(at, names, rows)[:3]
     assert weights is not None
     if (weights == 1).all():
         return
@@ -94,13 +95,14 @@ def review(listing: Listing, at: int, names: Sequence[str], rows: Sequence[Seque
         if not several and not every_pair:
             now = "every row is an edge" if listing.weight is None else "the rows with 0 are dropped"
             advice = f"--unweighted keeps every row, and {use} keeps those with 1"
+            advice += "".join(f"; {_use(other, names)} takes the weights from another column" for other in others)
             request.doubts.append(f"{column} holds only 0 and 1, and {now}; {advice}")
         return
     request.if_guessed = request.if_guessed or f"if {column} is not a weight, --unweighted ignores it"
     doubt = _lookalike(weights) or (_name(at, names) and "is not named like a weight")
     if not doubt or is_measure(_name(at, names)):
         return
-    choices = "".join(f", {_use(other, names)} uses another" for other in _others(at, names, rows)[:3])
+    choices = "".join(f", {_use(other, names)} uses another" for other in others)
     advice = f"{use} confirms it{choices}, and --unweighted ignores it"
     request.doubts.append(f"{column} is taken as the weight, although it {doubt}; {advice}")
 
