@@ -6,6 +6,7 @@ from ..core._adjacency import Adjacency
 from ..core._jit import kernel
 from ..core._order import peeling_order
 from ..core._types import Integers, Mask, Vertices
+from ._edge_blocks import edge_hierarchy
 from ._hierarchy import Hierarchy, arranged
 from ._kinds import Kind
 from ._pieces import decompose_each
@@ -17,13 +18,15 @@ __all__ = ["Hierarchy", "hierarchy"]
 def hierarchy(graph: Adjacency, kind: Kind) -> Hierarchy:
     """Every vertex set that is a maximal k-connected subgraph for some k of at least 1."""
     graph = Adjacency(graph.start, graph.head, graph.weight)  # its ids are now its own positions
-    return weighted_hierarchy(graph) if len(kind.capacities(graph).weight) else _level_by_level(graph, kind)
+    if kind.by_vertex:
+        return _vertex_hierarchy(graph)
+    return weighted_hierarchy(graph) if len(graph.weight) else edge_hierarchy(graph)
 
 
-def _level_by_level(graph: Adjacency, kind: Kind) -> Hierarchy:
+def _vertex_hierarchy(graph: Adjacency) -> Hierarchy:
     """The children of a block of cohesion c are its maximal (c + 1)-connected subgraphs.
 
-    Without weights, no chain is deeper than the degeneracy. All blocks of one depth are decomposed together.
+    No chain is deeper than the degeneracy. All blocks of one depth are decomposed together.
     The graph itself stands first, as block -1 of cohesion 0.
     """
     num_vertices, core_number = graph.size, peeling_order(graph.unweighted()).core_numbers()
@@ -34,7 +37,7 @@ def _level_by_level(graph: Adjacency, kind: Kind) -> Hierarchy:
         place = np.repeat(np.arange(len(blocks)), np.diff(bounds))
         able = core_number[graph.ids[members]] > cohesion[place]
         able_bounds = np.concatenate(([0], able.cumsum()))[bounds]
-        children = decompose_each(graph, kind.by_vertex, members[able], able_bounds, cohesion + 1, measuring=True)
+        children = decompose_each(graph, True, members[able], able_bounds, cohesion + 1, measuring=True)
         by_parent = np.argsort(children.origin, kind="stable")
         inner, inner_bounds = children.listed(by_parent)
         origin = children.origin[by_parent]
