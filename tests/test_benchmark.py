@@ -73,7 +73,7 @@ def small(monkeypatch, tmp_path):
 
 
 def test_each_part_keeps_the_others_and_shows_only_its_own_figures(small, tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(speed, "data_path", lambda name: "karate")
+    monkeypatch.setattr(speed, "path_of", lambda name: "karate")
     monkeypatch.setattr(speed, "run_command", lambda *arguments, repeats: ({"seconds": 1.0}, ""))
     assert small("growth") == 0
     first = json.loads((tmp_path / "benchmark.json").read_text())

@@ -1,16 +1,25 @@
-"""Seeded graphs of any size: one that looks like a real network, and shapes that break local methods."""
+"""The files of the real graphs, and seeded graphs of any size: a power law, and shapes that break local methods."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
 from dkcs_gt.core._gt import Graph, new_graph
 from dkcs_gt.core._records import simplify
 from dkcs_gt.core._types import Floats, Integers
+from dkcs_gt.io.sources._registry import DATASETS
+
+from .._data import data_path
 
 Ends = tuple[Integers, Integers]
 SEED = 1
+
+
+def path_of(name: str) -> Path:
+    """The file of a data set in the registry."""
+    return data_path(DATASETS[name].file_name)
 
 
 def shuffled(source: Integers, target: Integers, weight: Floats | None = None) -> Graph:

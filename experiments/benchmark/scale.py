@@ -11,16 +11,15 @@ import numpy as np
 import dkcs_gt as dk
 from dkcs_gt.core._options import CONNECTIVITIES
 
-from .._data import data_path
 from .._script import note
-from .graphs import power_law
+from .graphs import path_of, power_law
 from .timing import Row, best_time, run_command
 
 _ROWS_AT_ONCE = 2_000_000
 
 
 def measure_commands() -> dict[str, Any]:
-    web = data_path("web-NotreDame")
+    web = path_of("web-NotreDame")
     solves = {
         f"{method} {kind} {k}": run_command("solve", web, "-k", k, "--method", method, "--connectivity", kind)[0]
         for method in ("exact", "bicriteria", "matula")

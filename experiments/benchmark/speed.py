@@ -10,7 +10,7 @@ from dkcs_gt.core import _gt
 from dkcs_gt.core._gt import Graph
 from dkcs_gt.core._options import CONNECTIVITIES, Connectivity
 
-from .._data import data_path
+from .graphs import path_of
 from .timing import Row, best_time, run_command, unit
 
 LARGE = ("web-NotreDame", "soc-Slashdot0902", "ca-AstroPh")
@@ -51,7 +51,7 @@ ROUTINES = (
 
 
 def measure_speed() -> dict[str, list[Row]]:
-    paths = [data_path(name) for name in LARGE]
+    paths = [path_of(name) for name in LARGE]
     graphs = dict(zip((*LARGE, "football"), map(dk.read_graph, (*paths, "football")), strict=True))
     prepared = {name: dk.subgraph(g) for name, g in graphs.items()}
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import dkcs_gt as dk
 
-from .._data import data_path
+from .graphs import path_of
 from .timing import Row, run_command, timed
 
 GRAPHS = (
@@ -18,7 +18,7 @@ GRAPHS = (
 
 
 def measure_modules() -> list[Row]:
-    paths = {name: data_path(name) for name in GRAPHS}
+    paths = {name: path_of(name) for name in GRAPHS}
     with tempfile.TemporaryDirectory() as folder:
         files = "--members", Path(folder, "m.csv"), "-o", Path(folder, "m.graphml")
         cost, output = run_command("modules", paths["collins2007"], "-k", 2, *files, "--json", repeats=3)
@@ -35,7 +35,7 @@ def measure_modules() -> list[Row]:
 def measure_weighted_blocks() -> list[Row]:
     rows = []
     for name in ("collins2007", "STRING-yeast"):
-        cost, output = run_command("blocks", data_path(name), "--connectivity", "edge", "--json", repeats=3)
+        cost, output = run_command("blocks", path_of(name), "--connectivity", "edge", "--json", repeats=3)
         outcome = f"{len(json.loads(output)['blocks']):,} blocks"
         rows.append({"case": f"{name}: weighted edge blocks, from the shell", "outcome": outcome} | cost)
     return rows
@@ -43,8 +43,8 @@ def measure_weighted_blocks() -> list[Row]:
 
 def measure_hard_cases() -> list[Row]:
     """Each runs once, with the default time limit."""
-    string, astro = (dk.read_graph(data_path(name)) for name in ("STRING-yeast", "ca-AstroPh"))
-    food_web = dk.read_graph(data_path("foodweb-baydry"), merge="sum")
+    string, astro = (dk.read_graph(path_of(name)) for name in ("STRING-yeast", "ca-AstroPh"))
+    food_web = dk.read_graph(path_of("foodweb-baydry"), merge="sum")
     rows = []
     for name, g in (("STRING-yeast", string), ("foodweb-baydry, with repeated pairs summed", food_web)):
         seconds, steps = timed(partial(dk.profile, g))
