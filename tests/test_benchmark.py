@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from itertools import combinations
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from experiments.benchmark import growth as benchmark_growth
 from experiments.benchmark import size_limit, speed
 from experiments.benchmark.graphs import SHAPES, power_law
 from experiments.benchmark.highs import densest_by_highs
+from experiments.benchmark.peers import beside_peers
 from experiments.benchmark.scale import measure_file, write_arcs
 from experiments.benchmark.shapes import measure_shapes
 from experiments.benchmark.tables import PLACES, tables
@@ -60,48 +62,86 @@ def test_the_program_for_highs_has_the_solvers_optimum(seed):
     assert densest_by_highs(g, k, size, 60) == (pytest.approx(best.density), True)
 
 
+def places():
+    return dict(re.findall(r"<!-- (\w+) -->\n(.*?)<!-- end -->", benchmark.PAGE.read_text(encoding="utf-8"), re.DOTALL))
+
+
 @pytest.fixture
-def small(monkeypatch, tmp_path):
+def out(tmp_path):
+    (tmp_path / "figures").mkdir()
+    return tmp_path / "figures"
+
+
+@pytest.fixture
+def small(monkeypatch, tmp_path, out):
     """A benchmark on small graphs that writes to a folder and a page of its own."""
-    (tmp_path / "page.md").write_bytes(benchmark.PAGE.read_bytes())
-    monkeypatch.setattr(benchmark, "PAGE", tmp_path / "page.md")
+    page = tmp_path / "docs" / "page.md"
+    page.parent.mkdir()
+    page.write_bytes(benchmark.PAGE.read_bytes())
+    monkeypatch.setattr(benchmark, "PAGE", page)
     monkeypatch.setattr(benchmark, "warm_up", lambda: None)
     monkeypatch.setattr(benchmark_growth, "SIZES", (100, 1000))
     monkeypatch.setattr(benchmark_growth, "SHAPES", SHAPES[1:3])
     monkeypatch.setattr(size_limit, "lines", lambda name: [{"graph": "karate", "k": 3, "max_size": 5}])
-    return lambda *arguments: benchmark.main(["--out", str(tmp_path), "--parts", *arguments])
+    return lambda *arguments: benchmark.main(["--out", str(out), "--parts", *arguments])
 
 
-def test_each_part_keeps_the_others_and_shows_only_its_own_figures(small, tmp_path, monkeypatch, capsys):
+def test_each_part_keeps_the_others_and_shows_only_its_own_figures(small, out, monkeypatch, capsys):
     monkeypatch.setattr(speed, "path_of", lambda name: "karate")
     monkeypatch.setattr(speed, "run_command", lambda *arguments, repeats: ({"seconds": 1.0}, ""))
     assert small("growth") == 0
-    first = json.loads((tmp_path / "benchmark.json").read_text())
-    assert "| cycle |" in capsys.readouterr().out and not (tmp_path / "benchmark.pdf").exists()
+    first = json.loads((out / "benchmark.json").read_text())
+    assert "| cycle |" in capsys.readouterr().out and not (out / "benchmark.pdf").exists()
     assert small("speed", "limit", "sweep") == 0
-    record = json.loads((tmp_path / "benchmark.json").read_text())
+    record = json.loads((out / "benchmark.json").read_text())
     shown = capsys.readouterr()
     assert list(record) == ["speed", "limit", "sweep", "growth"] and record["growth"] == first["growth"]
     assert "| karate | 3 | 5 | 2.0000 |" in shown.out and "| cycle |" not in shown.out
     assert "Kept from an earlier run, and not shown: growth" in shown.err
-    assert (tmp_path / "benchmark.pdf").read_bytes().startswith(b"%PDF")
-    with pytest.raises(dk.InputError, match=r"page\.md was not changed, since .* lacks: blocks, modules"):
-        small("--docs")
+    assert (out / "benchmark.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_part_writes_only_its_own_place_and_the_conditions(small, out):
+    (out / "benchmark.json").write_bytes(SAVED.read_bytes())
+    before = places()
+    assert small("sweep", "--docs") == 0
+    assert {place for place, text in places().items() if text != before[place]} - {"conditions"} == {"sweep"}
+    assert "| karate |" in places()["sweep"] and "`huge`" in places()["conditions"]
+
+
+def test_the_page_takes_no_results_from_a_folder_that_it_does_not_link_to(small, tmp_path):
+    with pytest.raises(dk.InputError, match="--docs needs that folder"):
+        small("sweep", "--docs", "--out", str(tmp_path / "elsewhere"))
+
+
+def test_peers_that_lead_differ_or_ran_elsewhere_are_named():
+    job = {"case": "job", "seconds": 4.0, "prepared_seconds": 2.0, "unit_seconds": 1.0}
+    timing = {"job": "job", "timed_out": False, "unit_seconds": 2.0, "same_answer": [True]}
+    timings = [
+        timing | {"peer": "A", "seconds": [3.0]},
+        timing | {"peer": "B", "seconds": [6.0], "same_answer": [False]},
+        timing | {"peer": "C", "seconds": [9.0], "hardware": "there"},
+        timing | {"peer": "D", "seconds": [None], "timed_out": True, "same_answer": [None]},
+    ]
+    text = beside_peers([job], {"hardware": "here", "time_out_seconds": 1, "timings": timings})
+    assert "C† 9.0 s (4.5 U); D over 1.0 s (0.50 U)" in text and "† are from there" in text
+    assert "except for B on job." in text
+    assert text.endswith("ahead:\n\n- A on job.\n- B on job, but only of the plain call.\n")
 
 
 @pytest.mark.parametrize("part", ["speed", "blocks", "modules", "hard", "commands"])
-def test_a_part_without_its_data_fails_and_changes_nothing(part, small, tmp_path, monkeypatch, capsys):
-    (tmp_path / "benchmark.json").write_bytes(SAVED.read_bytes())
-    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+def test_a_part_without_its_data_fails_and_changes_nothing(part, small, tmp_path, out, monkeypatch, capsys):
+    (out / "benchmark.json").write_bytes(SAVED.read_bytes())
+    before = {path: path.read_bytes() for path in (*out.iterdir(), benchmark.PAGE)}
     for name, value in (("DKCS_SHARED", tmp_path / "absent"), ("DKCS_DATA", tmp_path / "empty"), ("DKCS_OFFLINE", 1)):
         monkeypatch.setenv(name, str(value))
     assert small(part, "--docs") == 1
     assert capsys.readouterr().out == f"Not measured: {part}\n"
-    assert {path: path.read_bytes() for path in tmp_path.iterdir() if path.is_file()} == before
+    assert {path: path.read_bytes() for path in (*out.iterdir(), benchmark.PAGE)} == before
 
 
-def test_a_damaged_record_is_named(small, tmp_path):
-    (tmp_path / "benchmark.json").write_text("[1")
+def test_a_damaged_record_is_named(small, out):
+    (out / "benchmark.json").write_text("[1")
     with pytest.raises(dk.InputError, match=r"cannot use .*benchmark\.json"):
         small("growth")
 

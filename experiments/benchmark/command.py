@@ -27,6 +27,7 @@ from .shapes import measure_shapes
 from .size_limit import measure_size_limit, measure_sweep
 from .speed import measure_speed
 from .tables import PLACES, tables
+from .timing import timed
 from .whole_networks import measure_hard_cases, measure_modules, measure_weighted_blocks
 
 PARTS: dict[str, Callable[[], Any]] = {
@@ -51,6 +52,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument("--parts", nargs="*", choices=list(PARTS), help="what to measure")
     parser.add_argument("--docs", action="store_true", help="also put the tables in docs/performance.md")
     options = parser.parse_args(argv)
+    if options.docs and options.out.resolve() != (linked := PAGE.resolve().parents[1] / "figures"):
+        raise InputError(f"{PAGE.name} shows the results in {printable(linked)}, so --docs needs that folder as --out")
     make_folder(options.out)
     saved = options.out / "benchmark.json"
     record, peers = _read(saved), json.loads(PEERS.read_text(encoding="utf-8"))
@@ -59,30 +62,31 @@ def main(argv: Sequence[str] | None = None) -> int:
     for part in asked:
         note(f"Measuring: {part}")
         try:
-            record[part] = _measure(part)
+            seconds, record[part] = timed(partial(_measure, part))
         except InputError as error:
             note(f"Skipped {part}: {error}")
             failed.append(part)
             continue
         record = {name: record[name] for name in PARTS if name in record}
         write_text(saved, json.dumps(record, indent=1) + "\n")
+        note(f"Measured {part} in {seconds:.0f} s")
         print(*tables({part: record[part]}, peers).values(), sep="\n", flush=True)
 
     if kept := [part for part in record if part not in asked or part in failed]:
         note(f"Kept from an earlier run, and not shown: {', '.join(kept)}")
     if failed:
         print(f"Not measured: {', '.join(failed)}")
-        note("The figure and the manual were left as they are.")
+        note("The figure and the manual were left as they are. `--parts --docs` writes the saved results into them.")
         return 1
     if lacking := [part for part in figure.PARTS if part not in record]:
         note(f"No figure was drawn, since it also needs: {', '.join(lacking)}")
     else:
         figure.write_benchmark_figure({part: entry["measured"] for part, entry in record.items()}, peers, options.out)
     if options.docs:
-        if lacking := [part for part in PARTS if part not in record]:
-            raise InputError(f"{PAGE.name} was not changed, since {printable(saved)} lacks: {', '.join(lacking)}")
+        page = PAGE.read_text(encoding="utf-8")
         for place, text in tables(record, peers).items():
-            update_page(PAGE, place, text)
+            if f"<!-- {place} -->\n{text}<!-- end -->" not in page:
+                update_page(PAGE, place, text)
     return 0
 
 

@@ -14,7 +14,8 @@ from dkcs_gt.plot import COLOURS, GREY, PAGE_WIDTH, paper_style
 
 from .._script import write_figure
 from .growth import SIZES
-from .tables import peer_seconds, slowest_by_shape
+from .peers import peer_seconds
+from .tables import slowest_by_shape
 from .timing import Row
 
 PARTS = ("speed", "limit", "growth")

@@ -20,6 +20,7 @@ _ROWS_AT_ONCE = 2_000_000
 
 def measure_commands() -> dict[str, Any]:
     web = path_of("web-NotreDame")
+    reading = {"seconds": best_time(partial(dk.read_graph, web)), "loadtxt_seconds": _loadtxt_seconds(web, 3)}
     solves = {
         f"{method} {kind} {k}": run_command("solve", web, "-k", k, "--method", method, "--connectivity", kind)[0]
         for method in ("exact", "bicriteria", "matula")
@@ -29,9 +30,8 @@ def measure_commands() -> dict[str, Any]:
     return {
         "help": run_command("--help", repeats=3)[0],
         "lesmis": run_command("solve", "lesmis", "-k", 5, repeats=3)[0],
-        "densest": run_command("densest", web, repeats=3)[0],
         "solves": solves,
-        "reading": {"seconds": best_time(partial(dk.read_graph, web)), "loadtxt_seconds": _loadtxt_seconds(web, 3)},
+        "reading": reading,
     }
 
 

@@ -14,7 +14,7 @@ from .graphs import path_of
 from .timing import Row, best_time, run_command, unit
 
 LARGE = ("web-NotreDame", "soc-Slashdot0902", "ca-AstroPh")
-FROM_THE_SHELL = "densest subgraph, from the shell"
+FROM_THE_SHELL = f"densest subgraph of {LARGE[0]}, from the shell"
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,6 @@ def measure_speed() -> dict[str, list[Row]]:
         return {"case": job.name, "seconds": seconds(job, graphs), "unit_seconds": own_unit}
 
     jobs = [row(job) | {"prepared_seconds": seconds(job, prepared)} for job in JOBS]
-    shell = sum(run_command("densest", path, repeats=3)[0]["seconds"] for path in paths)
-    jobs.insert(1, jobs[0] | {"case": FROM_THE_SHELL, "seconds": shell, "prepared_seconds": None})
+    shell = {"case": FROM_THE_SHELL, "seconds": run_command("densest", paths[0], repeats=3)[0]["seconds"]}
+    jobs.insert(1, shell | {"unit_seconds": unit(graphs[LARGE[0]]), "prepared_seconds": None})
     return {"jobs": jobs, "routines": [row(job) for job in ROUTINES]}

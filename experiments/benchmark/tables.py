@@ -6,7 +6,8 @@ from operator import itemgetter
 from typing import Any
 
 from .._tables import Column, as_markdown
-from .timing import Row
+from .peers import beside_peers
+from .timing import Row, rounded
 
 # The places in the page that each part fills.
 PLACES = {
@@ -19,7 +20,7 @@ PLACES = {
 def tables(record: dict[str, Any], peers: dict[str, Any]) -> dict[str, str]:
     """The text for each place of the parts in ``record``, and for the conditions under which they were measured."""
     writers: dict[str, Callable[[Any], str]] = {
-        "speed": lambda measured: _speed(measured["jobs"], peers),
+        "speed": lambda measured: beside_peers(measured["jobs"], peers),
         "routines": lambda measured: _cases(measured["routines"]),
         "limit": _size_limit,
         "sweep": _sweep,
@@ -34,19 +35,9 @@ def tables(record: dict[str, Any], peers: dict[str, Any]) -> dict[str, str]:
     return written
 
 
-def peer_seconds(timing: Row, peers: dict[str, Any]) -> float:
-    """A peer's time on all its graphs. One that was stopped counts as the time-out, so the sum is a lower bound."""
-    return sum(peers["time_out_seconds"] if seconds is None else seconds for seconds in timing["seconds"])
-
-
 def slowest_by_shape(rows: list[Row]) -> dict[str, Row]:
     """The call that takes longest on each shape's larger graph."""
     return {shape: max(runs, key=lambda run: run["seconds"][1]) for shape, runs in groupby(rows, itemgetter("shape"))}
-
-
-def _rounded(value: float) -> str:
-    """Two significant digits, or a whole number."""
-    return f"{value:,.0f}" if value >= 9.95 else f"{value:#.2g}" if value >= 1e-4 else f"{value:.6f}"
 
 
 def _megabytes(*runs: Row) -> str:
@@ -66,8 +57,8 @@ def _cases(rows: Sequence[Row]) -> str:
     optional: dict[str, tuple[Column, Callable[[Row], str]]] = {
         "case": (Column("Case", align="l"), itemgetter("case")),
         "edges": (Column("Edges"), lambda row: f"{row['edges']:,}"),
-        "seconds": (Column("Seconds"), lambda row: _rounded(row["seconds"])),
-        "unit_seconds": (Column("U"), lambda row: _rounded(row["seconds"] / row["unit_seconds"])),
+        "seconds": (Column("Seconds"), lambda row: rounded(row["seconds"])),
+        "unit_seconds": (Column("U"), lambda row: rounded(row["seconds"] / row["unit_seconds"])),
         "bytes": (Column("MB"), _megabytes),
         "outcome": (Column("Outcome", align="l"), itemgetter("outcome")),
     }
@@ -76,50 +67,33 @@ def _cases(rows: Sequence[Row]) -> str:
     return as_markdown([optional[field][0] for field in shown], cells)
 
 
-def _speed(jobs: list[Row], peers: dict[str, Any]) -> str:
-    def both(seconds: float | None, unit: float) -> str:
-        return "" if seconds is None else f"{_rounded(seconds)} s ({_rounded(seconds / unit)} U)"
-
-    def others(job: str) -> str:
-        return "; ".join(
-            f"{timing['peer']} {'over ' * timing['timed_out']}"
-            + both(peer_seconds(timing, peers), timing["unit_seconds"])
-            for timing in peers["timings"]
-            if timing["job"] == job
-        )
-
-    columns = [Column("Job", align="l"), Column("Plain"), Column("Prepared"), Column("Peers", align="l")]
-    rows = [
-        [
-            job["case"],
-            *(both(job[field], job["unit_seconds"]) for field in ("seconds", "prepared_seconds")),
-            others(job["case"]),
-        ]
-        for job in jobs
-    ]
-    return f"{as_markdown(columns, rows)}\nThe peers' times are saved ones, from {peers['hardware']}.\n"
-
-
 def _size_limit(rows: list[Row]) -> str:
     def cells(run: Row) -> list[str]:
         return [
             f"{run['density']:.4f}" if run["density"] else "none",
-            _rounded(run["seconds"]) if run["proved"] else "no proof",
+            rounded(run["seconds"]) if run["proved"] else "no proof",
         ]
+
+    def lead(row: Row) -> str:
+        theirs = row["highs"]
+        return f"{'' if theirs['proved'] else 'over '}{rounded(theirs['seconds'] / row['seconds'])}×" * row["proved"]
 
     columns = [Column("Graph", align="l"), Column("k"), Column("Size")]
     columns += [Column(heading, group=code) for code in ("dkcs_gt", "HiGHS") for heading in ("density", "seconds")]
     return as_markdown(
-        columns,
-        [[row["graph"], str(row["k"]), str(row["max_size"]), *cells(row), *cells(row["highs"])] for row in rows],
+        [*columns, Column("Speed-up")],
+        [
+            [row["graph"], str(row["k"]), str(row["max_size"]), *cells(row), *cells(row["highs"]), lead(row)]
+            for row in rows
+        ],
     )
 
 
 def _sweep(rows: list[Row]) -> str:
     def cell(row: Row) -> str:
         if row["proved"]:
-            return f"{_rounded(row['seconds'])} s"
-        return "no set" if row["gap"] is None else f"gap {_rounded(100 * row['gap'])}%"
+            return f"{rounded(row['seconds'])} s"
+        return "no set" if row["gap"] is None else f"gap {rounded(100 * row['gap'])}%"
 
     sizes = dict.fromkeys(row["max_size"] for row in rows)
     columns = [Column("Graph", align="l"), *(Column(f"Size {size}") for size in sizes)]
@@ -128,7 +102,7 @@ def _sweep(rows: list[Row]) -> str:
 
 def _growth(rows: list[Row]) -> str:
     def factor(runs: list[Row], field: str) -> str:
-        return _rounded(max(run[field][1] / run[field][0] for run in runs)) + "×"
+        return rounded(max(run[field][1] / run[field][0] for run in runs)) + "×"
 
     jobs = list(dict.fromkeys(row["job"] for row in rows))
     columns = [Column("Shape", align="l"), Column("Slowest call, seconds")]
@@ -137,28 +111,27 @@ def _growth(rows: list[Row]) -> str:
     for shape, slowest in slowest_by_shape(rows).items():
         runs = [row for row in rows if row["shape"] == shape]
         times = [factor([run for run in runs if run["job"] == job], "seconds") for job in jobs]
-        seconds = " to ".join(map(_rounded, slowest["seconds"]))
+        seconds = " to ".join(map(rounded, slowest["seconds"]))
         lines.append([shape, seconds, *times, factor(runs, "get_edges_seconds"), factor(runs, "bytes")])
     return as_markdown(columns, lines)
 
 
 def _cost(*runs: Row) -> str:
-    return f"{_rounded(max(run['seconds'] for run in runs))} s and {_megabytes(*runs)} MB"
+    return f"{rounded(max(run['seconds'] for run in runs))} s and {_megabytes(*runs)} MB"
 
 
 def _beside_loadtxt(run: Row) -> str:
     theirs = run["loadtxt_seconds"]
-    return f"{run['seconds'] / theirs:.1f} times the {_rounded(theirs)} s in which `numpy.loadtxt` reads the file"
+    return f"{run['seconds'] / theirs:.1f} times the {rounded(theirs)} s in which `numpy.loadtxt` reads the file"
 
 
 def _commands(runs: dict[str, Any]) -> str:
     return (
         f"- `dkcs --help`: {_cost(runs['help'])}.\n"
         f"- `dkcs solve lesmis -k 5`: {_cost(runs['lesmis'])}.\n"
-        f"- `dkcs densest` on web-NotreDame: {_cost(runs['densest'])}.\n"
         "- `dkcs solve` on web-NotreDame, with each method and kind at k = 2, 20 and 155: "
         f"at most {_cost(*runs['solves'].values())}.\n"
-        f"- `read_graph` alone, on web-NotreDame: {_rounded(runs['reading']['seconds'])} s, "
+        f"- `read_graph` alone, on web-NotreDame: {rounded(runs['reading']['seconds'])} s, "
         f"which is {_beside_loadtxt(runs['reading'])}.\n"
     )
 

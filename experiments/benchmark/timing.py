@@ -3,7 +3,6 @@
 import json
 import subprocess
 import sys
-import time
 from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
@@ -11,6 +10,7 @@ from typing import Any, TypeVar
 from dkcs_gt import InputError
 from dkcs_gt.core import _gt
 from dkcs_gt.core._gt import Graph
+from dkcs_gt.core._jit import clock
 
 Result = TypeVar("Result")
 Row = dict[str, Any]
@@ -28,10 +28,10 @@ print(json.dumps([time.perf_counter() - start, peak, done.returncode, done.stdou
 
 
 def timed(call: Callable[[], Result]) -> tuple[float, Result]:
-    """The seconds that one call takes, and its result."""
-    start = time.perf_counter()
+    """The seconds that one call takes, and its result. Time spent compiling kernels does not count."""
+    start = clock()
     result = call()
-    return time.perf_counter() - start, result
+    return clock() - start, result
 
 
 def best_time(call: Callable[[], object], repeats: int = 3) -> float:
@@ -44,6 +44,11 @@ def best_time(call: Callable[[], object], repeats: int = 3) -> float:
 def unit(g: Graph) -> float:
     """U: the seconds of graph-tool's k-core decomposition."""
     return best_time(partial(_gt.core_numbers, g))
+
+
+def rounded(value: float) -> str:
+    """Two significant digits, or a whole number."""
+    return f"{value:,.0f}" if value >= 9.95 else f"{value:#.2g}" if value >= 1e-4 else f"{value:.6f}"
 
 
 def run_command(*arguments: object, repeats: int = 1) -> tuple[Row, str]:
