@@ -12,38 +12,10 @@ import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from plot_support import cliques, graph, key, names_at, part, points
 
 import dkcs_gt as dk
-from dkcs_gt.core._gt import new_graph
 from dkcs_gt.plot.network._marks import RASTER_ABOVE
-
-
-def graph(edges, size=None, weights=None):
-    ends = np.array(list(edges), np.int64).reshape(-1, 2)
-    g = new_graph(ends.max() + 1 if size is None else size, ends[:, 0], ends[:, 1])
-    if weights is not None:
-        g.ep["weight"] = g.new_edge_property("double", vals=weights)
-    return g
-
-
-def cliques(*groups):
-    return graph(sorted({pair for group in groups for pair in combinations(group, 2)}))
-
-
-def part(ax, name):
-    return next((artist for artist in ax.get_children() if artist.get_gid() == name), None)
-
-
-def points(ax, name):
-    return {tuple(point) for point in part(ax, name).get_offsets().tolist()}
-
-
-def names_at(ax, name):
-    return {text.get_text() for text in ax.texts if tuple(getattr(text, "xy", ())) in points(ax, name)}
-
-
-def key(ax):
-    return [text.get_text() for text in ax.get_legend().get_texts()]
 
 
 @pytest.fixture(scope="module")

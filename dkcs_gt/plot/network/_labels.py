@@ -18,10 +18,10 @@ from .._style import INK, SMALL_SIZE, from_point
 LINE_HEIGHT = SMALL_SIZE + 1.5
 _LONGEST = 24  # characters
 _ANGLES = np.arange(16) * np.pi / 8
-_REACHES = (0.0, 7.0, 14.0, 24.0, 36.0)  # from the marker; all but the first need a leader line
+_REACHES = (0.0, 7.0, 14.0, 24.0, 36.0, 52.0)  # from the marker; all but the first need a leader line
 _DIRECTIONS = np.tile(np.column_stack((np.cos(_ANGLES), np.sin(_ANGLES))), (len(_REACHES), 1))
 _REACH = np.repeat(_REACHES, len(_ANGLES))
-_ALONG_LEADER = np.linspace(0.1, 1, 8)[:, None]
+_ALONG_LEADER = np.linspace(0.1, 1, 9)[:, None]
 _LUMINANCE = np.array([0.3, 0.59, 0.11])
 _DARK = 0.5
 _PASSES = 5
@@ -155,7 +155,7 @@ def place(anchors: Floats, radius: Floats, sizes: Floats, obstacles: Obstacles) 
 
 def add_labels(ax: Axes, labels: Sequence[Annotation], anchors: Floats, placement: Placement) -> None:
     """Put on the axes the labels that found a place. ``anchors`` are in the axes' own coordinates."""
-    for at in np.flatnonzero(placement.legible):
+    for at in np.flatnonzero(placement.legible).tolist():
         label, leader = labels[at], placement.leaders[at]
         label.xy, label.xyann = tuple(anchors[at]), tuple(placement.offsets[at])
         ax.add_artist(label).set_clip_on(False)

@@ -1,0 +1,128 @@
+"""The map of modules and the hierarchy of blocks."""
+
+import pickle
+import re
+from collections import Counter
+from itertools import accumulate, combinations, pairwise
+
+import numpy as np
+import pytest
+from plot_support import assert_legible, caption, cliques, graph, names_at, part, points
+
+import dkcs_gt as dk
+
+
+def chain(sizes):
+    """Cliques, each joined to the next by one edge."""
+    starts = [0, *accumulate(sizes)]
+    return cliques(*(range(*pair) for pair in pairwise(starts)), *((start - 1, start) for start in starts[1:-1]))
+
+
+def numbers(ax):
+    return [text for text in ax.texts if text.get_gid() == "number"]
+
+
+def rectangles(ax):
+    """The left, top, right and bottom of each block."""
+    return [path.get_extents().extents for path in part(part(ax, "hierarchy"), "blocks").get_paths()]
+
+
+@pytest.fixture(scope="module")
+def lesmis():
+    return dk.read_graph("lesmis")
+
+
+def test_each_module_has_its_vertices_a_colour_and_its_rank(lesmis):
+    found = dk.modules(lesmis, 3)
+    ax = dk.draw(found)
+    assert [text.get_text() for text in numbers(ax)] == [str(rank + 1) for rank in range(len(found))]
+    for rank, (module, number) in enumerate(zip(found, numbers(ax), strict=True)):
+        assert names_at(ax, f"side-{rank}") == set(module.labels)
+        assert number.xy == pytest.approx(part(ax, f"module-{rank}").center)
+        assert number.get_bbox_patch().get_facecolor() == tuple(part(ax, f"side-{rank}").get_facecolor()[0])
+    assert len({number.get_bbox_patch().get_facecolor() for number in numbers(ax)}) == len(found)
+    assert len(points(ax, "context")) == (found.membership < 0).sum()
+    assert_legible(ax, [text for text in ax.texts if text.xycoords == "data"])
+
+
+@pytest.mark.parametrize("g", [chain([5] * 9), cliques(*(range(at, at + 5) for at in range(0, 45, 5)))])
+def test_discs_are_apart_and_within_the_figure(g):
+    ax = dk.draw(dk.modules(g, 3))
+    discs = [part(ax, f"module-{rank}") for rank in range(9)]
+    assert all(np.hypot(*np.subtract(a.center, b.center)) > a.radius + b.radius for a, b in combinations(discs, 2))
+    assert all(ax.bbox.contains(*corner) for disc in discs for corner in disc.get_window_extent().corners())
+
+
+def test_of_many_modules_the_densest_and_the_largest_are_numbered():
+    wheel = [pair for at in range(1, 30) for pair in ((0, at), (at, at % 29 + 1))]  # large, but the least dense
+    groups = [range(at, at + 6) for at in range(30, 210, 6)]
+    found = dk.modules(cliques(*map(sorted, wheel), *groups), 3)
+    ax = dk.draw(found)
+    assert [int(text.get_text()) for text in numbers(ax)] == [*range(1, 24), 31]
+    assert "31 modules" in caption(ax) and "24 are numbered" in caption(ax)
+    assert "not drawn: 7 other components, with 42 vertices and 7 modules" in caption(ax)
+    assert_legible(ax, numbers(ax))
+    assert len(points(dk.draw(found, context=True), "other-modules")) == 42
+
+
+def test_a_large_network_shows_its_modules_and_says_what_is_left_out():
+    ax = dk.draw(dk.modules(graph(chain([5, 6]).get_edges(), size=6000), 3))
+    assert len(numbers(ax)) == 2 and "not drawn: the network's other 5,989 vertices" in caption(ax)
+
+
+def test_modules_that_may_not_be_all_say_so():
+    g = chain([5, 6, 7])
+    assert "there may be more modules" in caption(dk.draw(dk.modules(g, 3, count=2)))
+    assert "may be more" not in caption(dk.draw(dk.modules(g, 3)))
+    assert [text.get_text() for text in dk.draw(dk.modules(g, 9)).texts] == ["No 9-vertex-connected module"]
+
+
+def test_the_matrix_of_modules_has_them_along_its_diagonal():
+    image = np.asarray(part(dk.draw(dk.modules(chain([4, 6]), 3), style="matrix"), "matrix").get_array())
+    filled = image.min(axis=2) < 1
+    assert filled[:6, :6].all() and filled[6:, 6:].all() and filled[:6, 6:].sum() == 1
+
+
+@pytest.mark.parametrize("connectivity", ["vertex", "edge"])
+def test_a_block_reaches_from_its_parent_to_its_cohesion_and_is_as_wide_as_its_size(connectivity):
+    tree = dk.cohesive_blocks(dk.read_graph("lesmis", weight=None), connectivity=connectivity)
+    ax = dk.draw(tree)
+    drawn = rectangles(ax)
+    unit = max(right - left for left, _, right, _ in drawn) / len(tree[0])
+    assert Counter((top, bottom, round((right - left) / unit, 6)) for left, top, right, bottom in drawn) == Counter(
+        (0 if block.parent is None else block.parent.cohesion, block.cohesion, len(block)) for block in tree
+    )
+    assert not any((np.maximum(a[:2], b[:2]) < np.minimum(a[2:], b[2:])).all() for a, b in combinations(drawn, 2))
+    assert "not drawn" not in caption(ax)
+
+
+def test_a_large_hierarchy_counts_what_is_left_out_and_keeps_its_deepest_block():
+    tree = dk.cohesive_blocks(dk.read_graph("netscience"))
+    ax = dk.draw(tree)
+    left_out = int(re.search(r"not drawn: (\d+) blocks", caption(ax))[1])
+    assert len(rectangles(ax)) + left_out == len(tree)
+    assert max(bottom for *_, bottom in rectangles(ax)) == max(block.cohesion for block in tree)
+    chart = part(ax, "hierarchy")
+    assert_legible(chart, list(chart.texts))
+
+
+def test_one_deep_block_does_not_crush_the_others():
+    ax = dk.draw(dk.cohesive_blocks(chain([65, 5, 5, 5])))
+    chart = part(ax, "hierarchy")
+    assert "square-root" in chart.get_ylabel() and {bottom for *_, bottom in rectangles(ax)} == {1, 2, 8}
+    assert [float(text.get_text()) for text in chart.get_yticklabels()] == pytest.approx(chart.get_yticks() ** 2)
+
+
+def test_pickled_modules_and_blocks_draw_as_before(lesmis):
+    found, tree = dk.modules(lesmis, 4), dk.cohesive_blocks(lesmis)
+    assert points(dk.draw(pickle.loads(pickle.dumps(found))), "side-0") == points(dk.draw(found), "side-0")
+    assert np.array_equal(rectangles(dk.draw(pickle.loads(pickle.dumps(tree)))), rectangles(dk.draw(tree)))
+
+
+def test_options_that_mean_nothing_are_refused(lesmis):
+    with pytest.raises(dk.InputError, match="mark does not apply to a map of modules"):
+        dk.draw(dk.modules(lesmis, 4), mark="cut")
+    with pytest.raises(dk.InputError, match="color does not apply to the hierarchy"):
+        dk.draw(dk.cohesive_blocks(lesmis), color="name")
+    with pytest.raises(dk.InputError, match="context does not apply to a profile"):
+        dk.draw(dk.profile(lesmis), context=True)
