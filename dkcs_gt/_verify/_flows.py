@@ -182,13 +182,13 @@ class _Test:
         inner = np.flatnonzero(_mask(graph, inside[1:])[head] & (count[tail] < amount))
         kept = np.append(last, inner)
 
-        members = np.append(inside, np.unique(head[last]))
+        members: Integers = np.concatenate((inside, np.unique(head[last])))
         entrances = np.arange(len(members))
         exits = entrances + (len(members) if self.by_vertex else 0)
         self.position[members] = entrances
         source = int(exits[-1]) + 1
         capacities = amount if self.by_vertex else self.weight[arcs[kept]]
-        groups = [
+        groups: list[tuple[Integers | int, ...]] = [
             (source, exits[:1], amount),
             (exits[tail[kept]], self.position[head[kept]], capacities),
             (exits[len(inside) :], source + 1, amount),

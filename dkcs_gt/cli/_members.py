@@ -39,14 +39,14 @@ class Members:
 def of_subgraphs(parts: Sequence[Subgraph], names: Iterable[str] = SIZES, groups: Iterable[int] = ()) -> Members:
     """The sets are numbered from 1, unless ``groups`` gives their numbers."""
     figures = {name: [getattr(part, name) for part in parts] for name in names}
-    return Members({"group": list(groups or range(1, len(parts) + 1))} | figures, lambda at: parts[at]._region.ids)
+    return Members({"group": list(groups or range(1, len(parts) + 1)), **figures}, lambda at: parts[at]._region.ids)
 
 
 def of_blocks(found: Blocks, chosen: Sequence[int]) -> Members:
     """Here a parent is named by its group, since the rows have no positions."""
     figures = {name: [values[at] for at in chosen] for name, values in found._columns().items()}
     figures["parent"] = [None if parent is None else parent + 1 for parent in figures["parent"]]
-    return Members({"group": [at + 1 for at in chosen]} | figures, lambda at: found._tree.vertices(chosen[at]))
+    return Members({"group": [at + 1 for at in chosen], **figures}, lambda at: found._tree.vertices(chosen[at]))
 
 
 def save_members(members: Members, path: str, graph: Region) -> None:

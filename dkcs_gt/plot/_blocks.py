@@ -75,7 +75,8 @@ def draw_blocks(ax: Axes, blocks: Blocks, request: Request) -> None:
     chart.set(xlim=(-_GAP, box[2] - _GAP), ylim=(deepest + text_depth, -text_depth))
     _label_axis(chart, blocks.connectivity, cohesion, power)
 
-    x, widths = _fitted(forest, branches, forest.size ** (1 if linear else 0.5), box[2] - _GAP - 1, text_depth)
+    amounts = np.asarray(forest.size ** (1 if linear else 0.5), np.float64)
+    x, widths = _fitted(forest, branches, amounts, box[2] - _GAP - 1, text_depth)
     _add_blocks(chart, forest, shown, x, widths, scale.to_rgba(densities), text_depth)
     if request.wants_names is not False:
         for branch in branches:

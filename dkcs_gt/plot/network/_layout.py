@@ -1,5 +1,7 @@
 """Where the vertices go: graph-tool's spring layout, turned and scaled to fill a panel."""
 
+from typing import Any
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
@@ -8,7 +10,7 @@ from ...core._gt import new_graph, spring_layout
 from ...core._types import Floats, Integers
 from ._scene import components
 
-Points = NDArray[np.complex128]
+Points = NDArray[np.complexfloating[Any, Any]]
 
 SPREAD_UP_TO = 200  # vertices
 _CLEAR_UP_TO = 200  # edges
@@ -131,7 +133,7 @@ def _in_discs(ends: Integers, stiffness: Floats, group: Integers, room: float, a
     centres = _connected(node.max() + 1, links, np.ones(len(links)), aspect, seed) @ (1, 1j)
     members = _grouped(node, len(centres))[: len(np.unique(group[group >= 0]))]
     radius = room * np.array([len(own) for own in members]) ** _DISC_GROWTH * _DISC_RADIUS
-    gap = max(_DISC_GAP * room, _DISC_GAP_SHARE * np.linalg.norm(radius) * (len(radius) > 1))
+    gap = max(_DISC_GAP * room, _DISC_GAP_SHARE * float(np.linalg.norm(radius)) * (len(radius) > 1))
     centres = _widened(_made_room(centres, radius + gap), radius, aspect)
 
     points = centres[node]
