@@ -13,8 +13,11 @@ from ._attributes import numbers, without_labels
 from ._entries import TWO_MODE, one_mode, two_mode
 from ._limits import check_vertices
 from ._listing import Listing, Request, flag
-from ._vocabulary import listed
+from ._vocabulary import choose_weight, listed
+from .tables._guess import lookalike
+from .tables._numbers import are_times
 
+_SAMPLE = 300  # rows
 _EDGE_WIDTHS = (2, 3)  # two ends, and perhaps a weight
 
 
@@ -92,10 +95,33 @@ def read_arrays(arrays: Mapping[str, Any], kind: str, request: Request) -> Listi
     if isinstance(array, np.ndarray):
         array = _layer(array.squeeze(), name, layer)
     request.notes.append(f"array {quoted(request.variable or name)}")
-    listing = array_listing(array, request)
+    edges = None if request.is_for_matrix else _as_edges(array)
+    only_ends = edges is not None and edges.shape[1] == 2  # so that a weight's name is another array's
+    listing = array_listing(array, replace(request, weight=None) if only_ends else request)
     if listing.kind == "an adjacency matrix":
         _add_vertex_arrays(listing, arrays, request.notes)
+    elif listing.kind == "an edge list":
+        _weigh_edges(listing, numeric, request)
     return replace(listing, kind=f"{listing.kind} in {kind}")
+
+
+def _weigh_edges(listing: Listing, arrays: Mapping[str, Any], request: Request) -> None:
+    """The weights may be an array of their own, as PyTorch Geometric's ``edge_weight`` is."""
+    size = len(listing.source)
+    if listing.weight is not None:
+        times = are_times(listing.weight[:_SAMPLE].astype(str).tolist())
+        if doubt := "looks like a time" if times else lookalike(listing.weight, len(listing.labels)):
+            request.doubts.append(f"column 3 is taken as the weight, although it {doubt}; --unweighted ignores it")
+        return
+    dense = {name: array for name, array in arrays.items() if isinstance(array, np.ndarray)}
+    names = [name for name, array in dense.items() if array.dtype.kind in "iuf" and array.size == size in array.shape]
+    if (chosen := choose_weight(names, request.weight)) is not None:
+        listing.weight = numbers(dense[names[chosen]].ravel()).astype(np.float64)
+        request.notes.append(f"weights from {quoted(names[chosen])}")
+    elif names and request.weight is not None:
+        request.doubts.append(
+            f"the graph is read as unweighted; {flag('weight', names[0])} uses that array, and --unweighted confirms it"
+        )
 
 
 def _chosen(tables: dict[str, Any], wanted: str | None, everything: list[str], request: Request) -> str:
@@ -109,7 +135,10 @@ def _chosen(tables: dict[str, Any], wanted: str | None, everything: list[str], r
         oblong = [name for name in tables if name not in square]
         names = {"two-mode": oblong, "edgelist": edges}.get(request.format or "") or square or edges or list(tables)
     if not names:
-        raise InputError(f"the file holds no matrix of numbers (it has: {listed(everything)})")
+        raise InputError(
+            f"the file holds no matrix of numbers (it has: {listed(everything)}); save the adjacency matrix, "
+            "dense or sparse, or one array with the two ends and any weight as its columns"
+        )
     if len(names) > 1:
         choices = ", or ".join(f"{flag('variable', name)} ({shape_text(tables[name])})" for name in names[:8])
         raise InputError(f"several arrays may be the graph; choose with {choices}{', and so on' * (len(names) > 8)}")

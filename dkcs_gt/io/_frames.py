@@ -11,9 +11,10 @@ from ._listing import Listing, Request
 from ._vocabulary import GUESS, choose_ends, choose_weight, named_ends, weight_rank
 from ._weights import as_weights
 from .tables._columns import column_position
-from .tables._frame import check_not_entries
+from .tables._ends import reviewed_ends
 from .tables._guess import cells_at, is_weight, review
 from .tables._numbers import is_number
+from .tables._oblong import check_not_entries
 
 _SAMPLE_ROWS = 300
 
@@ -118,7 +119,8 @@ def _columns(table: Any, names: list[str], rows: list[list[str]], request: Reque
         labelled = table.index.dtype.kind not in "iu" and table.index.nlevels == 1
         left = [[str(label)] * labelled for label in table.index[:_SAMPLE_ROWS]]
         check_not_entries([""] * labelled + names, [label + row for label, row in zip(left, rows, strict=True)])
-    return *choose_ends(names, heavy, lambda at: table.iloc[:, at].is_unique), heavy
+    ends = choose_ends(names, heavy, lambda at: table.iloc[:, at].is_unique)
+    return *reviewed_ends(ends, names, rows, request), heavy
 
 
 def _weights(values: Any) -> Any:

@@ -148,7 +148,9 @@ def _read_object(source: Any, format: str | None, request: Request, merge: str |
 
 def _explained(error: InputError, request: Request) -> str:
     """Advice on weights misleads where they are something else, such as times."""
-    return f"{error}; or, {request.if_guessed}" if request.if_guessed and "weight" in str(error) else str(error)
+    other, text = request.if_guessed, str(error)
+    said = other is not None and "--unweighted" in other and "--unweighted" in text
+    return f"{text}; or, {other}" if other and "weight" in text and not said else text
 
 
 def _texts(missing: Any) -> tuple[str, ...]:

@@ -45,7 +45,8 @@ _KINDS = _set("predicate relation relationship interaction metaedge type")  # of
 _NAMINGS = _set("id ids name names symbol label title accession acc identifier code entrez ensembl uniprot")
 _ROW_NAMES = _set("id index idx no nr number key edge name shared label")
 _LEADING = 5  # columns
-_ROLE_PAIRS = (("bait", "prey"), ("subject", "object"))
+_ROLE_PAIRS = (("bait", "prey"), ("subject", "object"), ("pre", "post"))
+_GLUED = re.compile(r"\b(node|vertex|protein|gene|symbol|interactor|entity)([ab])\b")  # as in ENTITYA
 _LETTER_PAIRS = {("u", "v"), ("i", "j"), *_ROLE_PAIRS}
 _NUMBERINGS = (("1", "2"), ("a", "b"), ("0", "1"), ("i", "j"), ("u", "v"), ("x", "y"), ("one", "two"))
 
@@ -59,7 +60,7 @@ def words(name: object) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(name)[:200]).casefold()
     if spaced in ("fromnodeid", "tonodeid"):
         return [spaced[:-6], "node", "id"]
-    return re.findall(r"[^\W\d_]+|\d+", spaced)
+    return re.findall(r"[^\W\d_]+|\d+", _GLUED.sub(r"\1 \2", spaced))
 
 
 def named_ends(names: Sequence[object]) -> tuple[int, int] | None:
@@ -79,8 +80,8 @@ def named_ends(names: Sequence[object]) -> tuple[int, int] | None:
     return None
 
 
-def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
-    """The first two columns whose names differ only in a numbering, such as ``gene_a`` and ``gene_b``."""
+def twins(names: Sequence[object]) -> list[tuple[int, int]]:
+    """The pairs of columns whose names differ only in a numbering, such as ``gene_a`` and ``gene_b``."""
     split = [tuple(words(name)) for name in names]
     position = {name: at for at, name in reversed(list(enumerate(split)))}
     pairs = []
@@ -91,6 +92,12 @@ def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
             twin = tuple(other if word == one else word for word in name)
             if twin != name and twin in position and (len(name) > 1 or (one, other) in _LETTER_PAIRS):
                 pairs.append((at, position[twin]))
+    return pairs
+
+
+def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
+    """The first of the ``twins``."""
+    split, pairs = [tuple(words(name)) for name in names], twins(names)
     # node1_degree and node2_degree only describe node1 and node2.
     plain = [pair for pair in pairs if split[pairs[0][0]][: len(split[pair[0]])] == split[pair[0]]]
     if not plain:
@@ -168,6 +175,17 @@ def names_the_ends(names: Sequence[object]) -> bool:
         return True
     first, last = pair if pair and pair[0] < _LEADING else (0, 1)
     return named_ends(names) is not None or any(map(names_a_vertex, names[first : last + 1]))
+
+
+def names_row_numbers(name: object) -> bool:
+    """Whether this is what people call a column that only tells the rows apart. It may have no name."""
+    return set(words(name)) <= _ROW_NAMES
+
+
+def is_series(names: Sequence[object]) -> bool:
+    """Whether three or more names differ only in a number, as ``sample1``, ``sample2``, ``sample3`` do."""
+    stems = {re.sub(r"\d+", "0", str(name)) for name in names}
+    return len(set(names)) == len(names) > 2 and len(stems) == 1
 
 
 def names_a_vertex(name: object) -> bool:

@@ -127,3 +127,23 @@ def test_other_json():
     assert "no node has the id 'z'" in refusal(links([{"id": "a"}], ("a", "z")))
     assert "node-link" in refusal('{"a": ["b"]}')
     assert "nested" in refusal("[" * 100_000)
+
+
+def test_weights_beside_an_array_of_ends():
+    ends, values = np.array([[5, 6, 7, 7], [6, 7, 5, 9]]), [0.5, 1, 2, 3]
+    plain, heavy = graph("5-6 6-7 5-7 7-9"), graph("5-6=0.5 6-7=1 5-7=2 7-9=3")
+    assert read(written(np.savez, edge_index=ends, edge_weight=values)) == heavy
+    found = advised(written(np.savez, edge_index=ends, edge_attr=values))
+    assert found == {"--weight edge_attr": heavy, "--unweighted": plain}
+    assert advised(written(np.save, np.c_[ends.T, 1.6e9 + 977 * np.arange(4)])) == {"--unweighted": plain}
+
+
+def test_json_by_columns():
+    assert read(nx.to_pandas_edgelist(GRAPH).to_json()) == NAMED
+    columns = {"nodes": {"name": list("abc")}, "links": {"source": [0], "target": [2], "value": [3]}}
+    assert read(json.dumps(columns)) == graph("a-c=3", "b")
+
+
+def test_an_attribute_that_may_be_the_weight_is_named():
+    text = json.dumps({"nodes": ["a", "b"], "links": [{"source": "a", "target": "b", "correlation": 0.5}]})
+    assert advised(text) == {"--weight correlation": graph("a-b=0.5"), "--unweighted": graph("a-b")}

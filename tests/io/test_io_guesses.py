@@ -88,9 +88,9 @@ def test_each_end_has_an_id_and_a_name(header):
 
 def test_a_column_that_never_varies_is_a_doubtful_end():
     text = table("organism,gene,partner", [9606] * 6, SOURCES, TARGETS)
+    assert advised(text)["--columns 2,3"] == PLAIN
     with pytest.warns(UserWarning, match="column 1 is taken as an end, but never varies"):
-        read(text)
-    assert read(text, columns="2,3") == PLAIN
+        read(table("organism,drug,disease", [9606] * 6, SOURCES, map(str.upper, TARGETS)))
     assert len(read(table("", ["hub"] * 5, IDS))[1]) == 5
 
 
@@ -106,12 +106,12 @@ def test_a_kind_of_edge_between_the_ends(separator):
     assert found[f"{first}--no-header"][1].keys() == {*PAIRS, ("h", "t")}
 
 
-@pytest.mark.parametrize("gap", ["-", "--", "NA", "", "nan", "NULL", "#N/A", "Unknown"])
+@pytest.mark.parametrize("gap", ["-", "--", "NA", "", "nan", "NULL", "#N/A", "Unknown", "#REF!", "\u2013", "-999"])
 def test_an_end_that_stands_for_no_value_is_no_hub(gap):
-    flag = "--missing=--" if gap == "--" else f"--missing {shlex.quote(gap)}"
+    flag = f"--missing={gap}" if gap in ("--", "-999") else f"--missing {shlex.quote(gap)}"
     columns = [*SOURCES, "flo", "ana"], [*TARGETS, gap, gap]
     assert advised(table("from,to", *columns, separator=",")) == {flag: ({*IDS, "flo"}, PLAIN[1])}
-    found = advised(table("from,to,weight", *columns, [*STRENGTHS, gap, gap]))
+    found = advised(table("from,to,weight", *columns, [*STRENGTHS, *[1 if gap == "-999" else gap] * 2]))
     assert found == {flag: ({*IDS, "flo"}, weighted(STRENGTHS)[1])}
 
 
@@ -150,6 +150,77 @@ def test_the_forms_of_an_adjacency_list():
     assert read("who,knows\na,b,c\n", format="adjlist", header=True) == graph("a-b a-c")
     assert read("St Ives\tNew Quay\nNew Quay\tRye\n", format="adjlist") == graph("St_Ives-New_Quay New_Quay-Rye")
     assert "attributes" in refusal("a 1\nb {'weight': 2}\n", format="adjlist")
+
+
+@pytest.mark.parametrize("header", ["id,choice1,choice2,choice3", ",0,1,2"])
+def test_a_survey_with_a_row_for_each_respondent(header):
+    text = table(header, *([(v + step) % 9 for v in range(9)] for step in (0, 1, 2, 4)), separator=",")
+    assert advised(text)["--format adjlist"] == graph(
+        " ".join(f"{u}-{v}" for u, v in nx.circulant_graph(9, [1, 2, 4]).edges)
+    )
+
+
+def test_numbered_edges_are_no_adjacency_list():
+    rows = [(at, f"n{at}", f"n{at + 1}") for at in range(9)]
+    assert len(read(table("id,hero,villain", *zip(*rows, strict=True)))[1]) == 9
+
+
+def test_gaps_among_neighbours():
+    assert advised("a pp b\nb pp c\nc pp NA\n") == {"--missing NA": graph("a-b b-c")}
+
+
+@pytest.mark.parametrize("header", ["ENTITYA,TYPEA,ENTITYB,TYPEB", "bodyId_pre,type_pre,bodyId_post,type_post"])
+def test_each_end_has_a_kind(header):
+    assert read(table(header, SOURCES, ["x"] * 6, TARGETS, "xyxyxy")) == PLAIN
+
+
+def test_several_columns_describe_each_end():
+    text = table("FID1,IID1,FID2,IID2", "ffffgf", SOURCES, "fffggg", TARGETS)
+    with pytest.warns(UserWarning, match="'IID1' and column 'IID2' are taken"):
+        assert read(text) == PLAIN
+    assert advised(text) == {"--columns 2,4": PLAIN}
+
+
+def test_ends_that_share_no_label_where_other_columns_do():
+    assert advised(table("", "xxyyxy", SOURCES, TARGETS, STRENGTHS, separator=","))["--columns 2,3,4"] == weighted(
+        STRENGTHS
+    )
+    keyed = table(
+        "Record ID,miRNA name,Species,Target Gene",
+        [f"MIRT{at}" for at in range(6)],
+        SOURCES,
+        ["human"] * 6,
+        map(str.upper, TARGETS),
+    )
+    assert advised(keyed)["--columns 2,4"] == graph(" ".join(f"{u}-{v.upper()}" for u, v in PAIRS))
+
+
+def test_a_header_in_an_extended_sif_file(tmp_path):
+    path = tmp_path / "extended.sif"
+    path.write_text(
+        table("PARTICIPANT_A,INTERACTION_TYPE,PARTICIPANT_B,SOURCE_DB", SOURCES, "xxyyxy", TARGETS, "d" * 6)
+    )
+    assert read_with_flags(path) == (PLAIN, "")
+
+
+def test_pandas_writes_a_column_that_had_a_gap_as_floats():
+    assert read("source,target\n1,2.0\n2,3.0\n3,1.0\n") == graph("1-2 2-3 1-3")
+    assert advised("source,target\n1,2.0\n2,3.0\n4,\n") == {"--missing ''": graph("1-2 2-3", "4")}
+    assert read("1 1.0\n1.0 2\n") == graph("1-1.0 1.0-2")
+
+
+@pytest.mark.parametrize("between", [["TRUE", "FALSE"] * 3, [28, 29, 30] * 2])
+def test_a_measure_further_along_is_not_passed_over_in_silence(between):
+    found = advised(table("gene1,gene2,n,cor", SOURCES, TARGETS, between, STRENGTHS))
+    assert (found["--weight cor"], found["--unweighted"]) == (weighted(STRENGTHS), PLAIN)
+
+
+@pytest.mark.parametrize(
+    "values", [[9606] * 12, [0, 1, 2] * 4, [0] * 12, [-61, -75] * 6, [at / 250 for at in range(12, 0, -1)]]
+)
+def test_codes_signal_strengths_and_p_values_that_were_cut_off(values):
+    text = table("", range(12), [(7 * at + 5) % 12 + 20 for at in range(12)], values)
+    assert advised(text)["--unweighted"] == read(text, columns="1,2")
 
 
 @pytest.mark.parametrize("folder", ["inputs", "formats"])

@@ -116,3 +116,48 @@ def test_whole_numbers_along_the_top_of_a_two_mode_matrix_may_be_labels():
         assert read("plot,2001,2002\na,3,0\nb,1,2\n", format="two-mode") == graph("2001-a=3 2001-b=1 2002-b=2")
     with pytest.warns(UserWarning, match="read as entries; .* --header"):
         assert read("a,7,0,4\nb,1,2,0\n", format="two-mode") == graph("0-a=7 2-a=4 0-b=1 1-b=2")
+
+
+LAYOUTS = {
+    "row numbers first": lambda table: table.rename_axis("term").reset_index().to_csv(na_rep="NA"),
+    "the size first": lambda table: f"{len(table)}\n" + table.to_csv(sep=" ", header=False, na_rep="NA"),
+    "typeset": lambda table: (-table).to_csv(na_rep="\u2014").replace("-", "\u2212"),
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_other_layouts_of_a_square_matrix(layout):
+    labels = list("abcdefg")
+    table = pd.DataFrame(weights(7), labels, labels).mask(np.tri(7, dtype=bool))
+    assert read(LAYOUTS[layout](table), negative="absolute") == expected(weights(7), labels)
+
+
+@pytest.mark.parametrize("style", [{}, {"sep": " ", "index_label": False}])
+def test_r_s_names_for_a_matrix_that_has_none(style):
+    labels = list("1234567")
+    table = pd.DataFrame(weights(7), labels, [f"V{label}" for label in labels]).mask(np.tri(7, dtype=bool))
+    assert read(table.to_csv(na_rep="NA", **style)) == expected(weights(7), labels)
+
+
+def test_a_variable_with_no_correlation_leaves_an_empty_row():
+    text = "1,,0.5,0.2\n,,,\n0.5,,1,0.7\n0.2,,0.7,1\n"
+    assert read(text) == graph("0-2=0.5 0-3=0.2 2-3=0.7", "1")
+
+
+def test_a_ragged_triangle_is_refused_with_the_cure():
+    assert "save the whole square" in refusal("1 0.5 0.2 0.1\n1 0.3 0.4\n1 0.6\n1\n")
+
+
+@pytest.mark.parametrize("corner", ["site", "id", "", "#OTU ID", "numbered"])
+def test_two_modes_whose_rows_are_numbered(corner):
+    counts = np.random.default_rng(1).poisson(0.8, (30, 5))
+    rows = [f"{'OTU' * (corner in ('#OTU ID', 'numbered'))}{at}" for at in range(101, 131)]
+    table = pd.DataFrame(counts, rows, [f"S{at}" for at in range(5)]).rename_axis(corner)
+    text = (table.reset_index() if corner == "numbered" else table).to_csv(sep="\t")
+    edges = {tuple(sorted((rows[u], f"S{v}"))): counts[u, v] for u, v in np.argwhere(counts)}
+    assert advised(text)["--format two-mode"] == ({*rows, *table.columns}, edges)
+
+
+def test_numbered_edges_under_r_s_names_are_no_matrix():
+    found = advised("id,V1,V2,V3\n1,1,2,5\n2,1,3,1\n3,2,3,2\n4,3,4,2\n5,4,5,7\n")
+    assert found["--weight V3"] == graph("1-2=5 1-3=1 2-3=2 3-4=2 4-5=7")

@@ -13,8 +13,8 @@ from ...core._errors import InputError
 from ...core._text import counted, number, quoted
 from ...core._types import Floats, Mask
 from .._attributes import Attributes, attributes, without_labels
-from .._listing import Listing, Request
-from .._vocabulary import GUESS, choose_weight, listed
+from .._listing import Listing, Request, flag
+from .._vocabulary import GUESS, choose_weight, is_measure, listed
 from ..tables._labels import best_labels
 from ..tables._numbers import column_values, weight_fault
 
@@ -143,11 +143,13 @@ class Attributed:
         labels = best_labels(list(self.index), candidates, notes)
         ends = np.array(self._ends, np.int32)
         name = weight_name(self.edges.names, self.request, guess)
-        if name is None:
-            note_unused(self.edges.names, self.request)
         weights = None if name is None else self._weights(name)
         of_vertices = without_labels(self.vertices.attributes(len(labels), notes), labels)
         of_edges = self.edges.attributes(len(self._lines), notes, GUESS if name == GUESS else None)
+        if name is None:
+            note_unused(self.edges.names, self.request)
+            if guess:
+                doubt_unused(of_edges, self.request)
         return Listing(kind, labels, ends[::2], ends[1::2], weights, of_vertices, of_edges)
 
     def _weights(self, name: str) -> Floats:
@@ -169,6 +171,14 @@ def note_unused(names: list[str], request: Request) -> None:
     others = [name for name in names if name.lower() not in ("id", "label") and not name.startswith("_")]
     if others and request.weight is not None:
         request.notes.append(f"no attribute is named like a weight (--weight picks among {listed(others, 5)})")
+
+
+def doubt_unused(of_edges: Attributes, request: Request) -> None:
+    """Numbers with a name such as ``correlation`` are not taken unasked, but may well be the weights."""
+    measures = [name for name, values in of_edges.items() if values.dtype.kind in "if" and is_measure(name)]
+    if measures and request.weight is not None:
+        choices = ", ".join(f"{flag('weight', name)} uses the attribute {quoted(name)}" for name in measures[:3])
+        request.doubts.append(f"the graph is read as unweighted; {choices}, and --unweighted confirms it")
 
 
 def parse_weight(value: Any, place: str, request: Request) -> float:

@@ -3,7 +3,8 @@
 import re
 
 from ...core._errors import InputError
-from ..sources._text import Text
+from .._vocabulary import named_ends, paired_ends
+from ..sources._text import Text, spell
 from ._metis import looks_like_metis
 from ._mtx import BANNER
 
@@ -67,6 +68,10 @@ def detect(text: Text, extension: str) -> str | None:
     for format, signature in _SIGNATURES.items():
         if signature.match(start):
             return format
+    if extension == ".sif":  # Pathway Commons extends it with a header and further columns
+        names = spell(start.partition(b"\n")[0]).split("\t")
+        if (named_ends(names) or paired_ends(names)) == (0, 2) and not any(map(str.isdigit, "".join(names))):
+            return None
     if extension in _BY_EXTENSION:
         return _BY_EXTENSION[extension]
     if extension in (".col", ".clq", ".gr", ".dimacs") and re.match(rb"\s*(c\s.*\n\s*c|p\s)", start):

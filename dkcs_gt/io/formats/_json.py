@@ -74,13 +74,18 @@ def _lists(document: Any) -> tuple[list[Record], list[Record]]:
         return [], records
     if not isinstance(document, dict):
         raise InputError(_REFUSAL)
+    if "nodes" not in document and named_ends(list(document)) and (table := _table(document)):
+        return [], table
     given = document.get("nodes", document.get("vertices", []))
+    if isinstance(given, dict) and all(isinstance(column, list) for column in given.values()):
+        given = _table(given) or []
     if isinstance(given, dict):
         given = [(node if isinstance(node, dict) else {}) | {"id": id} for id, node in given.items()]
     nodes = _records(given, "id")
     lists = [document[name] for name in ("links", "edges") if name in document]
     if lists:
-        return nodes, _records(next(filter(None, lists), []))
+        links = next(filter(None, lists), [])
+        return nodes, _records(_table(links) if isinstance(links, dict) else links)
     rows = document.get("adjacency")  # NetworkX's adjacency_data
     if not isinstance(rows, list) or len(rows) != len(nodes):
         raise InputError(_REFUSAL)
@@ -92,6 +97,14 @@ def _lists(document: Any) -> tuple[list[Record], list[Record]]:
         if document.get("directed") or place.get(_id(other.get("id")), at) >= at
     ]
     return nodes, edges
+
+
+def _table(columns: Record) -> list[Record] | None:
+    """The rows of a data frame that was saved by columns, as pandas and R's networkD3 do."""
+    cells = [dict(enumerate(column)) if isinstance(column, list) else column for column in columns.values()]
+    if not cells or not all(isinstance(column, dict) and column.keys() == cells[0].keys() for column in cells):
+        return None
+    return [{name: column[row] for name, column in zip(columns, cells, strict=True)} for row in cells[0]]
 
 
 def _records(items: Any, alone: str | None = None) -> list[Record]:

@@ -6,22 +6,15 @@ from dataclasses import replace
 
 from ...core._errors import InputError
 from .._listing import Listing, Request
-from .._vocabulary import GUESS, choose_weight, named_ends, paired_ends, weight_rank
+from .._vocabulary import GUESS, choose_weight, is_series, named_ends, paired_ends, weight_rank
 from ..sources._text import Text, spell
-from ..tables._adjlist import check_not_adjlist, doubt_edges, doubt_lists, read_adjlist
+from ..tables._adjlist import ONE_EDGE_EACH, check_not_adjlist, doubt_edges, doubt_lists, lists_neighbours, read_adjlist
 from ..tables._dialect import Sample, sample_table
 from ..tables._edgelist import read_edge_list
-from ..tables._frame import (
-    blank_diagonal_frame,
-    check_not_entries,
-    find_frame,
-    is_hollow,
-    is_triangle,
-    triangle_frame,
-    two_mode_frame,
-)
+from ..tables._frame import blank_diagonal_frame, find_frame, is_hollow, is_triangle, triangle_frame
 from ..tables._header import find_header
 from ..tables._matrix import read_matrix
+from ..tables._oblong import check_not_entries, two_mode_frame
 from ._cytoscape import edge_name_columns, read_edge_table
 from ._sif import looks_like_sif, read_sif
 
@@ -54,7 +47,7 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
     if unnamed:
         check_not_adjlist(sample)
     header = find_header(sample, request)
-    open_to_guess &= not header.commented
+    open_to_guess &= not header.commented or is_series(header.names[1:])
     if format == "matrix" or open_to_guess:
         frame = find_frame(sample, request.header, certain=format == "matrix")
         if frame is not None:
@@ -69,6 +62,8 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
     listing = read_edge_list(text, sample, header, request)
     if format is None and open_to_guess:
         doubt_lists(listing, rows, request)
+        if not "".join(header.names[:1]) and is_series(header.names[1:]) and lists_neighbours(rows):
+            request.doubts.append(ONE_EDGE_EACH)
     if unnamed and not header.names:
         doubt_edges(listing, sample.rows, request)
     return listing

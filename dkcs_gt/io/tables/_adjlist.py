@@ -1,6 +1,7 @@
 """Rows that list a vertex and then any number of its neighbours."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
 
@@ -8,16 +9,19 @@ import numpy as np
 
 from ...core._errors import InputError
 from .._listing import Listing, Request, halved
-from .._vocabulary import names_a_vertex
+from .._vocabulary import is_series, names_a_vertex, names_row_numbers
 from ..sources._text import Text, spell
 from ._cells import Cells, Rows
 from ._dialect import Sample
+from ._gaps import doubt_gaps
 from ._labels import Ends
-from ._numbers import is_number
+from ._numbers import is_absent, is_number
 from ._split import Dialect, split
 
 ADVICE = "if each row lists a vertex and its neighbours, pass --format adjlist"
+ONE_EDGE_EACH = f"each row is read as one edge; {ADVICE}, and if not, --format edgelist"
 _INNER = (b",", b";", b"|", b" ")
+_LOOKED_AT = 300  # rows
 _MANY = 5  # rows, before numbers that all happen to be labels are more than chance
 
 
@@ -41,16 +45,32 @@ def read_adjlist(text: Text, request: Request) -> Listing:
 
 
 def _without_header(blocks: Iterator[Rows], request: Request) -> Iterator[Rows]:
-    """Unasked, a first row is a header only if it is such as ``node, neighbours``, and no vertex is so called."""
     for rows in filter(len, blocks):
-        names = rows.words(0)
-        header = request.header
-        if header is None and len(names) > 1 and all(map(names_a_vertex, names[:2])) and len(rows) > 1:
-            header = not re.search(r"\d", names[0]) and not rows[1:].flat()[0].among(names[:2]).any()
+        header = _has_header(rows, request) if request.header is None else request.header
         if header:
             request.notes.append(f"line {rows.line[0]} is the header")
         yield rows[1:] if header else rows
         yield from blocks
+
+
+def _has_header(rows: Rows, request: Request) -> bool:
+    """Whether the first row is such as ``node, neighbours`` or ``id, choice1, choice2``, and names no vertex."""
+    names = rows.words(0)
+    if len(names) < 2 or len(rows) < 2 or re.search(r"\d", names[0]):
+        return False
+    if not names[0]:  # above pandas's or R's row names
+        return True
+    if rows[1:].flat()[0].among(names).any():
+        return False
+    if all(map(names_a_vertex, names[:2])):
+        return True
+    below = [rows.words(at) for at in range(1, min(len(rows), _LOOKED_AT))]
+    mentions = Counter(cell for row in below for cell in row)
+    if len(names) < 3 or len(below) < _MANY or not all(max(map(mentions.__getitem__, row)) > 1 for row in below):
+        return False
+    if not is_series(names[1:]):  # it may yet be the only star that stands apart
+        request.doubts.append(f"line {rows.line[0]} is read as a header; --no-header reads it as a vertex's row")
+    return True
 
 
 def _inner_separator(vertices: list[bytes], lists: list[bytes]) -> bytes:
@@ -90,12 +110,23 @@ def neighbour_listing(kind: str, blocks: Iterable[Rows], skip: int, request: Req
         ends.add(Cells(rows.data, start, end, right.line.repeat(2)))
         real.append(position[keep] > 0)
     labels, pairs = ends.finish(request.notes)
-    return Listing(kind, labels, pairs[::2], pairs[1::2], None).records(np.concatenate(real))
+    listing = Listing(kind, labels, pairs[::2], pairs[1::2], None).records(np.concatenate(real))
+    doubt_gaps(listing, request)
+    return listing
 
 
 def one_row_each(rows: list[list[str]]) -> bool:
     """Whether each vertex has one row, which names no neighbour twice. Its nearest neighbour may be itself."""
     return 2 < len({row[0] for row in rows}) == len(rows) and all(len(set(row[1:])) == len(row) - 1 for row in rows)
+
+
+def lists_neighbours(rows: list[list[str]]) -> bool:
+    """Whether each of these rows is a vertex's, and three or more further columns name most of the vertices."""
+    rows = [[cell for cell in row if not is_absent(cell)] or [""] for row in rows]
+    if len(rows) < _MANY or max(map(len, rows)) < 4 or not one_row_each(rows):
+        return False
+    vertices, later = {row[0] for row in rows}, {cell for row in rows for cell in row[1:]}
+    return later <= vertices and 2 * len({row[-1] for row in rows}) > len(vertices)
 
 
 def doubt_edges(listing: Listing, rows: list[list[str]], request: Request) -> None:
@@ -105,7 +136,7 @@ def doubt_edges(listing: Listing, rows: list[list[str]], request: Request) -> No
         return
     if np.bincount(listing.source).max() == 1 and later <= set(map(str, listing.labels)):
         request.if_guessed = ADVICE
-        request.doubts.append(f"each row is read as one edge; {ADVICE}, and if not, --format edgelist")
+        request.doubts.append(ONE_EDGE_EACH)
 
 
 def doubt_lists(listing: Listing, rows: list[list[str]], request: Request) -> None:
@@ -116,7 +147,14 @@ def doubt_lists(listing: Listing, rows: list[list[str]], request: Request) -> No
     if inner := _inner_separator(vertices, cells):
         items = [spell(item) for cell in cells if inner in cell for item in _items(cell, inner)]
         if 2 * sum(map(set(listing.labels).__contains__, items)) > len(items):
-            request.doubts.append(f"each row is read as one edge; {ADVICE}, and if not, --format edgelist")
+            request.doubts.append(ONE_EDGE_EACH)
+
+
+def _has_row_numbers(rows: list[list[str]]) -> bool:
+    """Whether the first column numbers the rows of a table of edges, by its name or because the ends are words."""
+    headed = names_row_numbers(rows[0][0])
+    named = headed and len(rows[0]) > 3 and any(is_number(row[1]) != is_number(row[-1]) for row in rows[1:])
+    return all(row[0].isdigit() and (named or not is_number(row[1])) for row in rows[headed:])
 
 
 def check_not_adjlist(sample: Sample) -> None:
@@ -128,7 +166,7 @@ def check_not_adjlist(sample: Sample) -> None:
     numbered = all(map(str.isdecimal, cells))
     if not later or "" in cells or not (numbered or 2 * sum(map(is_number, later)) < len(later)):
         return
-    if not one_row_each(rows):
+    if not one_row_each(rows) or (len(widths) == 1 and _has_row_numbers(rows)):
         return
     labels = {cell for row in rows for cell in row[:2]}
     known = sum(cell in labels for cell in later) / len(later)

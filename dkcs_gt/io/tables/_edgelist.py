@@ -10,15 +10,17 @@ from ...core._text import counted, quoted
 from ...core._types import Floats
 from .._listing import Listing, Request, flag, wrong_count
 from .._spreadsheet import as_typed
-from .._vocabulary import listed, named_ends, names_a_vertex, words
+from .._vocabulary import named_ends, names_a_vertex, words
 from ..sources._text import Text, spell
 from ._adjlist import ADVICE, one_row_each
 from ._cells import Cells, Rows
 from ._columns import Columns, choose_columns
 from ._dialect import SEPARATORS, Sample
-from ._guess import cells_at, review
+from ._ends import doubt_constant
+from ._gaps import GAP_WORDS, GAPS, doubt_gaps
+from ._guess import review
 from ._header import Header
-from ._labels import Ends
+from ._labels import Ends, without_float_forms
 from ._numbers import Numbers, is_number
 from ._split import split
 
@@ -26,9 +28,6 @@ _SNAP_COUNT = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
 _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip|directed|undirected)\s+\w+$")
 _KONECT_COUNT = re.compile(r"%\s*(\d{1,18})\s+\d+\s+\d+$")
 _WORDS = re.compile(r"[^\W\d]\D*")
-# How R, pandas, Excel, SQL and the interaction databases write that there is no value.
-_GAPS = frozenset(r"- -- --- ? . NA N/A n/a N.A. n.a. #N/A <NA> NaN NAN nan NULL Null null NONE None \N".split())  # noqa: SIM905
-_GAP_WORDS = frozenset(("na", "none", "unknown", "missing", "Unknown", "Missing", "UNKNOWN", "MISSING"))
 _MANY = 10  # rows that must agree before an odd first row is suspect
 
 
@@ -42,7 +41,7 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
         notes.append(f"line {sample.lines[header.titles]} is the header")
     columns = choose_columns(sample, header, request)
     first = sample.rows[header.data][columns.weight :][:1] if columns.weight is not None else []
-    if request.header is None and not header.names and first and not is_number(first[0]) and first[0] not in _GAPS:
+    if request.header is None and not header.names and first and not is_number(first[0]) and first[0] not in GAPS:
         request.if_guessed = f"if line {sample.lines[header.data]} names the columns, pass --header"
 
     ends, numbers = Ends(), Numbers(request, commas_are_decimal=sample.dialect.separator == b";")
@@ -61,6 +60,8 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
             weights.append(values if whole is None else np.append(values, 1)[np.where(whole, whole.cumsum() - 1, -1)])
     numbers.finish(notes)
     labels, position = ends.finish(notes)
+    if isinstance(labels, list):
+        labels, position = without_float_forms(labels, position, notes)
     separator = (sample.dialect.separator or b" ").decode()
     if separator in ",;" and isinstance(labels, list):
         labels = _without_escapes(labels)
@@ -68,9 +69,9 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
     listing = Listing(kind, labels, position[::2], position[1::2], np.concatenate(weights) if weights else None)
     if columns.guessed and columns.weight is not None:
         review(listing, columns.weight, header.names, sample.rows[header.data :], request)
-    _doubt_gaps(listing, request)
-    if request.columns is None and not named_ends(header.names):
-        _doubt_constant(listing, sample.rows[header.data :], columns, request)
+    doubt_gaps(listing, request)
+    if request.columns is None and columns.weight is None and not named_ends(header.names):
+        doubt_constant(listing, sample.rows[header.data :], (columns.source, columns.target), request)
     if request.header is not False:
         _check_declared_count(listing, sample.comments)
     if request.header is None and not header.names and not header.data:
@@ -104,35 +105,13 @@ def _weights(cells: Cells, pairs: Cells, numbers: Numbers, request: Request) -> 
         if at is None or not str(error).startswith(f"line {cells.line[at]}:"):
             raise
         # A row with no partner often has no weight either, and ignoring all weights is not the cure for that.
-        for end in (_GAPS | _GAP_WORDS).intersection(map(spell, pairs[2 * at : 2 * at + 2].texts())):
+        for end in (GAPS | GAP_WORDS).intersection(map(spell, pairs[2 * at : 2 * at + 2].texts())):
             advice = f"{flag('missing', end)} reads such a row as no edge"
             raise cells.fault(at, f"the row has the end {quoted(end)} and no weight; {advice}") from None
-        if texts[at] in _GAPS or not texts[at]:
+        if texts[at] in GAPS or not texts[at]:
             raise InputError(f"{error}, and {flag('missing', texts[at])} reads such a row as no edge") from None
         raise
     return values
-
-
-def _doubt_gaps(listing: Listing, request: Request) -> None:
-    """Labels stay as typed, but one that stands for no value would join unrelated vertices."""
-    if not isinstance(listing.labels, list):
-        return
-    some = set(listing.labels[:1000]) - _GAPS - _GAP_WORDS
-    of_words = any(label.isalpha() and label.islower() for label in some)  # among which "none" is just one more
-    suspects = _GAPS | {word for word in _GAP_WORDS if not (of_words and word.islower())}
-    if gaps := sorted(suspects.intersection(listing.labels) - {*request.missing}):
-        advice = " ".join(flag("missing", gap) for gap in gaps)
-        verb = "is read as a vertex; if it stands" if len(gaps) == 1 else "are read as vertices; if they stand"
-        request.doubts.append(f"{listed(gaps)} {verb} for no value, pass {advice}")
-
-
-def _doubt_constant(listing: Listing, rows: list[list[str]], columns: Columns, request: Request) -> None:
-    """An end that is the same in every row, where another column tells repeated pairs apart, is no vertex."""
-    if len(rows) < _MANY / 2 or min(map(len, rows)) < 3 or columns.weight is not None:
-        return
-    for at, end in ((columns.source, listing.source), (columns.target, listing.target)):
-        if len(set(cells_at(rows, at))) == 1 and (end == end[0]).all() and len(listing.labels) <= len(end):
-            request.doubts.append(f"column {at + 1} is taken as an end, but never varies; name the ends with --columns")
 
 
 def _records(text: Text, sample: Sample, header: Header, columns: Columns, notes: list[str]) -> Iterator[Rows]:

@@ -7,15 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core._errors import InputError
-from .._entries import TWO_MODE
 from .._listing import Request
-from .._vocabulary import is_code, named_ends, names_a_vertex, names_the_ends, paired_ends, weight_rank, words
+from .._vocabulary import named_ends, names_a_vertex, names_the_ends, paired_ends, weight_rank, words
 from ._dialect import Sample
 from ._numbers import are_row_numbers, is_absent, is_number, value
 
 TRUTHS = {"true": "1", "false": "0"}
 BY_LABEL = "--format matrix takes a row and a column with the same label for one vertex"
-_WIDE = 10  # an edge list without a header has fewer columns
+WIDE = 10  # an edge list without a header has fewer columns
 
 
 @dataclass(frozen=True)
@@ -26,6 +25,7 @@ class Frame:
     size: int
     header: bool
     row_labels: bool
+    row_numbers: bool = False  # whether a column of them comes before the labels
 
 
 def blank_diagonal_frame(sample: Sample, request: Request) -> Frame | None:
@@ -36,12 +36,15 @@ def blank_diagonal_frame(sample: Sample, request: Request) -> Frame | None:
         size = len(body) if sample.complete else sample.span
         diagonal = {"".join(row[at : at + 1]) for at, row in enumerate(body)}
         fits = len(body) > 2 and max(map(len, body)) <= size == sample.span and (not header or len(head) == size)
-        if not fits or len(diagonal) > 1 or not (is_absent(min(diagonal)) or math.isinf(value(min(diagonal)))):
+        blank = len(diagonal) == 1 and (is_absent(min(diagonal)) or math.isinf(value(min(diagonal))))
+        # A variable that never varies has no correlation, and leaves its whole row empty.
+        blank |= len(diagonal) == 2 and [""] in body and 3 < len(body) <= size
+        if not fits or not blank:
             continue
         if not all(is_number(cell) or is_absent(cell) for row in body for cell in row):
             continue
         if request.header is None and not head[0] and len(set(head)) == size and all(map(str.isdigit, head[1:])):
-            if not are_row_numbers(head[1:]):
+            if not are_row_numbers(head[1:]) and [row[0] for row in body[1:]] != head[1 : len(body)]:
                 request.doubts.append("the first row and column are read as labels; --no-header reads them as entries")
             return None
         return Frame(0, size, header, False)
@@ -66,43 +69,18 @@ def triangle_frame(sample: Sample, request: Request) -> Frame | None:
     return None
 
 
-def two_mode_frame(sample: Sample, request: Request) -> Frame:
-    """Where there are two modes, the labels along one side say nothing about those along the other."""
-    rows, top, header = sample.rows, _top(sample), request.header
-    head, *below = rows[top:]
-    if header is None:
-        numbered = len(set(head[1:])) == len(head) - 1 > 1 and all(map(str.isdigit, head[1:]))
-        entries = {cell for row in below for cell in row[1:]}
-        cornered = numbered and (not head[0] or _names_the_rows(head))
-        if numbered and not cornered and not is_number(head[0]) and not set(head[1:]) <= entries:
-            cornered = head[1:] == sorted(head[1:], key=value)  # as years or numbered sites would be
-            if len(head) > 3 or cornered:
-                reading = "the columns' labels" if cornered else "entries"
-                request.doubts.append(
-                    f"line {sample.lines[top]} is read as {reading}; say which it holds with --header or --no-header"
-                )
-        header = cornered or not _mostly_numbers(head[1:]) or (len(head) > 2 and are_row_numbers(head))
-    body = below if header else rows[top:]
-    left, width = [row[0] for row in body], max(map(len, rows[top:]))
-    corner = header and (not head[0] or width > len(head) or _names_the_rows(head))
-    row_labels = corner or not _mostly_numbers(left)
-    if not body or (header and _lists_edges(head)) or (row_labels and len(set(left)) < len(left)):
-        raise InputError("--format two-mode is for a matrix with one row to a vertex; a list of edges needs no flag")
-    return Frame(top, width - row_labels, header, row_labels)
-
-
-def _names_the_rows(head: list[str]) -> bool:
-    """Whether the first name is such as ``id`` or ``species``, and not the first of ``gene1``, ``gene2``."""
-    return (is_code(head[0]) or names_a_vertex(head[0])) and not any(map(str.isdigit, words(head[0])))
-
-
-def _top(sample: Sample) -> int:
+def first_row(sample: Sample) -> int:
     """The first row that is not a title."""
+    first, *rest = sample.rows
+    size = value(first[0]) if len(first) == 1 else 0  # of a matrix, as PHYLIP writes it above the rows
+    square = 3 < size <= sample.width <= size + 1 and all(len(row) == sample.width for row in rest)
+    if square and (len(rest) == size or not sample.complete):
+        return 1
     titles = (len(row) == 1 < sample.width and not is_number(row[0]) for row in sample.rows[:-1])
     return [*titles, False].index(False)
 
 
-def _lists_edges(names: list[str]) -> bool:
+def lists_edges(names: list[str]) -> bool:
     """Whether a header names two ends. ``gene1`` and ``gene2`` do, unless ``gene3`` follows."""
     stems = [tuple(word for word in words(name) if len(word) > 1 and not word.isdigit()) for name in names]
     pair = paired_ends(names)
@@ -113,12 +91,14 @@ def _lists_edges(names: list[str]) -> bool:
 
 def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame | None:
     """The frame of the table as a matrix. Unless that is ``certain``, ``None`` if it is an edge list."""
-    top = _top(sample)
+    top = first_row(sample)
     head, *below = rows = [[TRUTHS.get(cell.lower(), cell) for cell in row] for row in sample.rows[top:]]
+    if header is not False and has_row_numbers(head, below) and {row[1] for row in below} <= set(head[2:]):
+        return Frame(top, len(head) - 2, True, True, row_numbers=True)
     firsts = [row[0] for row in below]
     second = [cell for row in below for cell in row[1:2]]
     worded = len(second) > 1 and not any(is_number(cell) or is_absent(cell) for cell in second)
-    if not certain and (worded or not _mostly_numbers([cell for row in below for cell in row[1:]])):
+    if not certain and (worded or not mostly_numbers([cell for row in below for cell in row[1:]])):
         return None
     if header is not False and below and len(set(firsts)) == len(firsts):
         for names in (head[1:], head):
@@ -136,23 +116,33 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
         if is_hollow(below) and len(set(head)) == len(head) == len(below) and all(map(str.isdigit, head)):
             numbered |= len(head) > 3 or below == list(map(list, zip(*below, strict=True)))
         cornered = not head[0] and all(firsts) and len(set(head)) == len(head) > 2
-        header = numbered or cornered or not _mostly_numbers(head[1:])
+        header = numbered or cornered or not mostly_numbers(head[1:])
     body = below if header else rows
     left = [row[0] for row in body]
-    numbered_rows = sample.complete and len(head) - 1 == len(body) >= _WIDE and are_row_numbers(left)
-    row_labels = (header and not head[0]) or numbered_rows or not _mostly_numbers(left)
+    numbered_rows = sample.complete and len(head) - 1 == len(body) >= WIDE and are_row_numbers(left)
+    numbered_rows |= header and are_row_numbers(left) and all(len(row) == len(head) + 1 > 4 for row in body)
+    row_labels = (header and not head[0]) or numbered_rows or not mostly_numbers(left)
     size = max(map(len, rows)) - row_labels
     frame = Frame(top, size, header, row_labels)
     if certain:
         return frame
-    if header and (_lists_edges(head) or any(weight_rank(name) is not None for name in head)):
+    if header and (lists_edges(head) or any(weight_rank(name) is not None for name in head)):
         # Among many vertices, one may well be called Count.
         diagonal = [cell for at, row in enumerate(body, row_labels) for cell in row[at : at + 1]]
-        if len(diagonal) < _WIDE or any(map(value, diagonal)) or (sample.complete and len(body) != size):
+        if len(diagonal) < WIDE or any(map(value, diagonal)) or (sample.complete and len(body) != size):
             return None
     if sample.dialect.separator is None and len({len(row) for row in body}) > 1 and not is_triangle(body):
         return None
     return frame if size > 2 and len(body) > 1 and _is_matrix(body, frame, sample.complete) else None
+
+
+def has_row_numbers(head: list[str], below: list[list[str]]) -> bool:
+    """Whether R's or pandas's row numbers come before a column of labels and three or more of entries."""
+    if len(head) < 5 or head[0] or len(below) < 2 or not all(len(row) > 1 and row[0].isdigit() for row in below):
+        return False
+    labels = [row[1] for row in below]
+    worded = len(set(labels)) == len(labels) and not any(map(is_number, labels))
+    return worded and mostly_numbers([row[2] for row in below if len(row) > 2])
 
 
 def is_triangle(rows: list[list[str]]) -> bool:
@@ -167,41 +157,9 @@ def is_hollow(rows: list[list[str]]) -> bool:
     return square and all(is_number(row[at]) and not value(row[at]) for at, row in enumerate(rows))
 
 
-def _mostly_numbers(cells: list[str]) -> bool:
+def mostly_numbers(cells: list[str]) -> bool:
     """A stray word among many numbers is a bad entry, to be refused with its line."""
     return sum(not is_number(cell) and not is_absent(cell) for cell in cells) <= len(cells) // 10
-
-
-def check_not_entries(names: list[str], rows: list[list[str]]) -> None:
-    """Refuse to take two columns of a matrix that is not square, or too irregular, for the ends of edges."""
-    left = [row[0] for row in rows if row]
-    skip = int(not _mostly_numbers(left))
-    ends = [row[skip : skip + 2] for row in rows if len(row) > 3 + skip]
-    pairs = [(value(u), value(v)) for u, v in ends if is_number(u) and is_number(v)]
-    suspect = False
-    if len(pairs) > max(len(rows) / 2, 2) and not names_the_ends(names):
-        loops = sum(u == v for u, v in pairs) > len(pairs) / 3
-        suspect = (
-            loops or max(map(len, rows)) >= _WIDE or any(number % 1 for pair in pairs for number in pair[: 2 - skip])
-        )
-        # Vertex 0 is seldom each end of so many edges, and of a loop, but a table of counts is full of zeros.
-        zeros = [sum(not value(row[at]) for row in rows if len(row) > at) for at in range(skip, skip + 3)]
-        suspect |= (0, 0) in pairs and min(zeros) > max(len(pairs) / 4, 1)
-    # R leaves out the corner above the rows' labels. Under pandas's empty one, two columns may yet be ends.
-    tails = [row[1:3] for row in rows]
-    repeats = any(len(set(tail)) < 2 for tail in tails) or len(set(map(frozenset, tails))) < len(tails)
-    narrow = len(names) > 1 and (min(map(len, rows), default=0) > len(names) or (not names[0] and repeats))
-    one_each = skip and (len(names) > 3 or narrow) and len(set(left)) == len(left) > 1
-    if one_each and not _lists_edges(names[not names[0] :]):
-        # A word for each row, and then only numbers: they cannot all be a second end, a weight and times.
-        described = any(weight_rank(name) is not None or is_code(name) for name in names)
-        suspect |= not described and _mostly_numbers([TRUTHS.get(c.lower(), c) for row in rows for c in row[1:]])
-    if suspect:
-        shared = f"{BY_LABEL}, " if skip and not set(left).isdisjoint(names) else ""
-        raise InputError(
-            "the table looks like a matrix, but not a square one with the same labels along both sides; "
-            f"{shared}{TWO_MODE}, and if each row is an edge, name its ends with --columns"
-        )
 
 
 def _is_matrix(body: list[list[str]], frame: Frame, complete: bool) -> bool:
@@ -216,8 +174,8 @@ def _is_matrix(body: list[list[str]], frame: Frame, complete: bool) -> bool:
     fractions = bool((ends != np.floor(ends)).any()) and (not frame.row_labels or (frame.header and size > 3))
     binary = len(body) > 2 and bool(np.isin(grid, (0, 1)).all()) and (frame.header or not frame.row_labels)
     if not complete or len(body) != size:
-        hollow &= len(corner) > 3 or (len(corner) > 1 and size >= _WIDE)
-        wide = size >= _WIDE and not frame.header
+        hollow &= len(corner) > 3 or (len(corner) > 1 and size >= WIDE)
+        wide = size >= WIDE and not frame.header
         return hollow or wide or ((fractions or binary) and size + frame.row_labels > 3)
     if (hollow and symmetric) or fractions or binary or (size > 3 and (hollow or symmetric)) or size > 5:
         return True

@@ -13,6 +13,7 @@ from ._numbers import are_times, is_absent, is_number, value
 _VARIED = 5  # distinct values, before their order or their range is more than chance
 _LOOKED_AT = 10_000  # rows, spread over the file
 _YEARS = (1800, 2100)
+_SIGNIFICANT = 0.05
 _DAY = 86_400  # seconds
 
 
@@ -33,16 +34,20 @@ def _use(at: int, names: Sequence[str]) -> str:
     return flag("weight", names[at] if at < len(names) and names[at] else at + 1)
 
 
+def _unless_weight(at: int, names: Sequence[str]) -> str:
+    return f"if {title(at, names)} is not a weight, --unweighted ignores it"
+
+
 def _are_flags(cells: list[str]) -> bool:
     return all(is_number(cell) and value(cell) in (0, 1) for cell in cells)
 
 
 def _others(at: int, names: Sequence[str], rows: Sequence[Sequence[str]]) -> list[int]:
-    """The later named columns that could be the weight."""
+    """The later named columns that could be the weight, the likeliest first."""
     later = {other: cells_at(rows, other) for other in range(at + 1, len(names)) if _name(other, names)}
     return [
         other
-        for other, cells in later.items()
+        for other, cells in sorted(later.items(), key=lambda item: not is_measure(names[item[0]]))
         if all(map(is_number, cells))
         and not (_are_flags(cells) or is_code(names[other]) or is_significance(names[other]))
     ]
@@ -67,11 +72,16 @@ def is_weight(at: int, names: Sequence[str], rows: Sequence[Sequence[str]], requ
     elif numbers and is_code(name) and weight_rank(name) is None:
         reason = "is not named like a weight"
     elif numbers > len(cells) / 2 or (not name and (numbers or all(map(is_absent, cells)))):
+        if not is_measure(name):
+            request.if_guessed = request.if_guessed or _unless_weight(at, names)
         return True
     else:
         reason = "is not numeric"
     request.notes += [ignored.replace("{}", reason) + use] if reason else []
-    if others:
+    if measures := [other for other in others if is_measure(names[other])][:3]:
+        choices = [f"{_use(other, names)} uses {title(other, names)}" for other in measures]
+        request.doubts.append(f"the graph is read as unweighted; {', '.join(choices)}, and --unweighted confirms it")
+    elif others:
         among = listed([names[other] for other in others], 5)
         request.notes.append(f"no column is named like a weight (--weight picks among {among})")
     return False
@@ -88,31 +98,40 @@ def review(listing: Listing, at: int, names: Sequence[str], rows: Sequence[Seque
         size = len(listing.labels)
         every_pair = size > 3 and 2 * len(weights) >= size * (size - 1)  # a matrix, written as a list
         several = _are_flags(cells_at(rows, at + 1))
-        if several or (_name(at, names) and not every_pair):
+        if several or ((_name(at, names) or not weights.any()) and not every_pair):
             listing.weight = None
             request.notes.remove(f"weights from {column}")
             request.notes.append(f"{column} holds only 0 and 1, and is ignored")
         if not several and not every_pair:
             now = "every row is an edge" if listing.weight is None else "the rows with 0 are dropped"
-            advice = f"--unweighted keeps every row, and {use} keeps those with 1"
+            advice = "--unweighted keeps every row" + f", and {use} keeps those with 1" * bool(weights.any())
             advice += "".join(f"; {_use(other, names)} takes the weights from another column" for other in others)
             request.doubts.append(f"{column} holds only 0 and 1, and {now}; {advice}")
         return
-    request.if_guessed = request.if_guessed or f"if {column} is not a weight, --unweighted ignores it"
-    doubt = _lookalike(weights) or (_name(at, names) and "is not named like a weight")
-    if not doubt or is_measure(_name(at, names)):
+    request.if_guessed = request.if_guessed or _unless_weight(at, names)
+    if is_measure(_name(at, names)):
+        doubt = any(is_measure(names[other]) for other in others) and "is not the only measure"
+    else:
+        doubt = lookalike(weights, len(listing.labels)) or (_name(at, names) and "is not named like a weight")
+    if not doubt:
         return
     choices = "".join(f", {_use(other, names)} uses another" for other in others)
     advice = f"{use} confirms it{choices}, and --unweighted ignores it"
     request.doubts.append(f"{column} is taken as the weight, although it {doubt}; {advice}")
 
 
-def _lookalike(weights: Floats) -> str | None:
-    """What else numbers like these often are."""
+def lookalike(weights: Floats, size: int) -> str | None:
+    """What else numbers like these often are. ``size`` counts the vertices."""
     steps = np.diff(weights)
     if (steps >= 0).all() and np.count_nonzero(steps) >= _VARIED - 1:
         return "only rises, as a time would"
     some = np.unique(weights[:: len(weights) // _LOOKED_AT + 1])
+    if len(weights) >= 2 * _VARIED and not (some % 1).any():
+        if len(some) == 1 and some[0] >= _YEARS[0]:
+            return "never varies, as a year or a species' code would"
+        counted_from_0 = 2 < len(some) == some[-1] + 1 and not some[0]
+        if counted_from_0 and 2 * len(weights) < size * (size - 1):
+            return "looks like kinds numbered from 0, and a row with 0 is no edge"
     if len(some) < _VARIED:
         return None
     least, middle, most = some[0], some[len(some) // 2], some[-1]
@@ -121,4 +140,5 @@ def _lookalike(weights: Floats) -> str | None:
             return "looks like years"
         if middle > _DAY and most < 4 * middle:  # large amounts have a long tail, and times have none
             return "is spread as seconds since a start would be"
-    return "looks like p-values" if most <= 1 and 0 <= least < 1e-6 and middle < 0.01 else None
+    cut_off = _SIGNIFICANT * 0.9 < most <= _SIGNIFICANT
+    return "looks like p-values" if least >= 0 and (cut_off or (most <= 1 and least < 1e-6 and middle < 0.01)) else None

@@ -1,5 +1,6 @@
 """From the labels in a file to numbered vertices."""
 
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -13,6 +14,10 @@ from ...core._text import counted, quoted
 from ...core._types import Integers, Vertices
 from ..sources._text import decode_labels
 from ._cells import Cells
+from ._numbers import is_absent
+
+_DIFFERENT = "are different vertices"
+_WHOLE = re.compile(r"\d+(\.0)?")
 
 
 class Ends:
@@ -62,11 +67,29 @@ def _one_spelling(labels: list[str], ends: Vertices, notes: list[str]) -> tuple[
     if all(map(str.isascii, labels)):
         return labels, ends
     composed = [unicodedata.normalize("NFC", label) for label in labels]
-    index = {label: at for at, label in enumerate(dict.fromkeys(composed))}
-    if len(index) == len(labels):
+    if not (twice := len(labels) - len(set(composed))):
         return labels, ends
-    notes.append(f"{counted(len(labels) - len(index), 'label')} joined with another Unicode form of the same text")
-    return list(index), np.array([index[label] for label in composed], np.int32)[ends]
+    notes.append(f"{counted(twice, 'label')} joined with another Unicode form of the same text")
+    return _joined(composed, ends)
+
+
+def without_float_forms(labels: list[str], ends: Vertices, notes: list[str]) -> tuple[list[str], Vertices]:
+    """pandas writes 7 as 7.0 throughout a column that has had a gap. ``ends`` has the two columns' cells in turn."""
+    if not all(_WHOLE.fullmatch(label) or is_absent(label) for label in labels):
+        return labels, ends
+    form = np.array([-1 if is_absent(label) else label.endswith(".0") for label in labels], np.int8)
+    forms = [set(np.unique(form[ends[side::2]]).tolist()) - {-1} for side in (0, 1)]
+    if forms not in ([{0}, {1}], [{1}, {0}]):
+        return labels, ends
+    plain = [label.removesuffix(".0") for label in labels]
+    notes[:] = [note for note in notes if not note.endswith(_DIFFERENT)]
+    notes.append("labels such as 7.0 in one column are read as 7")
+    return _joined(plain, ends)
+
+
+def _joined(labels: list[str], ends: Vertices) -> tuple[list[str], Vertices]:
+    index = {label: at for at, label in enumerate(dict.fromkeys(labels))}
+    return list(index), np.array([index[label] for label in labels], np.int32)[ends]
 
 
 def _note_lookalikes(labels: list[str], notes: list[str]) -> None:
@@ -78,7 +101,7 @@ def _note_lookalikes(labels: list[str], notes: list[str]) -> None:
     seen: dict[str, str] = {}
     for label, key in zip(labels, folded, strict=True):
         if (other := seen.setdefault(key, label)) is not label:
-            notes.append(f"{quoted(other)} and {quoted(label)} are different vertices")
+            notes.append(f"{quoted(other)} and {quoted(label)} {_DIFFERENT}")
             return
 
 

@@ -74,6 +74,9 @@ def read_matrix(text: Text, sample: Sample, frame: Frame, request: Request) -> L
         rows = rows[rows.line >= sample.lines[frame.top]]
         if frame.header and not across and len(rows):
             across, rows = rows.row(0).texts()[-size:], rows[1:]
+        if frame.row_numbers:
+            _check_widths(rows, size + 2, done + 2 + np.arange(len(rows)))
+            rows = rows.without(rows.width > 1)
         labels = rows.column(0).texts() if frame.row_labels else []
         row = done + np.arange(len(rows))
         if done + len(rows) > size and request.format is None:
@@ -93,6 +96,9 @@ def read_matrix(text: Text, sample: Sample, frame: Frame, request: Request) -> L
     texts = decode_labels(down + across, request.notes)
     left, top = texts[: len(down)], texts[len(down) :]
     if request.format == "two-mode":
+        if not top and sample.comments and sample.dialect.separator:  # as in "#OTU ID", a tab, and the samples
+            names = sample.comments[-1].split(sample.dialect.separator.decode())[skip:]
+            top = names if skip and len(set(names)) == len(names) == size else top
         return two_mode(listing, left or range(done), top or range(size), request, entries.gap)
     return one_mode(_lined_up(listing, top, left, done, request), request, entries.gap)
 
@@ -103,8 +109,8 @@ def _lined_up(listing: Listing, across: list[str], down: list[str], height: int,
     advice = _advice(across, down)
     distinct = len(set(across)) == len(across) and len(set(down)) == len(down)
     cut_short = height < size and down == across[:height]
-    # R turns the column HLA-A into HLA.A, and 1 into X1.
-    plain = [[re.sub(r"^X(?![A-Za-z])|\W|_", "", label) for label in side] for side in (across, down)]
+    # R turns the column HLA-A into HLA.A, and 1 into X1, and calls a column with no name V1.
+    plain = [[re.sub(r"^X(?![A-Za-z])|^V(?=\d+$)|\W|_", "", label) for label in side] for side in (across, down)]
     shared = distinct and not cut_short and not set(across).isdisjoint(down)
     if shared and (set(across) == set(down) or (told and plain[0] != plain[1])):
         vertex = {label: at for at, label in enumerate(dict.fromkeys(across + down))}

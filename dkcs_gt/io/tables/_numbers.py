@@ -11,11 +11,12 @@ from ...core._types import Floats
 from .._listing import NEGATIVE_ADVICE, Request
 from ._cells import Cells
 
-_NUMBER = re.compile(r"[-+]?((\d+\.?|\d*[.,]\d+)(e[-+]?\d+)?|inf(inity)?)", re.IGNORECASE | re.ASCII)
-_ABSENT = re.compile(r"|[-?.]+|n/?a|nan|\\n|null|none|<na>|#.*[!?]|#n/a", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+\u2212]?((\d+\.?|\d*[.,]\d+)(e[-+]?\d+)?|inf(inity)?)", re.IGNORECASE | re.ASCII)
+_ABSENT = re.compile(r"|[-?.\u2013\u2014]+|n/?a|nan|\\n|null|none|<na>|#.*[!?]|#n/a", re.IGNORECASE)
 _THOUSANDS = re.compile(rb"[1-9]\d{0,2},\d{3}")
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}|\d\d?:\d\d")
 _DAY = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{6})?")
+_MINUS = "\u2212"  # as typeset, in a table that was copied from a paper
 _IGNORE = "; --unweighted ignores the weights"
 _UNIX_TIMES = (3e8, 2.2e9)  # 1979 to 2039, in seconds
 
@@ -31,7 +32,7 @@ def is_absent(text: str) -> bool:
 
 def value(text: str) -> float:
     """A number, for a guess. Anything else is 0."""
-    return float(text.replace(",", ".")) if is_number(text) else 0.0
+    return float(text.replace(",", ".").replace(_MINUS, "-")) if is_number(text) else 0.0
 
 
 def are_times(cells: list[str]) -> bool:
@@ -99,6 +100,8 @@ class Numbers:
             return whole.astype(np.float64)
         texts = cells.texts()
         joined = b" ".join(texts)
+        if not joined.isascii():
+            texts = [text.replace(_MINUS.encode(), b"-") for text in texts]
         self._point |= b"." in joined
         if b"," in joined:
             if self._comma is None:
