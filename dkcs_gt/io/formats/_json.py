@@ -84,7 +84,7 @@ def _lists(document: Any) -> tuple[list[Record], list[Record]]:
     nodes = _records(given, "id")
     lists = [document[name] for name in ("links", "edges") if name in document]
     if lists:
-        links = next(filter(None, lists), [])
+        links: Any = next(filter(None, lists), [])
         return nodes, _records(_table(links) if isinstance(links, dict) else links)
     rows = document.get("adjacency")  # NetworkX's adjacency_data
     if not isinstance(rows, list) or len(rows) != len(nodes):

@@ -19,7 +19,7 @@ def doubt_gaps(listing: Listing, request: Request) -> None:
     found = (GAPS | GAP_WORDS | _CODES).intersection(listing.labels) - {*request.missing}
     some = set(listing.labels[:_LOOKED_AT]) - GAPS - GAP_WORDS - _CODES
     if any(label.isalpha() and label.islower() for label in some):  # among words, "none" is just one more
-        found -= set(filter(str.islower, GAP_WORDS))
+        found -= {word for word in GAP_WORDS if word.islower()}
     if any(label.startswith("-") for label in some):
         found -= _CODES
     if gaps := sorted(found):
