@@ -83,6 +83,7 @@ def small(monkeypatch, tmp_path, out):
     monkeypatch.setattr(benchmark_growth, "SIZES", (100, 1000))
     monkeypatch.setattr(benchmark_growth, "SHAPES", SHAPES[1:3])
     monkeypatch.setattr(size_limit, "lines", lambda name: [{"graph": "karate", "k": 3, "max_size": 5}])
+    monkeypatch.setattr(size_limit, "SWEEP_LARGE", ())
     return lambda *arguments: benchmark.main(["--out", str(out), "--parts", *arguments])
 
 

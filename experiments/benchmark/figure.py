@@ -1,7 +1,7 @@
 """The benchmark's figure, in seconds: beside the peers, beside HiGHS under a size limit, and growth on each shape."""
 
+import math
 from collections.abc import Iterable
-from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,8 @@ from .timing import Row
 PARTS = ("speed", "limit", "growth")
 _OURS, _PEER = COLOURS[0], COLOURS[5]
 _KEY_DROP = 0.33  # inches below the axes
+_LINE_OFFSET = 0.21  # rows
+_NAME_SPAN = 10  # the factor in seconds that a name covers
 _DOT: dict[str, Any] = {"marker": "o", "ms": 4, "ls": ""}
 _SQUARE: dict[str, Any] = _DOT | {"marker": "s"}
 _STOPPED: dict[str, Any] = _DOT | {"marker": ">"}
@@ -29,8 +31,8 @@ _TICK: dict[str, Any] = _DOT | {"marker": "|"}
 
 def write_benchmark_figure(measured: dict[str, Any], peers: dict[str, Any], folder: Path) -> None:
     with paper_style():
-        figure = Figure(figsize=(PAGE_WIDTH, 6.6), layout="constrained")
-        grid = figure.add_gridspec(2, 1, height_ratios=(3, 2))
+        figure = Figure(figsize=(PAGE_WIDTH, 7.4), layout="constrained")
+        grid = figure.add_gridspec(2, 1, height_ratios=(2, 1))
         above, below = (figure.add_subfigure(grid[row]) for row in range(2))
         _draw_speed(above.subplots(), measured["speed"]["jobs"], peers)
         left, right = below.subplots(1, 2)
@@ -40,49 +42,40 @@ def write_benchmark_figure(measured: dict[str, Any], peers: dict[str, Any], fold
 
 
 def _draw_speed(ax: Axes, jobs: list[Row], peers: dict[str, Any]) -> None:
-    ax.plot([job["seconds"] for job in jobs], range(len(jobs)), color=_OURS, label="dkcs_gt", zorder=3, **_DOT)
+    """Each job has two lines, ours above the peers', so that no name can cover one of our markers."""
+    lines = [row - _LINE_OFFSET for row in range(len(jobs))]
+    ax.plot([job["seconds"] for job in jobs], lines, color=_OURS, label="dkcs_gt", zorder=3, **_DOT)
     prepared = [job["prepared_seconds"] for job in jobs]
-    ax.plot(prepared, range(len(jobs)), color=_OURS, mfc="white", label="dkcs_gt, prepared graph", **_DOT)
+    ax.plot(prepared, lines, color=_OURS, mfc="white", label="dkcs_gt, prepared graph", **_DOT)
     for row, job in enumerate(jobs):
-        timings = [timing for timing in peers["timings"] if timing["job"] == job["case"]]
         # Peers that stopped at the same time share a marker.
         names: dict[tuple[float, bool], list[str]] = {}
-        for timing in timings:
-            names.setdefault((peer_seconds(timing, peers), timing["timed_out"]), []).append(timing["peer"])
-        sides = cycle((1, -1))
+        for timing in peers["timings"]:
+            if timing["job"] == job["case"]:
+                names.setdefault((peer_seconds(timing, peers), timing["timed_out"]), []).append(timing["peer"])
+        next_marker = math.inf
         for (seconds, stopped), named in sorted(names.items(), reverse=True):
-            ax.plot(seconds, row, color=_PEER, **_STOPPED if stopped else _SQUARE)
-            side = next(sides)
-            ours = job["seconds"]
-            if not stopped and seconds < ours < 3 * seconds:  # our own marker is in the way
-                side = -1
+            at, side = (seconds, row + _LINE_OFFSET), 1 if next_marker > _NAME_SPAN * seconds else -1
+            ax.plot(*at, color=_PEER, **_STOPPED if stopped else _SQUARE)
             place: dict[str, Any] = {"ha": "left" if side > 0 else "right", "va": "center"}
-            backing = {"fc": "white", "lw": 0, "pad": 0.5}
-            text = ", ".join(named)
-            ax.annotate(
-                text, (seconds, row), (5 * side, 0), textcoords="offset points", size=7, bbox=backing, zorder=2, **place
-            )
-    ax.plot([], [], color=_PEER, label="peer", **_SQUARE)
+            ax.annotate(", ".join(named), at, (4 * side, 0), textcoords="offset points", size=6.5, **place)
+            next_marker = seconds
+    ax.plot([], [], color=_PEER, label="peer (saved time)", **_SQUARE)
     ax.plot([], [], color=_PEER, label="peer, stopped unfinished", **_STOPPED)
-    _finish(ax, [job["case"] for job in jobs], "(a) Real graphs", key_columns=4)
-    ax.set_xlim(right=ax.get_xlim()[1] * 8)  # room for the names
+    _finish(ax, [job["case"] for job in jobs], "(a) Real graphs: the sum over three, unless one is named", 4)
+    ax.set_xlim(right=ax.get_xlim()[1] * _NAME_SPAN)
 
 
 def _draw_size_limit(ax: Axes, rows: list[Row]) -> None:
     for name, colour, marker, offset, runs in (
-        ("dkcs_gt", _OURS, _DOT, -0.12, rows),
-        ("HiGHS", _PEER, _SQUARE, 0.12, [row["highs"] for row in rows]),
+        ("dkcs_gt", _OURS, _DOT, -_LINE_OFFSET, rows),
+        ("HiGHS", _PEER, _SQUARE, _LINE_OFFSET, [row["highs"] for row in rows]),
     ):
         ax.plot([], [], color=colour, label=name, **marker)
         for at, run in enumerate(runs):
-            ax.plot(
-                run["seconds"],
-                at + offset,
-                color=colour,
-                **marker if run["proved"] else _STOPPED,
-            )
+            ax.plot(run["seconds"], at + offset, color=colour, **marker if run["proved"] else _STOPPED)
     ax.plot([], [], color=GREY, label="no proof", **_STOPPED)
-    _finish(ax, [f"{row['graph']}, size {row['max_size']}" for row in rows], "(b) A size limit", key_columns=3)
+    _finish(ax, [f"{row['graph']}, size {row['max_size']}" for row in rows], "(b) A proof under a size limit", key_columns=3)
 
 
 def _draw_growth(ax: Axes, rows: list[Row]) -> None:
@@ -103,7 +96,10 @@ def _finish(ax: Axes, names: Iterable[str], title: str, key_columns: int) -> Non
         major_formatter=FuncFormatter(lambda seconds, _: f"{seconds:g}"),
     )
     ax.set_yticks(range(len(labels)), labels)
-    ax.grid(color="0.92", linewidth=0.5)
+    ax.tick_params(axis="y", length=0)
+    for row in range(0, len(labels), 2):
+        ax.axhspan(row - 0.5, row + 0.5, color="0.96", linewidth=0, zorder=0)
+    ax.grid(axis="x", color="0.88", linewidth=0.5)
     ax.set_axisbelow(True)
     below_label = ax.transAxes + ScaledTranslation(0, -_KEY_DROP, ax.figure.dpi_scale_trans)
     ax.legend(

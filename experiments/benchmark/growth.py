@@ -14,6 +14,7 @@ from .graphs import SHAPES, Shape
 from .timing import timed
 
 SIZES = (10**5, 10**6)
+_ENOUGH_SECONDS = 1  # a call that has had this long is not repeated
 
 
 def _jobs(shape: Shape) -> Iterator[tuple[str, str | None, int | None, Callable[[Graph], object]]]:
@@ -25,8 +26,10 @@ def _jobs(shape: Shape) -> Iterator[tuple[str, str | None, int | None, Callable[
 
 
 def _times(call: Callable[[Graph], object], graphs: list[Graph]) -> list[float]:
-    """The best of three. The sizes take turns, so that both meet the same noise and neither finds a warm cache."""
-    rounds = [[timed(partial(call, g))[0] for g in graphs] for _ in range(3)]
+    """The best of up to three. The sizes take turns, so that both meet the same noise and a cold cache."""
+    rounds: list[list[float]] = []
+    while len(rounds) < 3 and sum(map(sum, rounds)) < _ENOUGH_SECONDS:
+        rounds.append([timed(partial(call, g))[0] for g in graphs])
     return [min(times) for times in zip(*rounds, strict=True)]
 
 

@@ -6,13 +6,15 @@ import dkcs_gt as dk
 
 from .._script import note
 from ..expected import graph_of, lines
+from .graphs import path_of
 from .highs import densest_by_highs
 from .timing import Row, timed
 
 TIME_LIMIT = 20
 SWEEP_LIMIT = 3
 SWEEP_K = 3
-SWEEP_SIZES = (10, 15, 20, 30, 40, 60)
+SWEEP_SIZES = (10, 20, 30, 40, 60, 100)
+SWEEP_LARGE = ("STRING-yeast", "facebook_combined", "ca-AstroPh", "web-NotreDame")
 
 
 def measure_size_limit() -> list[Row]:
@@ -31,6 +33,7 @@ def measure_size_limit() -> list[Row]:
 
 def measure_sweep() -> list[Row]:
     graphs = {name: graph_of(name, "") for name in dict.fromkeys(line["graph"] for line in lines("size-limited"))}
+    graphs |= {name: dk.read_graph(path_of(name)) for name in SWEEP_LARGE}
     return [
         _row(name, *timed(partial(dk.densest_k_connected, g, SWEEP_K, max_size=size, time_limit=SWEEP_LIMIT)))
         for name, g in graphs.items()
