@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import argparse
+import os
 from argparse import Namespace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..core._errors import InputError
 from ..core._options import MERGES
@@ -12,8 +13,8 @@ from ..core._text import quoted
 from ._numbers import as_float
 from ._terminal import Terminal
 
-if TYPE_CHECKING:
-    from ..core._gt import Graph
+_CHOICES = ("columns", "header", "min_weight", "negative", "missing", "variable")
+_LARGE = 1 << 20  # bytes, from which it saves time to keep the edges out of graph-tool
 
 
 def add_reading_flags(group: Any) -> None:
@@ -43,33 +44,49 @@ def add_reading_flags(group: Any) -> None:
     group.add_argument("--nodes", metavar="FILE", help="a table of vertex attributes, with the labels first")
 
 
-def load_graph(options: Namespace, terminal: Terminal) -> Graph:
+def load_graph(options: Namespace, terminal: Terminal) -> Any:
+    """The graph-tool graph. A large file that is not to be written or drawn gives the whole graph as a result."""
     from ..io import read_graph
 
     def show(done: int, total: int | None) -> None:
         share = f" of {total / 1e6:.1f} MB [{'#' * (20 * done // total):<20}]" if total else " MB"
         terminal.progress(f"downloading: {done / 1e6:.1f}{share}")
 
-    name = "weight" if options.weight is None else options.weight
-    reading = (
-        "format",
-        "merge",
-        "min_weight",
-        "columns",
-        "header",
-        "encoding",
-        "nodes",
-        "negative",
-        "missing",
-        "variable",
-    )
-    g = read_graph(
-        options.graph,
-        weight=None if options.unweighted else name,
-        progress=show,
-        **{flag: getattr(options, flag) for flag in reading},
-    )
+    chosen = {name: getattr(options, name) for name in _CHOICES}
+    chosen["weight"] = None if options.unweighted else "weight" if options.weight is None else options.weight
+    others = {name: getattr(options, name) for name in ("format", "merge", "encoding", "nodes")}
+    if _needs_only_arrays(options):
+        g = _read_whole(options.graph, chosen, others)
+        weighted = g._region.network.weighted
+    else:
+        g = read_graph(options.graph, progress=show, **chosen, **others)
+        weighted = "weight" in g.edge_properties
     # To the library, "weight" is optional.
-    if options.weight is not None and "weight" not in g.edge_properties:
+    if options.weight is not None and not weighted:
         raise InputError(f"the graph has no weights named {quoted(options.weight)}")
     return g
+
+
+def _needs_only_arrays(options: Namespace) -> bool:
+    shown = any(getattr(options, name, True) is not None for name in ("output", "plot"))
+    return not shown and os.path.isfile(options.graph) and os.path.getsize(options.graph) >= _LARGE
+
+
+def _read_whole(path: str, chosen: dict[str, Any], others: dict[str, Any]) -> Any:
+    from ..io._assemble import bare_network
+    from ..io._read import new_request, read_listing
+    from ..io.sources._origin import remember
+    from ..results._region import Region
+    from ..results._subgraph import Subgraph
+
+    listing, paths = read_listing(path, new_request(**chosen), progress=None, **others)
+    network = bare_network(listing)
+    remember(network.g, paths)
+    graph = network.adjacency
+    return Subgraph(
+        _region=Region.whole(network),
+        num_vertices=graph.size,
+        num_edges=graph.num_edges,
+        density=network.density(graph.ids, graph.total_weight),
+        guarantee="the whole graph",
+    )

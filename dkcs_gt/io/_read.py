@@ -79,10 +79,27 @@ def read_graph(
     >>> read_graph("lesmis", min_weight=10).num_edges()
     13
     """
-    from .sources._text import check_encoding
+    request = new_request(weight, columns, header, min_weight, negative, missing, variable)
+    listing, paths = read_listing(source, request, format, merge, encoding, nodes, progress)
+    g = labelled_graph(listing)
+    remember(g, paths)
+    return g
+
+
+def new_request(
+    weight: Any, columns: Any, header: Any, min_weight: Any, negative: Any, missing: Any, variable: Any
+) -> Request:
     from .tables._columns import parse_columns
 
-    request = Request(weight, parse_columns(columns), header, None, min_weight, negative, _texts(missing), variable)
+    return Request(weight, parse_columns(columns), header, None, min_weight, negative, _texts(missing), variable)
+
+
+def read_listing(
+    source: Any, request: Request, format: Any, merge: Any, encoding: Any, nodes: Any, progress: Any
+) -> tuple[Listing, dict[str, str | None]]:
+    """The simple graph that ``read_graph`` returns, as arrays, and the files that it came from."""
+    from .sources._text import check_encoding
+
     _check_options(format, request)
     check_merge(merge)
     check_encoding(encoding)
@@ -97,14 +114,12 @@ def read_graph(
     if nodes is not None:
         add_nodes(listing, table, request.notes)
         paths["node table"] = table.path
-    g = labelled_graph(listing)
-    remember(g, paths)
     size = f"{counted(len(listing.labels), 'vertex', 'vertices')}, {counted(len(listing.source), 'edge')}"
     weighted = "unweighted" if listing.weight is None else "weighted"
     _log.info("%s", "; ".join([f"read {title} as {listing.kind}: {size}, {weighted}", *request.notes]))
     for doubt in request.doubts:
         warn(doubt)
-    return g
+    return listing, paths
 
 
 def _read_file(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from ._guess import review
 from ._header import Header
 from ._labels import Ends, without_float_forms
 from ._numbers import Numbers, is_number
+from ._plain import other_chunks
 from ._split import split
 
 _SNAP_COUNT = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
@@ -46,7 +48,17 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
 
     ends, numbers = Ends(), Numbers(request, commas_are_decimal=sample.dialect.separator == b";")
     weights: list[Floats] = []
-    for rows in _records(text, sample, header, columns, notes):
+
+    def take(table: Any) -> bool:
+        taken = ends.add_values(table.take((columns.source, columns.target), axis=1).ravel())
+        if taken and columns.weight is not None:
+            weights.append(table[:, columns.weight].astype(np.float64))
+        return taken
+
+    chunks, width = text.chunks(), len(header.names) or sample.width
+    if not request.missing and max(columns.source, columns.target, columns.weight or 0) < width:
+        chunks = other_chunks(chunks, sample.dialect.separator, sample.lines[header.data], width, take)
+    for rows in _records(chunks, sample, header, columns, notes):
         pairs = rows.pairs(columns.source, columns.target)
         ends.add(pairs)
         whole = ~pairs.among(request.missing).reshape(-1, 2).any(axis=1) if request.missing else None
@@ -114,12 +126,14 @@ def _weights(cells: Cells, pairs: Cells, numbers: Numbers, request: Request) -> 
     return values
 
 
-def _records(text: Text, sample: Sample, header: Header, columns: Columns, notes: list[str]) -> Iterator[Rows]:
+def _records(
+    chunks: Iterator[tuple[int, bytes]], sample: Sample, header: Header, columns: Columns, notes: list[str]
+) -> Iterator[Rows]:
     """The rows of data. Files that were joined end to end repeat their header."""
     first_line, comments = sample.lines[header.data], -len(sample.comments)
     names = header.names if header.data > header.titles else []
     ends = [names[at].encode() for at in (columns.source, columns.target) if at < len(names)]
-    for rows in split(text.chunks(), sample.dialect):
+    for rows in split(chunks, sample.dialect):
         comments += rows.comments
         if len(rows) and rows.line[0] < first_line:
             rows = rows[rows.line >= first_line]

@@ -16,6 +16,7 @@ from ..sources._text import decode_labels
 from ._cells import Cells
 from ._numbers import is_absent
 
+_AT_ONCE = 1 << 16  # indices, so that they stay in the cache while NumPy widens them
 _DIFFERENT = "are different vertices"
 _WHOLE = re.compile(r"\d+(\.0)?")
 
@@ -36,6 +37,12 @@ class Ends:
             self._index = defaultdict(count().__next__)
             self._parts = [self._numbered(part.astype("S").tolist()) for part in self._parts]
         self._parts.append(self._numbered(cells.texts()))
+
+    def add_values(self, values: Vertices) -> bool:
+        """Take labels that are plain integers, unless others have come."""
+        if self._index is None:
+            self._parts.append(values)
+        return self._index is None
 
     def _numbered(self, texts: list[bytes]) -> Vertices:
         assert self._index is not None
@@ -58,8 +65,14 @@ def _ranked(values: Any) -> tuple[Integers, Vertices]:
         labels, position = np.unique(values, return_inverse=True)
         return labels.astype(np.int64), position.astype(np.int32)
     seen = np.zeros(largest + 1, np.bool_)
-    seen[values] = True
-    return np.flatnonzero(seen), values if seen.all() else (np.cumsum(seen, dtype=np.int32) - 1)[values]
+    parts = [slice(at, at + _AT_ONCE) for at in range(0, len(values), _AT_ONCE)]
+    for part in parts:
+        seen[values[part].astype(np.intp)] = True
+    if not seen.all():
+        position = np.cumsum(seen, dtype=np.int32) - 1
+        for part in parts:
+            values[part] = position.take(values[part])
+    return np.flatnonzero(seen), values.astype(np.int32, copy=False)
 
 
 def _one_spelling(labels: list[str], ends: Vertices, notes: list[str]) -> tuple[list[str], Vertices]:
