@@ -75,7 +75,7 @@ def _draw_size_limit(ax: Axes, rows: list[Row]) -> None:
         for at, run in enumerate(runs):
             ax.plot(run["seconds"], at + offset, color=colour, **marker if run["proved"] else _STOPPED)
     ax.plot([], [], color=GREY, label="no proof", **_STOPPED)
-    _finish(ax, [f"{row['graph']}, size {row['max_size']}" for row in rows], "(b) A proof under a size limit", key_columns=3)
+    _finish(ax, [f"{row['graph']}, size {row['max_size']}" for row in rows], "(b) A proof under a size limit", 3)
 
 
 def _draw_growth(ax: Axes, rows: list[Row]) -> None:
