@@ -237,7 +237,8 @@ def _description(found: Subgraph) -> list[Row]:
         rows.append(("separator", _separator(found.separator)))
     rows += [("members", label_pieces(found.labels)), ("guarantee", found.guarantee)]
     if found.resolution is not None:
-        rows.append(("resolution", f"the weights were rounded to multiples of {found.resolution:g}"))
+        grid = f"the weights were rounded to multiples of {found.resolution:g}"
+        rows.append(("resolution", f"{grid}; the figures above hold for the original weights"))
     return rows
 
 

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from ..core._types import Floats, Integers
 from . import _captions as words
 from ._lettering import as_typed, avoid_type3, measure
-from ._style import GREY, INK, SMALL_SIZE, from_corner, size_in_points
+from ._style import GREY, INK, SMALL_SIZE, from_corner, from_point, size_in_points
 
 Entry = tuple[Any, str]
 
@@ -63,16 +63,21 @@ def weight_entry(lightest: float, heaviest: float, widths: Sequence[float], more
 def add_key(ax: Axes, entries: list[Entry], bars: list[Bar], colouring: Colouring | None = None) -> float:
     """Set the entries along the bottom of the axes, and the bars above them. Return their height in points."""
     if colouring is not None:
-        entries, bars = colouring.entries + entries, bars + colouring.bars
-    height = _add_legend(ax, entries, "" if colouring is None else colouring.name) if entries else 0.0
+        bars = bars + colouring.bars
+        entries = entries if colouring.name else colouring.entries + entries
+    height = _add_legend(ax, entries) if entries else 0.0
+    if colouring is not None and colouring.name:  # the attribute's name must head its own categories only
+        if (lower := ax.get_legend()) is not None:
+            ax.add_artist(lower).set_clip_on(False)
+        height += _add_legend(ax, colouring.entries, colouring.name, height)
     for bar in bars:
         _add_bar(ax, bar, height)
         height += _BAR_ROW
     return height + 2 * bool(bars)
 
 
-def _add_legend(ax: Axes, entries: Sequence[Entry], title: str) -> float:
-    """In as few rows as fit."""
+def _add_legend(ax: Axes, entries: Sequence[Entry], title: str = "", bottom: float = 0.0) -> float:
+    """In as few rows as fit, from ``bottom`` points up."""
     handles, texts = zip(*entries, strict=True)
     handle_length = max(
         1.6 if isinstance(handle, tuple) or handle.get_linestyle() != "None" else 0.8 for handle in handles
@@ -89,6 +94,8 @@ def _add_legend(ax: Axes, entries: Sequence[Entry], title: str) -> float:
         [handles[at] for at in by_column],
         [texts[at] for at in by_column],
         loc="lower center",
+        bbox_to_anchor=(0, bottom),
+        bbox_transform=from_point(ax, 0.5, 0, ax.transAxes),
         ncol=columns,
         frameon=False,
         fontsize=SMALL_SIZE,

@@ -13,9 +13,10 @@ from . import _captions as words
 from ._key import Entry, dot
 from ._lettering import write_notice
 from ._request import Request
-from ._style import COLOURS, GREY, PALE_GREY
+from ._style import GREY, PALE_GREY
 from .network._layout import SPREAD_UP_TO
 from .network._lines import draw_lines
+from .network._marks import side_colours
 from .network._matrix import draw_matrix
 from .network._scene import OTHER_MODULE, OUTSIDE, Scene, components, in_context, is_small, narrowed, stage
 
@@ -84,7 +85,8 @@ def _doubt(modules: Modules, numbers: list[str]) -> str:
 
 def _entries(scene: Scene, request: Request) -> list[Entry]:
     shape = "s" if request.style == "matrix" else "o"
-    colours = tuple(dot(colour, shape) for colour in COLOURS[: min(3, scene.side.max() + 1)])
+    shades = side_colours(np.arange(min(3, scene.side.max() + 1)), grey=request.color is not None)
+    colours = tuple(dot(shade, shape) for shade in shades)
     name = "modules" if len(colours) > 1 else "module"
     if request.style != "matrix" and request.positions is None and scene.inside.mean() < 0.5:
         name += ", magnified"  # they take most of the room with few of the vertices

@@ -1,5 +1,6 @@
 """The figure of one subgraph: whether to mark where it breaks, and whether to draw lines or a matrix."""
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
@@ -13,6 +14,7 @@ from ._lettering import write_notice
 from ._request import Request
 from ._style import COLOURS, INK
 from .network._lines import draw_lines
+from .network._marks import side_colours
 from .network._matrix import can_name_rows, draw_matrix
 from .network._scene import Scene, in_context, stage
 
@@ -46,7 +48,7 @@ def draw_subgraph(ax: Axes, subgraph: Subgraph, request: Request) -> None:
     if unmarked or (measured and witness is None and (matrix or request.color is not None)):
         caption = caption.adding(_connectivity(subgraph, kind))
     elif measured and len(subgraph) > 1:
-        entries = _witness_entries(subgraph, scene, matrix, by_side=matrix or request.color is None)
+        entries = _witness_entries(subgraph, scene, matrix, coloured=request.color is not None)
     if request.context:
         scene, around = in_context(scene)
         caption = caption.adding(around)
@@ -93,13 +95,14 @@ def _connectivity(subgraph: Subgraph, kind: str) -> str:
     return f"{'a clique, ' * clique}{kind} connectivity {words.weight(value)}"
 
 
-def _witness_entries(subgraph: Subgraph, scene: Scene, matrix: bool, by_side: bool) -> list[Entry]:
+def _witness_entries(subgraph: Subgraph, scene: Scene, matrix: bool, coloured: bool) -> list[Entry]:
     """The separator or the cut and its sides, or why there is none."""
     sizes = scene.side_sizes
     if len(sizes) == 1:
         return [(dot(COLOURS[0]), "a clique: no separator")]
-    dots = tuple(dot(colour, "s" if matrix else "o") for colour in COLOURS[: len(sizes)]) if by_side else dot("none")
-    listed = " + ".join(f"{size:,}" for size in sizes)
+    by_side, shades = matrix or not coloured, side_colours(np.arange(len(sizes)), grey=coloured)
+    dots = tuple(dot(shade, "s" if matrix else "o") for shade in shades) if by_side else dot("none")
+    listed = " + ".join(f"{size:,}" for size in sizes) + f" in {scene.pooled:,} pieces" * bool(scene.pooled)
     if scene.separator.any():
         symbol = dot(INK, "s" if matrix else "D") if by_side else dot("white", "D", outlined=True)
         first = symbol, f"separator: {words.vertices(int(scene.separator.sum()))}"

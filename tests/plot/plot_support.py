@@ -4,6 +4,7 @@ from itertools import combinations
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.legend import Legend
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
@@ -34,8 +35,13 @@ def names_at(ax, name):
     return {text.get_text() for text in ax.texts if tuple(getattr(text, "xy", ())) in points(ax, name)}
 
 
+def legends(ax):
+    """From the top down."""
+    return [artist for artist in ax.get_children()[::-1] if isinstance(artist, Legend)]
+
+
 def key(ax):
-    return [text.get_text() for text in ax.get_legend().get_texts()]
+    return [text.get_text() for legend in legends(ax) for text in legend.get_texts()]
 
 
 def named(g, names):
@@ -82,7 +88,7 @@ def assert_legible(ax, texts):
     canvas.draw()
     renderer = canvas.get_renderer()
     boxes = [Text.get_window_extent(text, renderer).padded(-0.5) for text in texts]
-    others = [text for text in ax.texts if text not in texts] + ([ax.get_legend()] if ax.get_legend() else [])
+    others = [text for text in ax.texts if text not in texts] + legends(ax)
     around = [other.get_window_extent(renderer).padded(-0.5) for other in others]
     for each in dots(ax):
         half = 0.35 * np.sqrt(each.get_sizes()[0]) * ax.figure.dpi / 72  # of the square within a dot

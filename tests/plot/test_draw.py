@@ -69,7 +69,8 @@ def test_an_edge_connectivity_solution_shows_its_cut():
         (cliques(range(3), range(3, 7)), ["disconnected, sides: 4 + 3"]),
         (graph([], size=3), ["disconnected, sides: 1 + 1 + 1"]),
         (cliques((0, 1, 2), (0, 3, 4, 5), (0, 6)), ["separator: 1 vertex", "sides: 3 + 2 + 1"]),
-        (graph((0, leaf) for leaf in range(1, 9)), ["separator: 1 vertex", "sides: 7 + 1"]),
+        (graph((0, leaf) for leaf in range(1, 9)), ["separator: 1 vertex", "sides: 1 + 7 in 7 pieces"]),
+        (graph([(0, 1), (1, 2)], size=9), ["disconnected, sides: 3 + 6 in 6 pieces"]),
     ],
 )
 def test_degenerate_graphs_say_what_they_are_and_stay_in_view(g, expected):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from plot_support import assert_legible, caption, graph, named, names
+from plot_support import assert_legible, caption, cliques, dots, graph, named, names
 
 import dkcs_gt as dk
 from dkcs_gt.plot import panels
@@ -28,6 +28,21 @@ def test_thirty_proteins_are_all_named(share, own_figure):
     ax = dk.draw(g, None if own_figure else panels()[1][0])
     assert {text.get_text() for text in names(ax)} == set(g.vp["name"])
     assert_legible(ax, names(ax))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_leader_line_runs_through_no_other_vertex(seed):
+    """In a crowd it may graze a rim, which is better than leaving the name out."""
+    g = named(cliques(range(8), range(8, 16), (0, 8)), (f"State College {v}" for v in range(16)))
+    ax = dk.draw(g, seed=seed)
+    leaders = [line for line in ax.lines if line.get_gid() == "leader"]
+    assert leaders and len(names(ax)) == 16
+    for each in dots(ax):
+        centres = ax.transData.transform(each.get_offsets())
+        radius = np.sqrt(each.get_sizes()[0]) / 2 * ax.figure.dpi / 72
+        for line in leaders:
+            along = np.linspace(*line.get_transform().transform(line.get_xydata()), 100)
+            assert np.linalg.norm(along[:, None] - centres, axis=2).min() > 0.8 * radius
 
 
 def test_names_that_find_no_place_are_counted():

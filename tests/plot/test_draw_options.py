@@ -9,7 +9,21 @@ import pandas as pd
 import pytest
 from matplotlib import colormaps
 from matplotlib.colors import to_rgba
-from plot_support import bars, caption, cliques, colours, graph, key, named, names, names_at, part, places, points
+from plot_support import (
+    bars,
+    caption,
+    cliques,
+    colours,
+    graph,
+    key,
+    legends,
+    named,
+    names,
+    names_at,
+    part,
+    places,
+    points,
+)
 
 import dkcs_gt as dk
 from dkcs_gt.plot import panels
@@ -63,6 +77,7 @@ def test_context_is_the_rest_of_the_network_in_grey(best):
     assert points(ax, "context") == {LAYOUT["e"], LAYOUT["f"]}
     assert [len(part(ax, name).get_segments()) for name in ("edges", "context-edges")] == [6, 2]
     assert set(places(ax)) == set("abcd") and "the network's other 2 vertices" in caption(ax)
+    assert "magnified" not in caption(ax) + caption(dk.draw(best, context=True))
 
 
 def test_the_context_in_a_large_network_is_the_best_linked_neighbours():
@@ -72,6 +87,7 @@ def test_the_context_in_a_large_network_is_the_best_linked_neighbours():
     assert len(points(ax, "context")) == 500
     assert len(part(ax, "context-edges").get_segments()) == 490 + 2 * 10
     assert "500 best-linked of 610 neighbours" in caption(ax) and "other 5,495 vertices" in caption(ax)
+    assert "magnified" in caption(ax)
 
 
 @pytest.mark.parametrize("form", ["name", "map", "dict", "series"])
@@ -81,6 +97,22 @@ def test_categories_get_a_key_in_every_form(g, best, form):
     assert key(ax) == ["x", "y", "no value"] and not bars(ax)
     x, y, none = (to_rgba(line.get_color()) for line in ax.get_legend().get_lines())
     assert colours(ax) == {"a": x, "b": y, "c": x, "d": none} and len({x, y, none}) == 3
+
+
+def test_an_attributes_name_heads_only_its_categories(g):
+    ax = dk.draw(g, color="kind")
+    upper, lower = legends(ax)
+    assert [legend.get_title().get_text() for legend in (upper, lower)] == ["kind", ""]
+    assert [text.get_text() for text in lower.get_texts()] == ["separator: 1 vertex"]
+    ax.figure.draw_without_rendering()
+    assert 0 <= lower.get_window_extent().y0 < lower.get_window_extent().y1 <= upper.get_window_extent().y0
+
+
+@pytest.mark.parametrize("result", [dk.subgraph, lambda g: dk.modules(g, 1, max_size=3)], ids=["sides", "modules"])
+def test_a_colour_has_one_meaning_along_a_matrix(g, result):
+    ax = dk.draw(result(g), color="kind", style="matrix")
+    groups, _, kinds, _ = ({*map(tuple, image.get_array().reshape(-1, 4).tolist())} for image in ax.images[1:])
+    assert len(groups) > 1 and len(kinds) > 1 and not groups & kinds
 
 
 def test_a_category_keeps_its_colour_between_drawings(g, best):

@@ -29,7 +29,8 @@ _PASSES = 5
 _COLLISION = 1000.0
 _LEADER = 7.0
 _LEADER_PER_POINT = 0.35
-_LEADER_OVER_MARKER = 6.0
+_LEADER_OVER_MARKER = 60.0  # if it touches one, and more the deeper it cuts: the name would seem to be that marker's
+_LEADER_CLEARANCE = 1.5  # points from a leader to a marker that it passes
 _AMBIGUITY = 9.0  # another marker is about as near as the label's own
 
 
@@ -172,7 +173,10 @@ def _fixed_cost(anchor: Floats, centres: Floats, half: Floats, on_leader: Floats
     gaps = np.linalg.norm(np.maximum(np.abs(centres[:, None] - markers) - half, 0), axis=2) - radius
     gap = gaps.min(axis=1, initial=np.inf)
     outside = ((centres - half < obstacles.low) | (centres + half > obstacles.high)).any(axis=1)
-    passed = (np.linalg.norm(on_leader[:, :, None] - markers, axis=3) < radius + 0.5).any(axis=1).sum(axis=1)
+    away = markers - on_leader[:, :1]
+    along = np.clip((away * _DIRECTIONS[:, None]).sum(axis=2), 0, _REACH[:, None])
+    from_leader = np.linalg.norm(away - along[..., None] * _DIRECTIONS[:, None], axis=2) - radius
+    passed = np.maximum(1 - from_leader / _LEADER_CLEARANCE, 0).sum(axis=1)
     faint = obstacles.faint[(np.abs(obstacles.faint - anchor) < span).all(axis=1)]
     outward = anchor - obstacles.centres.mean(axis=0)
     taste = 2 * np.sqrt(_overlap(centres, half, faint, 0).sum(axis=1))

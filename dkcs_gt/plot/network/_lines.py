@@ -58,6 +58,8 @@ def draw_lines(
     widths, weight_entries = line_widths(scene, request, bool(numbers))
     key = add_key(ax, entries + weight_entries, [], colouring)
     panel = size_in_points(ax)
+    if given is None and not numbers and _magnification(scene, names) > 1:
+        caption = caption.adding("the subgraph is magnified")
     top = caption.depth(panel[0])
     if given is not None and not caption.hidden:
         key, top = np.maximum((key, top), _SHARED_ROOM)
@@ -138,15 +140,21 @@ def _spare_height(drawn: Sequence[Floats], low: Floats, high: Floats) -> tuple[f
     return max(heights.min() - low[1] - _KEPT_BAND, 0.0), max(high[1] - heights.max() - _KEPT_BAND, 0.0)
 
 
+def _magnification(scene: Scene, names: _Names) -> float:
+    """How many times as far apart the vertices of a disc are as the others."""
+    if not names.modules and scene.size <= SPREAD_UP_TO:
+        return 1.0
+    share = _MODULES_AREA if names.modules else _NAMED_AREA if len(names.named) > FEW else _UNNAMED_AREA
+    return float(np.clip(np.sqrt(share * (~scene.inside).sum() / scene.inside.sum()), 1, _MOST_MAGNIFIED))
+
+
 def _shape(scene: Scene, names: _Names, aspect: float, seed: int) -> Floats:
     """Modules get a disc each, and so does a result that would be lost in a large network."""
     sides = scene.side[scene.ends]
     inner, has_modules = int(scene.inside.sum()), names.modules > 0
-    group, room = np.full(scene.size, -1), 1.0
+    group, room = np.full(scene.size, -1), _magnification(scene, names)
     if has_modules or (scene.size > SPREAD_UP_TO and inner < scene.size):
         group = scene.side if has_modules else scene.inside - 1
-        share = _MODULES_AREA if has_modules else _NAMED_AREA if len(names.named) > FEW else _UNNAMED_AREA
-        room = float(np.clip(np.sqrt(share * (scene.size - inner) / inner), 1, _MOST_MAGNIFIED))
     # In a small network the springs ignore the result, so that the panels of several results look alike.
     alike = (sides[:, 0] == sides[:, 1]) | (inner < scene.size and group.max() < 0)
     # Two groups part by themselves, and their names need the room more than the gap between them does.

@@ -22,12 +22,14 @@ _NEUTRAL = "#555555"  # for the edges, where the vertices have colours of their 
 _CROWDING = (0.15, 0.5, 1.2, 2.5)
 _CONTEXT_SHADE = (0.75, 0.76, 0.78, 0.74)
 _CONTEXT_OPACITY = (0.9, 0.5, 0.16, 0.05)
+_GREY_SIDES = ("#E6E6E6", "#BBBBBB")
 _NAMES = {SEPARATOR: "separator", OTHER_MODULE: "other-modules", OUTSIDE: "context"}
 
 
-def side_colours(side: Integers, hues: Integers | None = None) -> Floats:
-    """Modules use the colours over and over."""
-    palette = to_rgba_array([*COLOURS, PALE_GREY, GREY, INK])  # the three codes count from the end
+def side_colours(side: Integers, hues: Integers | None = None, grey: bool = False) -> Floats:
+    """Modules use the colours over and over. Two shades of ``grey`` leave the colours to an attribute."""
+    own = [_GREY_SIDES[at % 2] for at in range(len(COLOURS))] if grey else COLOURS
+    palette = to_rgba_array([*own, PALE_GREY, GREY, INK])  # the three codes count from the end
     return palette[np.where(side < 0, side, side % len(COLOURS) if hues is None else hues[np.maximum(side, 0)])]
 
 

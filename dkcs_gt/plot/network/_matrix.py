@@ -62,7 +62,7 @@ def draw_matrix(
 ) -> None:
     """Fill ``ax`` with the matrix. Strips along it show the sides, or the modules with their ``numbers``."""
     colouring = None if request.color is None else colour_by(request, scene.region, scene.inside, shapes=False)
-    strips = [side_colours(scene.side)] if scene.side.any() or numbers else []
+    strips = [side_colours(scene.side, grey=colouring is not None)] if scene.side.any() or numbers else []
     strips += [] if colouring is None else [colouring.colours]
     # The separator comes after the largest side, so that it lies between that and the next.
     side = np.where(scene.separator, 0.5, scene.side)

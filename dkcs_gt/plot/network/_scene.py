@@ -36,6 +36,7 @@ class Scene:
     weights: Floats | None
     side: Integers  # for each vertex: its side, of which 0 is the largest, or its module, or one of the codes above
     marks_cut: bool = False
+    pooled: int = 0  # pieces that share the last side, if there are too many for a side each
     hues: Integers | None = None  # for each module, its place in the palette; by default they take it in turn
 
     @property
@@ -76,12 +77,13 @@ def stage(region: Region, witness: Separator | Cut | None = None) -> Scene:
     low, high, weights = region.edges()
     ends = np.column_stack((low, high)).astype(np.int64)
     side = np.zeros(len(region.vertices), np.int64)
+    pooled = 0
     if witness is not None:
         side[:] = SEPARATOR
         for number, members in enumerate(reversed(witness.sides)):
             side[np.searchsorted(region.vertices, members)] = number
-        _split_further(side, ends)
-    return Scene(region, ends, weights, side, isinstance(witness, Cut))
+        pooled = _split_further(side, ends)
+    return Scene(region, ends, weights, side, isinstance(witness, Cut), pooled)
 
 
 def is_small(graph: Adjacency) -> bool:
@@ -127,10 +129,15 @@ def components(size: int, ends: Integers) -> Integers:
     return component_labels(new_graph(size, ends[:, 0], ends[:, 1]))
 
 
-def _split_further(side: Integers, ends: Integers) -> None:
-    """Make each piece that the witness leaves a side of its own, if the colours suffice."""
+def _split_further(side: Integers, ends: Integers) -> int:
+    """Make each piece that the witness leaves a side of its own.
+
+    If the colours do not suffice, all but the largest are one side, and their number is returned.
+    """
     outside = side != SEPARATOR
     piece = components(len(side), ends[side[ends[:, 0]] == side[ends[:, 1]]])[outside]
     _, piece, sizes = np.unique(piece, return_inverse=True, return_counts=True)
-    if len(sizes) <= _MOST_SIDES:
-        side[outside] = np.argsort(np.argsort(-sizes, kind="stable"))[piece]
+    rank = np.argsort(np.argsort(-sizes, kind="stable"))[piece]
+    pooled = len(sizes) - 1 if len(sizes) > _MOST_SIDES else 0
+    side[outside] = np.minimum(rank, 1) if pooled else rank
+    return pooled
