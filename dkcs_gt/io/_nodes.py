@@ -13,7 +13,7 @@ from ..core._text import counted, quoted
 from ._attributes import Attributes, attributes, avoiding, free_name, picked, without_labels
 from ._listing import Listing, warn
 from ._spreadsheet import as_typed
-from ._vocabulary import listed, names_a_vertex
+from ._vocabulary import names_a_vertex
 from .sources._locate import open_source
 from .sources._text import Text, decode_labels, open_text
 from .sources._unpack import unpack
@@ -133,13 +133,15 @@ def _matched(names: list[str], rows: list[list[Any]], vertex: dict[str, int], si
     def hits(at: int) -> int:
         return len({_key(row[at]) for row in rows if at < len(row)} & vertex.keys())
 
-    if not names[0] and len(names) > 2 and hits(1) > hits(0) and all(str(row[0]).isdigit() for row in rows):
+    numbered = not names[0] and len(names) > 2 and all(str(row[0]).isdigit() for row in rows)
+    # Where the labels are numbers too, row numbers match them by chance, and the next column's name must decide.
+    if numbered and (hits(1) > hits(0) or (names_a_vertex(names[1]) and 2 * hits(1) > hits(0))):
         for row in (names, *rows):
             del row[0]
     if not hits(0):
         example = f" (such as {quoted(rows[0][0])})" if rows else ""
         others = [name for at, name in enumerate(names) if 2 * hits(at) > min(size, len(rows))]
-        advice = f"; put the column {listed(others, 1)} first" if others else ""
+        advice = f"; put the column {quoted(others[0])} first" if others else ""
         known = f" (such as {quoted(next(iter(vertex)))})" if vertex else ""
         raise InputError(f"no label in the node table's first column{example} names a vertex{known}{advice}")
     row_of = np.full(size, -1)

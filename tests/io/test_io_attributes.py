@@ -262,3 +262,10 @@ def test_quotes_as_graph_tool_and_igraph_write_them(tmp_path):
         str(tmp_path / "g.net")
     )
     assert contents(read_graph(tmp_path / "g.net"))[0] == {'say "hi"', "b"}
+
+
+@pytest.mark.parametrize("header", ['"","id","age"', '"id","age"'])
+def test_r_s_row_numbers_are_not_taken_for_numbered_vertices(header):
+    nodes = io.StringIO(f'{header}\n"1",3,30\n"2",1,10\n"3",2,20\n')
+    g = read_graph(io.StringIO("1 2\n2 3\n"), nodes=nodes)
+    assert list(g.vp["age"]) == [10, 20, 30]

@@ -161,3 +161,16 @@ def test_two_modes_whose_rows_are_numbered(corner):
 def test_numbered_edges_under_r_s_names_are_no_matrix():
     found = advised("id,V1,V2,V3\n1,1,2,5\n2,1,3,1\n3,2,3,2\n4,3,4,2\n5,4,5,7\n")
     assert found["--weight V3"] == graph("1-2=5 1-3=1 2-3=2 3-4=2 4-5=7")
+
+
+def test_the_margins_of_a_cross_table_are_no_vertices():
+    visits = pd.crosstab(list("aabcc"), list("xyyzz"), margins=True)
+    assert read(visits.to_csv(), format="two-mode") == graph("a-x=1 a-y=1 b-y=1 c-z=2")
+    assert read(",a,b,c,Sum\na,0,2,1,3\nb,2,0,0,2\nc,1,0,0,1\nSum,3,2,1,6\n") == graph("a-b=2 a-c=1")
+    assert read(",a,b,All\na,0,2,5\nb,2,0,0\nAll,5,0,0\n") == graph("a-b=2 All-a=5")
+
+
+def test_a_bad_entry_in_the_first_row_does_not_make_it_a_header():
+    text = '0.0,1.5,"1,250.5",0.0\n1.5,0.0,2.5,0.0\n"1,250.5",2.5,0.0,3.0\n0.0,0.0,3.0,0.0\n'
+    assert "'1,250.5' is not a number" in refusal(text)
+    assert "--unweighted" not in refusal(text)

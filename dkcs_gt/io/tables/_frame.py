@@ -116,12 +116,12 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
         if is_hollow(below) and len(set(head)) == len(head) == len(below) and all(map(str.isdigit, head)):
             numbered |= len(head) > 3 or below == list(map(list, zip(*below, strict=True)))
         cornered = not head[0] and all(firsts) and len(set(head)) == len(head) > 2
-        header = numbered or cornered or not mostly_numbers(head[1:])
+        header = numbered or cornered or _are_labels(head[1:])
     body = below if header else rows
     left = [row[0] for row in body]
     numbered_rows = sample.complete and len(head) - 1 == len(body) >= WIDE and are_row_numbers(left)
     numbered_rows |= header and are_row_numbers(left) and all(len(row) == len(head) + 1 > 4 for row in body)
-    row_labels = (header and not head[0]) or numbered_rows or not mostly_numbers(left)
+    row_labels = (header and not head[0]) or numbered_rows or _are_labels(left)
     size = max(map(len, rows)) - row_labels
     frame = Frame(top, size, header, row_labels)
     if certain:
@@ -160,6 +160,12 @@ def is_hollow(rows: list[list[str]]) -> bool:
 def mostly_numbers(cells: list[str]) -> bool:
     """A stray word among many numbers is a bad entry, to be refused with its line."""
     return sum(not is_number(cell) and not is_absent(cell) for cell in cells) <= len(cells) // 10
+
+
+def _are_labels(cells: list[str]) -> bool:
+    """Among numbers with decimals, a word is a bad entry even if there are few of them."""
+    decimals = sum(is_number(cell) and not cell.lstrip("-").isdigit() for cell in cells)
+    return not mostly_numbers(cells) and 2 * decimals <= len(cells)
 
 
 def _is_matrix(body: list[list[str]], frame: Frame, complete: bool) -> bool:

@@ -69,9 +69,9 @@ def _ranked(values: Any) -> tuple[Integers, Vertices]:
     for part in parts:
         seen[values[part].astype(np.intp)] = True
     if not seen.all():
-        position = np.cumsum(seen, dtype=np.int32) - 1
+        rank = np.cumsum(seen, dtype=np.int32) - 1
         for part in parts:
-            values[part] = position.take(values[part])
+            values[part] = rank.take(values[part])
     return np.flatnonzero(seen), values.astype(np.int32, copy=False)
 
 

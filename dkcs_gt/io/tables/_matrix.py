@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core._errors import InputError
 from ...core._text import quoted
-from ...core._types import Floats, Integers, Mask
+from ...core._types import Floats, Integers, Mask, Vertices
 from .._entries import TWO_MODE, one_mode, two_mode
 from .._listing import Listing, Numbered, Request, halved
 from ..sources._text import Text, decode_labels, spell
@@ -18,6 +18,7 @@ from ._frame import BY_LABEL, TRUTHS, Frame
 from ._numbers import Numbers, is_absent, is_number, value
 from ._split import split
 
+_TOTALS = ("all", "sum", "total", "totals", "grand total")
 _AS_EDGES = "--format edgelist reads each row as an edge"
 
 
@@ -40,7 +41,7 @@ class Entries:
             worded |= cells.among(self._missing)
         values = np.empty(len(keep))
         values[worded] = self._words(cells[worded], diagonal[worded])
-        values[~worded] = self._numbers.parse(cells[~worded])
+        values[~worded] = self._numbers.parse(cells[~worded], advice="")
         if self._weighted:
             self._numbers.check(np.where(diagonal | np.isnan(values), 0, values), cells, advice="")
         return keep[values != 0], values[values != 0]
@@ -95,12 +96,29 @@ def read_matrix(text: Text, sample: Sample, frame: Frame, request: Request) -> L
     listing.weight = np.empty(0) if listing.weight is None else listing.weight
     texts = decode_labels(down + across, request.notes)
     left, top = texts[: len(down)], texts[len(down) :]
+    if _are_totals(left, listing.source, listing.target, listing.weight):
+        request.notes.append(f"the row {quoted(left.pop())} holds totals, and is dropped")
+        done -= 1
+        listing = listing.records(listing.source < done)
+    if _are_totals(top, listing.target, listing.source, listing.weight):
+        request.notes.append(f"the column {quoted(top.pop())} holds totals, and is dropped")
+        size -= 1
+        listing = replace(listing.records(listing.target < size), labels=listing.labels[:size])
     if request.format == "two-mode":
         if not top and sample.comments and sample.dialect.separator:  # as in "#OTU ID", a tab, and the samples
             names = sample.comments[-1].split(sample.dialect.separator.decode())[skip:]
             top = names if skip and len(set(names)) == len(names) == size else top
         return two_mode(listing, left or range(done), top or range(size), request, entries.gap)
     return one_mode(_lined_up(listing, top, left, done, request), request, entries.gap)
+
+
+def _are_totals(labels: list[str], own: Vertices, across: Vertices, weights: Any) -> bool:
+    """Whether the last row, or column, is called so and adds up the others, as in a cross table with margins."""
+    if len(labels) < 3 or labels[-1].casefold() not in _TOTALS:
+        return False
+    last, size, weights = own == len(labels) - 1, int(across.max(initial=0)) + 1, np.nan_to_num(weights)
+    stated, added = (np.bincount(across[part], weights[part], size) for part in (last, ~last))
+    return bool(np.allclose(stated, added, rtol=1e-3))  # the entries may have been rounded
 
 
 def _lined_up(listing: Listing, across: list[str], down: list[str], height: int, request: Request) -> Listing:

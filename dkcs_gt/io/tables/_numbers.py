@@ -94,7 +94,7 @@ class Numbers:
             raise cells.fault(at, f"the weight {{}} {weight_fault(weights[at], self._request, advice)}")
         return weights
 
-    def parse(self, cells: Cells) -> Floats:
+    def parse(self, cells: Cells, advice: str = _IGNORE) -> Floats:
         whole = cells.integers()
         if whole is not None:
             return whole.astype(np.float64)
@@ -118,7 +118,7 @@ class Numbers:
             pass
         at = next(at for at, text in enumerate(texts) if not is_number(text.decode("latin-1").strip(" ")))
         fault = "the weight {} is not a number" if texts[at] else "the weight is missing"
-        raise cells.fault(at, fault + _IGNORE)
+        raise cells.fault(at, fault + advice)
 
     def finish(self, notes: list[str]) -> None:
         if self._comma is not None:
