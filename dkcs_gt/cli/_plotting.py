@@ -18,7 +18,7 @@ _OPTIONS = ("mark", "style", "context", "color", "labels", "positions", "title",
 
 
 def add_plot_flags(group: Any) -> None:
-    group.add_argument("--plot", metavar="FILE", help="draw the result as .pdf, .png or .svg")
+    group.add_argument("--plot", metavar="FILE", help="draw the result as .pdf, .svg, .png, .jpg or .tif")
     group.add_argument(
         "--mark", choices=MARKS, help="show where the subgraph breaks (default: auto, where that tells something)"
     )

@@ -73,11 +73,7 @@ def solution(found: Solution, hint: str | None) -> Report:
 def modules(found: Modules, around: list[str] | None, hint: str | None) -> Report:
     """With ``around``, only the modules of those vertices. They keep their ranks."""
     ranked = list(enumerate(found, 1))
-    lines = [counted(len(found), f"{number(found.k)}-{found.connectivity}-connected module") + _within(found.max_size)]
-    if found:
-        proved = sum(module.status == "optimal" for module in found)
-        lines[0] += f", with {sum(map(len, found)):,} of the {found._region.part.size:,} vertices"
-        lines[0] += "; all are proved optimal" if proved == len(found) else f"; {proved:,} proved optimal"
+    lines = [_modules_title(found)]
     remarks = [*found.notes, *([] if found.complete else ["there may be more modules"]), *([hint] if hint else [])]
     if around:
         homes = {label: found.of(label) for label in around}
@@ -104,6 +100,19 @@ def modules(found: Modules, around: list[str] | None, hint: str | None) -> Repor
     if not found and not found.complete:
         return Report(lines, fields, answered=False)
     return Report(lines, fields, True, found, picture, of_subgraphs(chosen, SIZES + PROOF, groups))
+
+
+def _modules_title(found: Modules) -> str:
+    """The count is kept apart from k, since "120 2-vertex-connected" reads as one number."""
+    kind, limit = f"{number(found.k)}-{found.connectivity}-connected", _within(found.max_size)
+    if not found:
+        return f"{'No' if found.complete else 'Found no'} {kind} module{limit}"
+    held = f"with {sum(map(len, found)):,} of the {found._region.part.size:,} vertices"
+    proved = sum(module.status == "optimal" for module in found)
+    if len(found) == 1:
+        return f"One {kind} module{limit}, {held}; it is {'' if proved else 'not '}proved optimal"
+    how_many = "all are" if proved == len(found) else f"{proved:,}"
+    return f"{len(found):,} modules{limit}, each {kind}, {held}; {how_many} proved optimal"
 
 
 def blocks(found: Blocks, around: list[str] | None) -> Report:

@@ -119,7 +119,9 @@ def test_a_slow_step_keeps_a_terminal_informed(slow, line, activity):
 def test_a_command_on_cached_kernels_imports_no_compiler_and_no_drawing(tmp_path):
     (tmp_path / "g.txt").write_text("a b\nb c\nc a\nc d\n")
     slow = {"numba.np.linalg", "scipy.linalg", "scipy.sparse", "matplotlib", "pulp", "pandas", "pooch"}
-    code = f"import atexit; atexit.register(lambda: print({slow} & set(sys.modules)))"
+    # Newer releases of graph-tool import scipy.sparse themselves.
+    code = f"import atexit, graph_tool; ours = {slow} - set(sys.modules)"
+    code += "; atexit.register(lambda: print(ours & set(sys.modules)))"
     *_, cached = (run_after(code, "densest", tmp_path / "g.txt") for _ in range(2))
     assert cached.returncode == 0 and cached.stdout.endswith("\nset()\n")
 

@@ -1,0 +1,26 @@
+"""Lines of a summary that are easy to misread."""
+
+import pytest
+
+from dkcs_gt.cli import main
+
+
+@pytest.mark.parametrize(
+    ("flags", "heading"),
+    [
+        ("-k 3", "4 modules, each 3-vertex-connected, with 32 of the 77 vertices; all are proved optimal"),
+        ("-k 3 --count 1", "One 3-vertex-connected module, with 12 of the 77 vertices; it is proved optimal"),
+        ("-k 3 --max-size 3", "No 3-vertex-connected module of at most 3 vertices"),
+    ],
+)
+def test_the_number_of_modules_stands_apart_from_k(flags, heading, capsys):
+    assert main(["modules", "lesmis", *flags.split()]) == 0
+    assert capsys.readouterr().out.splitlines()[0] == heading
+
+
+def test_a_coarse_grid_does_not_put_the_figures_in_doubt(tmp_path, capsys):
+    path = tmp_path / "outlier.txt"
+    path.write_text("a b 0.55\nb c 0.55\nc a 0.55\nx y 1e20\n")
+    assert main(["solve", str(path), "-k", "2"]) == 0
+    out = capsys.readouterr().out
+    assert " 0.55\n" in out and "the figures above hold for the original weights" in out
