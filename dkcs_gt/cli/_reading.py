@@ -73,7 +73,7 @@ def _needs_only_arrays(options: Namespace) -> bool:
 
 
 def _read_whole(path: str, chosen: dict[str, Any], others: dict[str, Any]) -> Any:
-    from ..io._assemble import bare_network
+    from ..io._bare import bare_network
     from ..io._read import new_request, read_listing
     from ..io.sources._origin import remember
     from ..results._region import Region

@@ -1,16 +1,13 @@
 """The graph-tool graph that reading returns."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
 from itertools import chain
 from typing import Any, cast
 
 import numpy as np
 
 from ..core._gt import Graph, new_graph, one_thread
-from ..core._names import Names, text_property
-from ..core._network import Network, _from_edges, _on_grid, _warn_of_span
-from ..core._weights import Grid
+from ..core._names import text_property
 from ._attributes import Attribute, avoiding, is_vector
 from ._listing import Listing
 
@@ -38,24 +35,6 @@ def labelled_graph(listing: Listing, *, as_text: bool = True) -> Graph:
         for name, values in avoiding(listing.vertex_attributes, ["name"])[0].items():
             g.vertex_properties[storable(name)] = _property(g, "v", values)
     return g
-
-
-def bare_network(listing: Listing) -> Network:
-    """A simple graph, ready for the algorithms. Its graph-tool graph has the vertices and their attributes alone.
-
-    Adding millions of edges to graph-tool, and taking them out again, costs more than reading and solving together.
-    """
-    g = labelled_graph(replace(listing, edge_attributes={}).records(slice(0)))
-    ends = np.empty((len(listing.source), 2), np.int64)
-    ends[:, 0], ends[:, 1] = listing.source, listing.target
-    graph = _from_edges(len(listing.labels), ends, listing.weight)
-    assert graph is not None
-    if listing.weight is None:
-        return Network(g, Names(g), graph, None, Grid(), None)
-    whole, grid = _on_grid(graph)
-    if grid.rounded:
-        _warn_of_span(listing.weight)
-    return Network(g, Names(g), whole, None, grid, graph)
 
 
 def storable(text: object) -> str:

@@ -1,15 +1,13 @@
 """The usual large file, whose rows are whole numbers and nothing else, is read by one compiled loop."""
 
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
-from ...core._jit import kernel
-
-_HEAD_BYTES = 1 << 20  # these take the general way, so that a small file compiles nothing
-_MAX_DIGITS = 9
-_TAB, _NEWLINE, _SPACE, _ZERO = b"\t\n 0"
+# So many bytes take the general way first, since loading the loop must pay for itself. Importing numba costs more.
+_HEAD_BYTES, _HEAD_BYTES_WITHOUT_NUMBA = 1 << 20, 1 << 25
 
 
 def other_chunks(
@@ -23,34 +21,16 @@ def other_chunks(
 
     ``first_line`` is the first row of data. After a quote nothing is offered, since a cell may be open.
     """
-    separators = (separator[0],) * 2 if separator else (_SPACE, _TAB)
+    separators = (separator[0],) * 2 if separator else (ord(" "), ord("\t"))
+    head = _HEAD_BYTES if "numba" in sys.modules else _HEAD_BYTES_WITHOUT_NUMBA
     done, quoted = 0, False
     for line, chunk in chunks:
-        if done >= _HEAD_BYTES and line > first_line and not quoted:
-            values = _whole_numbers(np.frombuffer(chunk, np.uint8), *separators, width)
+        if done >= head and line > first_line and not quoted:
+            from ._whole_numbers import whole_numbers
+
+            values = whole_numbers(np.frombuffer(chunk, np.uint8), *separators, width)
             if len(values) and take(values.reshape(-1, width)):
                 continue
         done += len(chunk)
         quoted = quoted or b'"' in chunk
         yield line, chunk
-
-
-@kernel
-def _whole_numbers(text: Any, one: int, other: int, width: int) -> Any:
-    """The cells in order, or none unless each is digits with no leading 0, and then one separator or a newline."""
-    values = np.empty(len(text) // 2, np.int32)
-    count = column = digits = value = 0
-    for byte in text:
-        digit = int(byte) - _ZERO
-        if 0 <= digit <= 9:
-            if digits == _MAX_DIGITS or (digits == 1 and value == 0):
-                return values[:0]
-            value, digits = 10 * value + digit, digits + 1
-            continue
-        column += 1
-        if digits == 0 or not (byte == _NEWLINE if column == width else byte == one or byte == other):  # noqa: SIM109
-            return values[:0]
-        values[count] = value
-        count, digits, value = count + 1, 0, 0
-        column = 0 if column == width else column
-    return values[: 0 if column or digits else count]
