@@ -53,6 +53,8 @@ def load_graph(options: Namespace, terminal: Terminal) -> Any:
         terminal.progress(f"downloading: {done / 1e6:.1f}{share}")
 
     chosen = {name: getattr(options, name) for name in _CHOICES}
+    # An older Python's argparse turns --missing=-- into an empty list.
+    chosen["missing"] = options.missing and ["--" if text == [] else text for text in options.missing]
     chosen["weight"] = None if options.unweighted else "weight" if options.weight is None else options.weight
     others = {name: getattr(options, name) for name in ("format", "merge", "encoding", "nodes")}
     if _needs_only_arrays(options):

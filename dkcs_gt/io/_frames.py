@@ -7,9 +7,9 @@ import numpy as np
 from ..core._errors import InputError
 from ..core._text import quoted
 from ._arrays import matrix_listing
+from ._attributes import as_weights
 from ._listing import Listing, Request
 from ._vocabulary import GUESS, choose_ends, choose_weight, named_ends, weight_rank
-from ._weights import as_weights
 from .tables._columns import column_position
 from .tables._ends import reviewed_ends
 from .tables._guess import cells_at, is_weight, review

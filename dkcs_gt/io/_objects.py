@@ -16,10 +16,9 @@ from ..core._gt import Graph
 from ..core._text import quoted
 from ._arrays import are_whole, array_listing, edge_listing, matrix_listing
 from ._assemble import labelled_graph
-from ._attributes import attributes, by_name, is_gap, without_labels
+from ._attributes import as_weights, attributes, by_name, is_gap, without_labels
 from ._listing import Listing, Request, flag, warn
 from ._vocabulary import GUESS, choose_weight, is_code, is_significance, listed, unknown_weight, weight_rank
-from ._weights import as_weights
 
 _ACCEPTED = "a graph-tool, NetworkX or igraph graph, a SciPy sparse matrix, a pandas table or a list of edges"
 _ADVICE = re.compile(

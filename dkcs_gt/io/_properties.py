@@ -14,10 +14,19 @@ from ..core._names import Names
 from ..core._text import quoted
 from ..core._types import Integers
 from ._assemble import storable
-from ._attributes import Attribute, Attributes, attribute, avoiding, edge_positions, merged, numbers, without_labels
+from ._attributes import (
+    Attribute,
+    Attributes,
+    as_weights,
+    attribute,
+    avoiding,
+    edge_positions,
+    merged,
+    numbers,
+    without_labels,
+)
 from ._listing import Listing, warn
 from ._vocabulary import GUESS, listed
-from ._weights import as_weights
 
 
 def is_result(subject: Any) -> bool:

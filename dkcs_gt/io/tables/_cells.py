@@ -139,6 +139,9 @@ class Rows:
 
     def pairs(self, one: int, other: int) -> Cells:
         """Two cells of each row, in turn."""
+        if (one, other) == (0, 1) and len(self) and (self.width == 2).all() and (np.diff(self.first) == 2).all():
+            cells = slice(self.first[0], self.first[-1] + 2)  # there are no others between them
+            return Cells(self.data, self.start[cells], self.end[cells], self.line.repeat(2))
         left, right = self.column(one), self.column(other)
         start, end = np.empty((2, 2 * len(self)), np.int64)
         start[::2], start[1::2], end[::2], end[1::2] = left.start, right.start, left.end, right.end
