@@ -83,7 +83,7 @@ def arranged(num_vertices: int, rows: Integers, owner: Integers, own: Vertices) 
         num_edges=num_edges[order],
         weight=weight[order],
         vertex_cohesion=vertex_cohesion,
-        _end=(position + span)[order],
+        _end=(position + np.array(span, np.int64))[order],
         _own=own[np.argsort(owner, kind="stable")],
         _own_start=_starts(owner, len(rows)),
         _owner=owner,

@@ -46,8 +46,8 @@ def weighted_hierarchy(graph: Adjacency) -> Hierarchy:
         ks = np.where(ks <= high, ks, low + 1 if turn % 2 else (low + high + 1) // 2)
         still_open = (ks > low) & (high > low)
 
-        members = np.flatnonzero(still_open[place] & (core_number >= ks[place]))
-        members = members[np.argsort(place[members], kind="stable")].astype(np.int32)
+        chosen = np.flatnonzero(still_open[place] & (core_number >= ks[place]))
+        members = chosen[np.argsort(place[chosen], kind="stable")].astype(np.int32)
         bounds = np.searchsorted(place[members], np.arange(len(blocks) + 1))
         pieces = decompose_each(graph, False, members, bounds, ks, measuring=True)
         table[blocks, _CEILING] = ks - 1
