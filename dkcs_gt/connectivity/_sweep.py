@@ -17,6 +17,7 @@ import numpy as np
 from ..core._adjacency import arcs_of, degrees, weight_of
 from ..core._jit import kernel
 from ..core._types import Bytes, Integers, Mask, Vertices, wide
+from ._bulk import join_in_bulk
 from ._dense_fan import PRESENT, TARGETS, bit, bit_rows, dense_fan, new_sets, suits_bits
 from ._fan import fan, hand_over_paths
 from ._local_flow import hand_over_flow, local_flow
@@ -28,6 +29,7 @@ from ._seeds import take_marks, weakest_pair
 _LEVELS = 16  # of attachment, by which waiting vertices are ranked
 _MOST_REWORK = 64  # passes over the graph
 _HEAD_START = 16  # passes over the graph that searches from beside the set may take before any other is tried
+_BULK_SHARE = 8  # vertices join in bulk once the certified ones hold an eighth of the arcs
 _NEVER = 2**63 - 1
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
@@ -89,6 +91,8 @@ def sweep(
     while math.gcd(stride, size) != 1:
         stride += 2
     cursor, left, certified, rework = root, size, 0, 0
+    # Joining in bulk pays where degrees are well above k. It spoils the attachments that reopening needs.
+    arcs_to_bulk = len(head) // _BULK_SHARE if by_vertex and not reach and len(head) >= 2 * k * size else _NEVER
     near_work, far_work = 0, _HEAD_START * len(head)
 
     while left and k > at_least and not stop[0]:
@@ -169,13 +173,23 @@ def sweep(
         left -= 1
         due[v] = _NEVER
         risen = 0
-        for arc in arcs_of(start, v):  # the hottest loop of all, and so without a branch
-            u = np.uint32(head[arc])
-            attachment[u] += weight_of(weight, arc)
-            rising[np.uint64(risen)] = u
-            risen += attachment[u] >= due[u]
+        arcs_to_bulk -= start[v + 1] - start[v]
+        if arcs_to_bulk < 0 and not seeding:
+            joined = join_in_bulk(start, head, k, state, attachment, previous, sets, rising)
+            certified, left, arcs_to_bulk = certified + joined, left - joined, _NEVER
+            for u in range(size):
+                if state[u] == CERTIFIED:
+                    due[u] = _NEVER
+                rising[risen] = u
+                risen += state[u] == OPEN and attachment[u] >= due[u]
+        else:
+            for arc in arcs_of(start, v):  # the hottest loop of all, and so without a branch
+                other = np.uint32(head[arc])
+                attached, wanted = attachment[other] + weight_of(weight, arc), due[other]
+                attachment[other], rising[np.uint64(risen)] = attached, other
+                risen += attached >= wanted
         for at in range(risen):
-            u = np.uint32(rising[at])
+            u = wide(rising[at])
             level = free if attachment[u] >= k else attachment[u] >> shift
             due[u] = _NEVER if level == free else min((level + 1) << shift, k)
             entry[entries], below[entries], stack[level] = u, stack[level], entries

@@ -17,6 +17,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _SHARED = (
     "core/_adjacency.py",
     "core/_cores.py",
+    "connectivity/_bulk.py",
     "connectivity/_dense_fan.py",
     "connectivity/_fan.py",
     "connectivity/_local_flow.py",

@@ -50,6 +50,21 @@ def test_dense_graphs_agree_with_the_independent_check(seed):
         assert sets(dk.k_connected_subgraphs(g, k)) == sorted(by_graph_tools_flows(graph, k))
 
 
+@pytest.mark.parametrize("seed", range(24))
+def test_degrees_far_above_k_let_vertices_join_in_bulk(seed):
+    """Each group hangs on the earlier ones by a few vertices, so some cuts are under k and some are not."""
+    rng = random.Random(seed)
+    size, edges = 10, set()
+    for _ in range(5):
+        group = [*sorted(rng.sample(range(size), rng.randint(1, 10))), *range(size, size + rng.randint(5, 35))]
+        size = group[-1] + 1
+        edges |= {pair for pair in combinations(group, 2) if rng.random() < 0.8}
+    name = rng.sample(range(size), size)
+    g = build(size, [(name[u], name[v]) for u, v in sorted(edges)])
+    for k in (3, 5, 8):
+        assert sets(dk.k_connected_subgraphs(g, k)) == sorted(by_graph_tools_flows(network_of(g).adjacency, k))
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_the_checks_own_paths_agree_with_networkx(seed):
     graph, g = sparse_graph(seed)
