@@ -21,6 +21,7 @@ _ROWS_AT_ONCE = 2_000_000
 def measure_commands() -> dict[str, Any]:
     web = path_of("web-NotreDame")
     reading = {"seconds": best_time(partial(dk.read_graph, web)), "loadtxt_seconds": _loadtxt_seconds(web, 3)}
+    run_command("solve", web, "-k", 2)  # the others run only once, so this one compiles whatever is left
     solves = {
         f"{method} {kind} {k}": run_command("solve", web, "-k", k, "--method", method, "--connectivity", kind)[0]
         for method in ("exact", "bicriteria", "matula")
