@@ -14,7 +14,7 @@ def page(rows: int, columns: int, row_height: float, key: list[Any], key_columns
     key_height = _KEY_MARGIN + _KEY_ROW * -(-len(key) // key_columns)
     height = rows * row_height + key_height
     figure = Figure(figsize=(PAGE_WIDTH, height))
-    figure.set_layout_engine("constrained", rect=(0, 0, 1, 1 - key_height / height), hspace=0.06, wspace=0.04)
+    figure.set_layout_engine("constrained", rect=(0, 0, 1, 1 - key_height / height), hspace=0.06, wspace=0.18 / columns)
     names = [handle.get_label() for handle in key]
     # The names go in afterwards, since a legend leaves out one that starts with an underscore.
     legend = figure.legend(

@@ -59,7 +59,7 @@ def comparison(record: Record) -> Figure:
         for method, (colour, marker, dashes) in zip(methods_of(scores), chain(_OURS, cycle(_OTHERS)), strict=False)
     }
     key: list[Any] = [Line2D([], [], label=method_name(method), **_DOT | look) for method, look in looks.items()]
-    key.append(Patch(label="ruled out by the theorems", **_SHADE))
+    key.append(Patch(label="Below the guarantee", **_SHADE))
     figure, grid = page(len(classes), 3, 2.05, key, key_columns=3)
     letters = iter(ascii_lowercase)
     for ax in grid[1:, 2]:
@@ -70,7 +70,7 @@ def comparison(record: Record) -> Figure:
         _by_k(row[0], groups)
         _by_guarantee(row[1], [(own, look) for own, look in groups if own[0].run.guarantee is not None])
         _by_time(row[2], groups, record.conditions["time_limit"])
-        for ax, subject in zip(row, ("median and range", "every run", "running time"), strict=True):
+        for ax, subject in zip(row, ("median, range", "every run", "running time"), strict=True):
             ax.set_title(f"({next(letters)}) {'Weighted' if weighted else 'Unweighted'}: {subject}")
         for ax in row[:2]:
             ax.axhline(1, color=GREY, linewidth=0.4, zorder=0)
@@ -82,10 +82,11 @@ def profiles(record: Record) -> Figure:
     """A panel for each graph, with a curve for each kind of connectivity."""
     graphs = [f for f in record.ordered_graphs() if any(curve.graph == f.graph for curve in record.curves)]
     key: list[Any] = [
-        Line2D([], [], color=c, linestyle=s, label=f"{kind} connectivity") for kind, (c, s) in _KINDS.items()
+        Line2D([], [], color=c, linestyle=s, label=f"{kind.title()} connectivity")
+        for kind, (c, s) in _KINDS.items()
     ]
     if not all(all(curve.proved) for curve in record.curves):
-        key.append(Patch(label="k at which the optimum is not proved", **_SHADE))
+        key.append(Patch(label="Optimum not proved", **_SHADE))
     columns = min(len(graphs), 4)
     figure, grid = page(-(-len(graphs) // columns), columns, 1.45, key)
     for at, (facts, ax) in enumerate(zip(graphs, grid.flat, strict=False)):
@@ -146,7 +147,7 @@ def _by_time(ax: Axes, groups: Groups, limit: float) -> None:
             ax.step([done[0], *done], share, where="post", markersize=0, **look)
     ax.axvline(limit, color=GREY, linewidth=0.4)
     ax.text(0.9 * limit, 6, f"time limit, {number(limit)} s", rotation=90, ha="right", fontsize=7, color=GREY)
-    ax.set(xscale="log", xlabel="seconds", ylabel="runs finished (%)", ylim=(0, 105))
+    ax.set(xscale="log", xlabel="time (s)", ylabel="runs finished (%)", ylim=(0, 105))
     ax.xaxis.set(major_formatter=StrMethodFormatter("{x:g}"), minor_locator=NullLocator())
 
 
@@ -170,6 +171,7 @@ def _profile_panel(ax: Axes, curves: list[Curve]) -> None:
     top = ax.dataLim.y1
     drop = max(top - ax.dataLim.y0, 0.1 * top)
     ax.set(xlim=(0, 1.02), xticks=(0, 0.5, 1), ylim=(max(top - 1.08 * drop, 0), top + 0.08 * drop))
-    ax.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_formatter(StrMethodFormatter("{x:,g}"))
+    ax.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], min_n_ticks=3))
+    step = np.diff(ax.get_yticks())[0]
+    decimals = max(0, -int(np.floor(np.log10(1.01 * step))))  # the same number on every tick
+    ax.yaxis.set_major_formatter(StrMethodFormatter(f"{{x:,.{decimals}f}}"))

@@ -14,6 +14,7 @@ import dkcs_gt as dk
 from experiments.evaluation import command as evaluation
 from experiments.evaluation import methods, runs
 from experiments.evaluation.data import METHODS, Facts, Record, Run
+from experiments.evaluation.figures import profiles
 from experiments.evaluation.tables import by_method, headline, write_tables
 
 GRAPHS = ["--graphs", "karate", "lesmis"]
@@ -265,3 +266,12 @@ def test_the_committed_tables_follow_from_the_committed_data(tmp_path):
 def test_the_readme_s_headline_follows_from_the_committed_data():
     record = Record.load(evaluation.README.with_name("figures") / "evaluation.json")
     assert f"<!-- evaluation -->\n{headline(record)}<!-- end -->" in evaluation.README.read_text(encoding="utf-8")
+
+
+def test_each_profile_has_three_ticks_in_view_with_the_same_decimals():
+    for ax in profiles(Record.load(evaluation.README.with_name("figures") / "evaluation.json")).axes:
+        low, high = ax.get_ylim()
+        ticks = [tick for tick in ax.get_yticks() if low <= tick <= high]
+        shown = ax.yaxis.get_major_formatter().format_ticks(ticks)
+        assert [float(text.replace(",", "")) for text in shown] == pytest.approx(ticks)
+        assert len(ticks) >= 3 and len({len(text.partition(".")[2]) for text in shown}) == 1
