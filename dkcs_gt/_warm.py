@@ -3,12 +3,16 @@
 import compileall
 import os
 import random
+from io import BytesIO
 from itertools import combinations
 
-from . import densest_subgraph
+import numpy as np
+
+from . import cohesive_blocks, densest_subgraph, read_graph
 from .api._graphs import network_of
 from .connectivity._kinds import VERTEX
 from .exact._solver import ExactSolver, Plan
+from .io.tables._whole_numbers import whole_numbers
 
 
 def warm_up() -> None:
@@ -17,6 +21,10 @@ def warm_up() -> None:
     edges = [(u, v, 50 if draw() < 0.1 else 1) for u, v in combinations(range(24), 2) if draw() < 0.4]
     for weight in ("weight", None):
         densest_subgraph(edges, weight=weight).to_dict()
+        cohesive_blocks(edges, connectivity="edge", weight=weight)
+    cohesive_blocks(edges)
+    densest_subgraph(read_graph(BytesIO(b"a b\n"))).to_dict()  # the fingerprint of labels that graph-tool holds
+    whole_numbers(np.frombuffer(b"0 1\n", np.uint8), ord(" "), ord("\t"), 2)  # otherwise only large files reach it
     ExactSolver(network_of(edges).adjacency, VERTEX, 5, plan=Plan(bounds=False)).run()
     ExactSolver(network_of(edges).adjacency, VERTEX, 3, max_size=6).run()
 

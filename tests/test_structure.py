@@ -30,7 +30,7 @@ ALLOWED = {
     "api": {"io", "results", "exact", "paper", "density", "connectivity"},
     "_verify": {"api", "results"},
     "plot": {"api", "results"},
-    "_warm": {"", "api", "exact", "connectivity"},
+    "_warm": {"", "api", "exact", "connectivity", "io"},
     "cli": {"", "api", "_verify", "io", "plot", "results"},
     "__main__": {"cli"},
     "__init__": {"api", "_verify", "io", "plot", "results"},

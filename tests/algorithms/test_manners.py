@@ -110,7 +110,7 @@ assert state() == before
 
 def test_the_warm_up_leaves_nothing_to_compile():
     script = """
-import sys
+import io, sys
 from numba.core.dispatcher import Dispatcher
 import dkcs_gt as dk
 from dkcs_gt._warm import warm_up
@@ -126,8 +126,12 @@ for g in (dk.read_graph("lesmis"), dk.read_graph("football"), dk.read_graph("cel
         dk.profile(g, connectivity=kind, time_limit=1).to_dict()
         dk.mader_subgraph(g, connectivity=kind).to_dict()
         dk.k_connected_subgraphs(g, 3, connectivity=kind)
+        dk.cohesive_blocks(g, connectivity=kind).to_dict()
+        dk.modules(g, 3, connectivity=kind, count=2, max_size=8, time_limit=1).to_dict()
         assert dk.verify(g, dk.densest_k_connected(g, 3, connectivity=kind))
-assert versions() == before
+dk.read_graph(io.BytesIO(b"".join(b"%d %d\\n" % (v, v + 1) for v in range(500_000))))
+late = [f for f, count in versions().items() if count != before.get(f, 0)]
+assert not late, late
 """
     subprocess.run([sys.executable, "-c", script], check=True)
 
