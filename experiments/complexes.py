@@ -36,7 +36,7 @@ VALUES_OF_K = (1, 2, 3, 4)
 SMALLEST = 3  # proteins in a group or a complex that counts
 MATCH = 0.25  # the overlap score that a group and a complex must exceed to match
 PEERS = Path(__file__).with_name("reference") / "complexes_peers.json"
-MEASURES = {"precision": "Precision", "recall": "Recall", "f": "F", "matching_ratio": "Maximum matching ratio"}
+MEASURES = {"precision": "Precision", "recall": "Recall", "f": "F-score", "matching_ratio": "Maximum matching ratio"}
 
 _COLUMNS = (
     Column("Network", align="l"),

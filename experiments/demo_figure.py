@@ -1,4 +1,4 @@
-"""The README's figure: the densest subgraph of Les Misérables beside the densest 5-connected one.
+"""The densest subgraph of Les Misérables beside the densest 5-connected one.
 
 Writes lesmis.pdf and lesmis.png.
 """

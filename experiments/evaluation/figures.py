@@ -82,8 +82,7 @@ def profiles(record: Record) -> Figure:
     """A panel for each graph, with a curve for each kind of connectivity."""
     graphs = [f for f in record.ordered_graphs() if any(curve.graph == f.graph for curve in record.curves)]
     key: list[Any] = [
-        Line2D([], [], color=c, linestyle=s, label=f"{kind.title()} connectivity")
-        for kind, (c, s) in _KINDS.items()
+        Line2D([], [], color=c, linestyle=s, label=f"{kind.title()} connectivity") for kind, (c, s) in _KINDS.items()
     ]
     if not all(all(curve.proved) for curve in record.curves):
         key.append(Patch(label="Optimum not proved", **_SHADE))
@@ -130,6 +129,7 @@ def _by_guarantee(ax: Axes, groups: Groups) -> None:
         ax.xaxis.set(major_formatter=StrMethodFormatter("{x:g}"), minor_locator=NullLocator())
     else:
         ax.set_xlim(0.8 * ax.dataLim.x0, 1.1 * ax.dataLim.x1)
+        ax.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
     limits = ax.get_xlim()
     floor = np.geomspace(*limits, 100)
     ax.fill_between(floor, 0, floor, **_SHADE)

@@ -51,9 +51,18 @@ def headline(record: Record) -> str:
         if score.method != EXACT:
             ratios.setdefault(method_name((score.run.method, None)), []).append(score.ratio)
     if ratios:
-        worst = ", ".join(f"{min(own):.0%} ({markdown_text(name)})" for name, own in ratios.items())
+        worst = ", ".join(f"{_percent(min(own))} ({markdown_text(name)})" for name, own in ratios.items())
         lines.append(f"**Approximations:** on the same instances, the lowest shares of the optimum are {worst}.")
     return "".join(f"- {line}\n" for line in lines)
+
+
+def _percent(ratio: float) -> str:
+    """A whole percentage, which is 100 only for the optimum.
+
+    >>> _percent(0.608), _percent(0.998), _percent(1 - 1e-12)
+    ('61%', '99%', '100%')
+    """
+    return f"{min(ratio, 0.99) if ratio < 1 - TOLERANCE else ratio:.0%}"
 
 
 def by_method(scores: list[Score]) -> list[list[str]]:
