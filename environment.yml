@@ -1,4 +1,5 @@
-# docs/install.md has the command that installs these from conda-forge alone. No real conda solve has been run.
+# `micromamba create -f environment.yml` installs these. With conda, use the command in docs/install.md, which
+# also says what has been run.
 # graph-tool is bounded by the two versions that the tests have been run on.
 name: dkcs
 channels:
