@@ -7,7 +7,8 @@ wrappers then call :func:`check_stop`, so a half-finished result is never used.
 
 import contextvars
 import threading
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterable
 from concurrent.futures import Future, wait
 from typing import TypeVar
 
@@ -67,6 +68,23 @@ def side_by_side(here: Callable[[], None], beside: Callable[[], None]) -> None:
     finally:
         thread.join()
     outcome.result()
+
+
+def on_two_threads(jobs: Iterable[Callable[[], None]]) -> None:
+    """Run independent parts of a supervised task. Each thread takes the next job when it is free."""
+    waiting = deque(jobs)
+
+    def work() -> None:
+        while True:
+            try:
+                job = waiting.popleft()
+            except IndexError:
+                return
+            job()
+
+    if len(waiting) > 1:
+        side_by_side(work, work)
+    work()
 
 
 def _start(task: Callable[[], Result], outcome: Future[Result]) -> threading.Thread:

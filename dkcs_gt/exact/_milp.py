@@ -1,5 +1,8 @@
 """Stage 4: the model as a mixed-integer program, with cut rows added as CBC's answers break them."""
 
+from functools import reduce
+from operator import add
+
 import numpy as np
 
 from ..core._adjacency import Adjacency
@@ -23,7 +26,7 @@ def close_by_milp(incumbent: Incumbent, graph: Adjacency, deadline: float) -> bo
         fixed.append(_vertex_row(np.ones(n), incumbent.max_size))
     while (seconds := deadline - clock()) > 0:
         d = incumbent.density
-        rows = _stacked([*fixed, model.cut_rows(cutsets)])
+        rows = reduce(add, [*fixed, model.cut_rows(cutsets)])
         objective = np.append(np.full(n, -1.0), model.gains(d))
         program = Program(
             objective, np.ones(n + m), np.arange(n + m) < n, rows.row, rows.column, rows.value, rows.limit
@@ -58,13 +61,3 @@ def _degree_rows(model: Model) -> Rows:
     y, x = np.arange(model.graph.size), model.graph.size + np.arange(len(model.low))
     value = np.concatenate((np.ones(len(y)), -model.capacity, -model.capacity))
     return Rows(np.concatenate((y, model.low, model.high)), np.concatenate((y, x, x)), value, np.zeros(len(y)))
-
-
-def _stacked(blocks: list[Rows]) -> Rows:
-    offsets = np.cumsum([0] + [len(block.limit) for block in blocks])
-    return Rows(
-        np.concatenate([block.row + offset for block, offset in zip(blocks, offsets, strict=False)]),
-        np.concatenate([block.column for block in blocks]),
-        np.concatenate([block.value for block in blocks]),
-        np.concatenate([block.limit for block in blocks]),
-    )

@@ -5,6 +5,7 @@ the profile lies between two step functions, and only the first k of each step n
 """
 
 import bisect
+import heapq
 import itertools
 import math
 from collections.abc import Iterator
@@ -21,10 +22,11 @@ from ._answer import Answer
 from ._problem import Problem
 from ._rounding import solver_for
 from ._solver import ONE_OF_MANY
-from ._task import Task
+from ._task import Task, advance_all
 
 _SLICE = 5_000_000  # passes over an edge: some hundredths of a second
 _PROBE_EVERY = 4
+_BATCH = 8  # steps in a turn: enough to keep two threads busy, though their slices differ
 _BY_K = attrgetter("k")
 
 
@@ -37,7 +39,7 @@ class _Step:
 
 
 class ProfileSolver:
-    """Always works on the open step that has had least work, so that a hard one starves no other."""
+    """Always works on the open steps that have had least work, so that a hard one starves no other."""
 
     def __init__(self, network: Network, kind: Kind, deadline: float = math.inf) -> None:
         self._network, self._kind, self._deadline = network, kind, deadline
@@ -76,27 +78,41 @@ class ProfileSolver:
             self._tasks = {k: task for k, task in self._tasks.items() if k in unproved}
             if not unproved:
                 return
-            self._work_on(self._next_k(unproved, probing=turn % _PROBE_EVERY == 0))
+            self._work_on(self._next_ks(unproved, probing=turn % _PROBE_EVERY == 0))
 
-    def _next_k(self, unproved: dict[int, Answer], probing: bool) -> int:
+    def _next_ks(self, unproved: dict[int, Answer], probing: bool) -> list[int]:
         def doubt(first: int) -> float:
             step = unproved[first]
             return (float(step.bound) - float(step.density)) * (step.k - first + 1)
 
-        first = min(unproved, key=lambda k: (self._tasks[k].work if k in self._tasks else 0, -doubt(k)))
-        # Real weights can make thousands of steps. A look at the middle of a wide one bounds half of it.
-        wide = 64 * (unproved[first].k - first) > self._reached[-1].k
-        return (first + unproved[first].k) // 2 if probing and wide and first not in self._tasks else first
+        def work(first: int) -> int:
+            return self._tasks[first].work if first in self._tasks else 0
 
-    def _work_on(self, k: int) -> None:
-        known = self._reached[bisect.bisect_left(self._reached, k, key=_BY_K)]
-        within, new = _last_up_to(self._nested, k).graph, k not in self._tasks
-        if new:
+        def chosen(first: int) -> int:
+            # Real weights can make thousands of steps. A look at the middle of a wide one bounds half of it.
+            wide = 64 * (unproved[first].k - first) > self._reached[-1].k
+            return (first + unproved[first].k) // 2 if probing and wide and first not in self._tasks else first
+
+        return [chosen(first) for first in heapq.nsmallest(_BATCH, unproved, key=lambda k: (work(k), -doubt(k)))]
+
+    def _work_on(self, ks: list[int]) -> None:
+        """The steps learn from each other only between turns, so the threads' timing changes nothing."""
+        within = {k: _last_up_to(self._nested, k).graph for k in ks}
+        new = [k for k in ks if k not in self._tasks]
+        for k in new:
             problem = Problem(self._network, self._kind, k, deadline=self._deadline)
-            self._tasks[k] = Task(solver_for(problem, within, ONE_OF_MANY))
-        task = self._tasks[k]
-        task.solver.offer(known.graph)
-        task.advance(_SLICE)
+            self._tasks[k] = Task(solver_for(problem, within[k], ONE_OF_MANY))
+        for k in ks:
+            self._tasks[k].solver.offer(self._known(k).graph)
+        advance_all([self._tasks[k] for k in ks], _SLICE, max(graph.num_edges for graph in within.values()))
+        for k in ks:
+            self._learn(k, within[k], k in new)
+
+    def _known(self, k: int) -> _Step:
+        return self._reached[bisect.bisect_left(self._reached, k, key=_BY_K)]
+
+    def _learn(self, k: int, within: Adjacency, new: bool) -> None:
+        task, known = self._tasks[k], self._known(k)
         answer, pieces = task.solver.current, task.solver.pieces
         assert answer is not None and answer.best is not None and pieces is not None
         if new and 4 * (feasible := pieces.union()).num_edges < 3 * within.num_edges:

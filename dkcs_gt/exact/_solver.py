@@ -35,10 +35,12 @@ class Plan:
     bounds: bool = True
     paper: bool = True
     search_work: float = 3e9  # passes over an edge: ten to twenty seconds
+    memory: int = 256 << 20  # bytes, for the search's open nodes
 
 
 EVERY_STAGE = Plan()
-ONE_OF_MANY = Plan(paper=False)  # a step of a profile or a module has better sets to start from
+# A step of a profile or a module has better sets to start from, and others are open beside it.
+ONE_OF_MANY = Plan(paper=False, memory=32 << 20)
 
 
 class ExactSolver:
@@ -108,11 +110,11 @@ class ExactSolver:
     def _search(self, candidates: list[Candidate]) -> Generator[int, None, str]:
         """Stages 2 to 4. Return the name of the one that closed the gap."""
         self.settled = True
-        if not (candidates := self._still_open(self._reduced(candidates))):
+        if self._plan.bounds and not (candidates := self._still_open(self._reduced(candidates))):
             return "bound"
         self.notes = [] if has_cbc() else [_NO_CBC]
         yield _BOUND_PASSES * self._graph.num_edges
-        search, done, turn = Search(self._incumbent, candidates), 0, self._plan.search_work
+        search, done, turn = Search(self._incumbent, candidates, self._plan.memory), 0, self._plan.search_work
         steps = search.steps()
         while True:
             if done >= turn:

@@ -1,6 +1,10 @@
 """A solver that is run a slice at a time, beside others."""
 
+from functools import partial
+
+from ..core._stop import on_two_threads
 from ._rounding import Solver
+from .search._search import THREADED_EDGES
 
 
 class Task:
@@ -19,3 +23,12 @@ class Task:
             if self.work >= goal:
                 return
         self.finished = True
+
+
+def advance_all(tasks: list[Task], work: int, edges: int) -> None:
+    """Advance each task by ``work``, on both cores if graphs of that many edges gain from it."""
+    if edges >= THREADED_EDGES:
+        on_two_threads(partial(task.advance, work) for task in tasks)
+    else:
+        for task in tasks:
+            task.advance(work)

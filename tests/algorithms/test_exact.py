@@ -1,5 +1,6 @@
 import math
 import random
+from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
@@ -13,7 +14,7 @@ from dkcs_gt.api._instance import Instance
 from dkcs_gt.connectivity._kinds import Kind
 from dkcs_gt.exact import _milp, _solver
 from dkcs_gt.exact._solver import ExactSolver, Plan
-from dkcs_gt.exact.search import _search, _worker
+from dkcs_gt.exact.search import _products, _queue, _search, _worker
 from dkcs_gt.exact.search._certificate import Certificate
 from dkcs_gt.exact.search._model import Model
 from dkcs_gt.exact.search._relaxation import Point
@@ -130,8 +131,9 @@ def test_any_multipliers_give_a_valid_certificate(kind):
         cuts += len(cutsets)
         d = case.density(sets[rng.integers(len(sets))]) / unit
         rates = rng.exponential(0.3, case.size) * (rng.random(case.size) < 0.3)
-        point = Point(np.column_stack((y, rates)), rng.random((len(case.edges), 3)), rng.random(len(cutsets)))
-        proof = Certificate(model, model.cut_rows(cutsets), d, point)
+        rows = model.cut_rows(cutsets) + _products.product_rows(model, rng.integers(case.size, size=(8, 2)), y)
+        point = Point(np.column_stack((y, rates)), rng.random((len(case.edges), 3)), rng.random(len(rows.limit)))
+        proof = Certificate(model, rows, d, point)
         inside, outside = (mask(np.flatnonzero(which)) for which in proof.implied())
         must = mask(np.flatnonzero(forced))
         for s in sets:
@@ -141,6 +143,24 @@ def test_any_multipliers_give_a_valid_certificate(kind):
                 assert case.density(s) <= proof.ceiling() * unit
                 fixed += bool(inside | outside)
     assert cuts > 20 and fixed > 20
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_feasible_set_meets_every_product_row(kind):
+    rng, tight = np.random.default_rng(1), 0
+    for case in map(small, range(150)):
+        instance, levels = Instance(network_of(case.g), Kind(kind)), case.levels(kind)
+        k, forced = levels[rng.integers(len(levels))], rng.random(case.size) < 0.25
+        model = Model(instance.network.adjacency, instance.kind, instance.units(Fraction(k)), forced)
+        pairs = np.argwhere(np.ones((case.size, case.size)))
+        rows = _products.product_rows(model, pairs, (rng.random(case.size) < 0.2).astype(float))
+        for s in case.feasible(kind, k):
+            y = s >> np.arange(case.size) & 1
+            if y[forced].all():
+                excess = rows.excess(np.append(y, y[model.low] * y[model.high]))
+                assert excess.max() < 1e-12
+                tight += np.count_nonzero((excess > -1e-12) & (rows.limit < 0) & (y[pairs[:, 1]] == 0))
+    assert tight > 50
 
 
 @pytest.mark.cbc
@@ -157,11 +177,17 @@ def test_the_search_agrees_with_the_milp_past_brute_force(seed):
     assert solvers[0].current.best.density == solvers[1].current.best.density
 
 
-def test_a_search_that_saves_memory_finds_the_same_optimum(monkeypatch):
-    monkeypatch.setattr(_worker, "_STORED_EDGES", -1)
+@pytest.mark.parametrize("memory", [0, 12_000])
+def test_a_search_that_is_short_of_memory_keeps_to_it_and_finds_the_same_optimum(memory, monkeypatch):
+    monkeypatch.setattr(_worker.Worker, "_improve", lambda *_: iter(()))
+    monkeypatch.setattr(_worker.Worker, "_round", lambda *_: None)
+    push, stored = _queue.OpenNodes.push, []
+    monkeypatch.setattr(_queue.OpenNodes, "push", lambda self, node: (push(self, node), stored.append(self.stored)))
     for case in map(small, range(60)):
-        solver, _ = solver_for(case, "vertex", case.levels("vertex")[-1], SEARCH_ALONE)
-        solver.run()
+        solver, unit = solver_for(case, "vertex", case.levels("vertex")[-1], replace(SEARCH_ALONE, memory=memory))
+        for _ in solver.steps():
+            assert case.optimum("vertex", case.levels("vertex")[-1]) <= solver.current.bound * unit
+        assert max(stored, default=0) <= memory / 2
         assert_optimal(case, "vertex", case.levels("vertex")[-1], solver.current.best.ids)
 
 
@@ -238,7 +264,7 @@ def test_a_milp_that_times_out_proves_nothing(hard, monkeypatch):
 def test_the_search_takes_the_same_course_on_one_thread_and_on_two(hard, monkeypatch):
     courses = []
     for edges in (0, math.inf):
-        monkeypatch.setattr(_search, "_THREADED_EDGES", edges)
+        monkeypatch.setattr(_search, "THREADED_EDGES", edges)
         solver = ExactSolver(network_of(hard).adjacency, Kind("vertex"), 12)
         steps = islice(solver.steps(), 40)
         courses.append([(work, solver.current.bound, solver.current.best.ids.tolist()) for work in steps])

@@ -11,6 +11,7 @@ from ._model import Model, among
 from ._node import Node
 
 _LIKELY = 0.3  # the least y at which an end of a small cut is worth branching on
+_TIE = 1e-5
 
 
 def branch(node: Node, model: Model) -> list[Node]:
@@ -26,16 +27,25 @@ def branch(node: Node, model: Model) -> list[Node]:
 
 
 def _choose(node: Node, model: Model, free: Mask) -> int:
-    """An end of a small cut, whose rows bite once it is forced; else the vertex with most at stake either way."""
-    y, edge = node.point.y, node.point.edge
+    """The free vertex on which a branch should tell most."""
+    (y, rate), edge = node.point.vertex.T, node.point.edge
+    # The rows of a small cut bite only once its ends are forced.
     for pair in reversed(node.pairs):
         for vertex in np.searchsorted(node.ids, pair).tolist():
             if free[vertex] and y[vertex] > _LIKELY:
                 return int(vertex)
-    x = np.minimum(y[model.low], y[model.high])
-    # Where weights differ, a light edge can matter through the degree rows, and its multipliers show that.
-    won = x * (edge[:, 1] + edge[:, 2]) if len(model.graph.weight) else x
-    score = model.at_ends(won, won) * (1.001 - y)
+    if not model.forced.any():
+        # While the empty set is in the node, no bound can force a vertex. So take the surest one first:
+        # the branch without it closes at once, and in the other the bounds force many more.
+        score = y * model.at_ends(model.weight * y[model.high], model.weight * y[model.low])
+    else:
+        # A fractional vertex makes do with a fraction of k neighbours. Forcing it costs the rest, at its row's rate.
+        lacking = np.maximum(1 - model.at_ends(model.capacity * y[model.high], model.capacity * y[model.low]), 0)
+        # Where none does, take the one with most at stake either way. A light edge can matter through the
+        # degree rows, and its multipliers show that.
+        x = np.minimum(y[model.low], y[model.high])
+        won = x * (edge[:, 1] + edge[:, 2]) if len(model.graph.weight) else x
+        score = y * rate * lacking + _TIE * model.at_ends(won, won) * (1.001 - y)
     return int(np.where(free, score, -1).argmax())
 
 

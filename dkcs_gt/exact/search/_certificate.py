@@ -30,9 +30,9 @@ class Certificate:
         size, forced, low, high = model.graph.size, model.forced, model.low, model.high
         rate, terms = point.vertex[:, 1], rows.value * point.cut[rows.row]
         pull = -np.bincount(rows.column, terms, size + len(low))
-        gain = model.gains(d) + model.capacity * (rate[low] + rate[high]) + pull[size:]
+        gain = np.maximum(model.gains(d) + model.capacity * (rate[low] + rate[high]) + pull[size:], 0)
         price = 1 + rate - pull[:size]
-        self._scale = _TOTAL / (gain.sum() + size + rate.sum() + np.abs(terms).sum() + point.cut.sum())
+        self._scale = _TOTAL / (gain.sum() + size + rate.sum() + 2 * np.abs(terms).sum() + point.cut.sum())
 
         whole = np.ceil(gain * self._scale).astype(np.int64)
         part = (point.edge[:, 1] + 1e-30) / (point.edge[:, 1] + point.edge[:, 2] + 2e-30)
@@ -40,10 +40,10 @@ class Certificate:
         self._excess = -np.floor(price * self._scale).astype(np.int64)
         at_low = np.minimum((whole * part).astype(np.int64), whole)
         _deal(low, high, model.arc, model.mate, forced, whole, at_low, self._share, self._excess)
-        self._fixed = int(self._excess[forced].sum()) + math.ceil(point.cut.sum() * self._scale) + _MARGIN
+        self._fixed = int(self._excess[forced].sum()) + math.ceil((point.cut * rows.limit).sum() * self._scale) + _MARGIN
         self._excess[forced] = 0
 
-        self._best: Mask = balance(model.graph, model.mate, self._share, self._excess)
+        self.best: Mask = balance(model.graph, model.mate, self._share, self._excess)
         self._bound = self._fixed + int(np.maximum(self._excess, 0).sum())
         # With d = p/q, a denser set has w(S) − d·|S| ≥ 1/q, which is 1/p in the model's units.
         self._room = self._bound - int(self._scale / d.numerator)
@@ -75,7 +75,7 @@ class Certificate:
         heaviest = model.graph.heaviest
         neighbours = model.k if model.kind.by_vertex else -(-model.k // heaviest)
         fewest = max(neighbours + 1, math.floor(2 * self._d / heaviest) + 2, forced)
-        best, bound, raised = self._best, self._bound, 0
+        best, bound, raised = self.best, self._bound, 0
         for _ in range(_NEWTON_STEPS):
             step = bound // max(int(best.sum()), fewest)
             if 50 * step <= raised:

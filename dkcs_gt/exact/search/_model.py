@@ -45,6 +45,14 @@ class Rows:
     value: Floats
     limit: Floats
 
+    def excess(self, z: Floats) -> Floats:
+        return np.bincount(self.row, self.value * z[self.column], len(self.limit)) - self.limit
+
+    def __add__(self, more: "Rows") -> "Rows":
+        ours = self.row, self.column, self.value, self.limit
+        theirs = more.row + len(self.limit), more.column, more.value, more.limit
+        return Rows(*map(np.concatenate, zip(ours, theirs, strict=True)))
+
 
 class Model:
     """The model on one graph, with some vertices forced into the set."""
@@ -61,6 +69,12 @@ class Model:
     @cached_property
     def mate(self) -> Integers:
         return mates(self.graph.start, self.graph.head)
+
+    @cached_property
+    def edge_of_arc(self) -> Integers:
+        edge = np.empty(len(self.graph.head), np.int64)
+        edge[self.arc] = edge[self.mate[self.arc]] = np.arange(len(self.arc))
+        return edge
 
     def gains(self, d: Fraction) -> Floats:
         return self.weight / float(d)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import numpy as np
@@ -12,7 +12,8 @@ from ...core._adjacency import Adjacency, degrees, weight_of
 from ...core._jit import kernel
 from ...core._types import Integers, Mask, Vertices
 from .._incumbent import Candidate, Incumbent
-from ._model import Cutset, Model, among
+from ._model import Cutset, Model, Rows, among
+from ._products import product_rows
 from ._relaxation import Point
 
 Pair = tuple[int, int]
@@ -34,6 +35,7 @@ class Node:
     point: Point
     cutsets: tuple[Cutset, ...] = ()
     pairs: tuple[Pair, ...] = ()
+    products: Vertices = field(default_factory=lambda: np.empty((0, 2), np.int32))
     depth: int = 0
 
     @classmethod
@@ -46,6 +48,11 @@ class Node:
         forced = self.forced if inside is None else np.union1d(self.forced, self.ids[inside])
         dropped = self.dropped if outside is None else np.union1d(self.dropped, self.ids[outside])
         return replace(self, forced=forced, dropped=dropped)
+
+    def rows(self, model: Model) -> Rows:
+        """The cut rows and then the product rows, in the order of ``point.cut``."""
+        cuts = model.cut_rows(self.cutsets)
+        return cuts + product_rows(model, self.products, self.point.y) if len(self.products) else cuts
 
     def narrowed(self, incumbent: Incumbent) -> list[tuple[Node, Model]]:
         """The node on each maximal k-connected subgraph that holds its forced vertices, and one more."""

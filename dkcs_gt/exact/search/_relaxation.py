@@ -16,10 +16,12 @@ from ...core._adjacency import Adjacency
 from ...core._jit import kernel
 from ...core._stop import check_stop, stop_flag
 from ...core._types import Floats, Integers, Mask, Vertices
+from ._free import FreeModel
 from ._model import Model, Rows
 
 # The dual's steps over the primal's. Only the dual enters a bound, so it is favoured.
 _BALANCE = 2.5
+_TINY = 0.01  # the least sum of a row or column, which keeps the step of an empty one finite
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +29,7 @@ class Point:
     """Primal and dual values.
 
     Each row of ``vertex`` is y and the degree row's multiplier. Each row of ``edge`` is x and the
-    multipliers of its two link rows; it may be empty, to save memory. ``cut`` holds those of the cut rows.
+    multipliers of its two link rows; it may be empty, to save memory. ``cut`` holds those of the other rows.
     """
 
     vertex: Floats
@@ -56,39 +58,65 @@ class Point:
         """If the edges' values are missing, give each edge's gain to the end that limits it."""
         if len(self.edge):
             return self
-        low, high = self.vertex[model.low], self.vertex[model.high]
-        gain = model.gains(d) + model.capacity * (low[:, 1] + high[:, 1])
-        part = (1 + np.sign(high[:, 0] - low[:, 0])) / 2
-        return replace(self, edge=np.column_stack((np.minimum(low[:, 0], high[:, 0]), gain * part, gain * (1 - part))))
+        edge, every = np.empty((len(model.low), 3)), np.arange(len(model.low))
+        _give_to_lower_ends(model.low, model.high, model.gains(d), model.capacity, self.vertex, edge, every)
+        return replace(self, edge=edge)
 
 
-def advance(model: Model, rows: Rows, d: Fraction, point: Point, steps: int) -> Point:
-    """Take some steps towards the optimum."""
-    size, gain, capacity = model.graph.size, model.gains(d), model.capacity
+def advance(model: Model, free: FreeModel, d: Fraction, point: Point, steps: int) -> Point:
+    """Take some steps towards the optimum of the free part."""
+    size, gain, capacity, rows = len(free.vertices), free.gain, free.capacity, free.rows
+
+    def at_ends(value: Floats) -> Floats:
+        return np.add(np.bincount(free.low, value, size), np.bincount(free.high, value, size))
+
     # Each row is scaled so that its multiplier should come out near 1. Steps are then the inverse
     # row and column sums of the scaled matrix, which Pock and Chambolle show to be short enough.
     link = (gain + capacity) / 2
-    in_cuts = np.bincount(rows.column, np.abs(rows.value), size + len(gain))
-    y_step = 1 / (_BALANCE * (1 + model.at_ends(link, link) + in_cuts[:size]))
-    x_step = 1 / (_BALANCE * (2 * link + 2 * capacity + in_cuts[size:]))
-    vertex_step = np.column_stack((y_step, _BALANCE / (1 + model.at_ends(capacity, capacity))))
+    in_rows = np.bincount(rows.column, np.abs(rows.value), size + len(gain))
+    y_step = 1 / (_BALANCE * np.maximum(free.need + at_ends(link) + in_rows[:size], _TINY))
+    x_step = 1 / (_BALANCE * (2 * link + 2 * capacity + in_rows[size:]))
+    vertex_step = np.column_stack((y_step, _BALANCE / np.maximum(free.need + at_ends(capacity), _TINY)))
     edge_step = np.column_stack((x_step, _BALANCE * link / 2))
-    cut_step = _BALANCE / np.maximum(np.bincount(rows.row, np.abs(rows.value), len(rows.limit)), 1)
-    moved = Point(point.vertex.copy(), point.edge.copy(), point.cut.copy())
+    row_step = _BALANCE / np.maximum(np.bincount(rows.row, np.abs(rows.value), len(rows.limit)), _TINY)
+    vertex, edge = point.vertex[free.vertices], point.edge[free.edges]
+    vertex[free.need == 0, 1] = 0
+    rate = np.append(point.cut, point.vertex[free.lacking, 1])
     _steps(
-        model.low, model.high, gain, capacity, model.forced, rows.row, rows.column, rows.value,
-        moved.vertex, moved.edge, moved.cut, vertex_step, edge_step, cut_step, steps, stop_flag(),
+        free.low, free.high, gain, capacity, free.price, free.need, rows.row, rows.column, rows.value, rows.limit,
+        vertex, edge, rate, vertex_step, edge_step, row_step, steps, stop_flag(),
     )  # fmt: skip
     check_stop()
-    return moved
+    cut = rate[: len(point.cut)]
+    if size == model.graph.size:
+        return Point(vertex, edge, cut)
+    moved = Point.at(np.ones(model.graph.size, np.bool_))
+    moved.vertex[free.vertices], moved.vertex[free.lacking, 1] = vertex, rate[len(cut) :]
+    shares = point.edge.copy()
+    _give_to_lower_ends(model.low, model.high, model.gains(d), model.capacity, moved.vertex, shares, free.mixed)
+    shares[free.edges] = edge
+    return Point(moved.vertex, shares, cut)
 
 
-def objective(model: Model, d: Fraction, point: Point) -> float:
-    """The primal's value, charged at the multipliers' rates for the degree rows that it breaks."""
+def objective(model: Model, rows: Rows, d: Fraction, point: Point) -> float:
+    """The primal's value, charged at the multipliers' rates for the rows that it breaks."""
     y = point.y
     x = np.minimum(y[model.low], y[model.high])
+    fines = (np.maximum(rows.excess(np.append(y, x)), 0) * point.cut).sum()
     short = np.maximum(y - model.at_ends(model.capacity * x, model.capacity * x), 0)
-    return float((model.gains(d) * x).sum() - y.sum() - (short * point.vertex[:, 1]).sum())
+    return float((model.gains(d) * x).sum() - y.sum() - (short * point.vertex[:, 1]).sum() - fines)
+
+
+@kernel
+def _give_to_lower_ends(
+    low: Vertices, high: Vertices, gain: Floats, capacity: Floats, vertex: Floats, edge: Floats, which: Integers
+) -> None:
+    """Set the values of some edges: x is the lower y, and the link row of that end carries the whole gain."""
+    for e in which:
+        u, w = low[e], high[e]
+        whole = gain[e] + capacity[e] * (vertex[u, 1] + vertex[w, 1])
+        part = (1 + np.sign(vertex[w, 0] - vertex[u, 0])) / 2
+        edge[e, 0], edge[e, 1], edge[e, 2] = min(vertex[u, 0], vertex[w, 0]), whole * part, whole * (1 - part)
 
 
 @kernel
@@ -97,10 +125,12 @@ def _steps(
     high: Vertices,
     gain: Floats,
     capacity: Floats,
-    forced: Mask,
+    price: Floats,
+    need: Floats,
     row: Integers,
     column: Integers,
     value: Floats,
+    limit: Floats,
     vertex: Floats,
     edge: Floats,
     cut: Floats,
@@ -126,11 +156,11 @@ def _steps(
         moved = 1.0 if last else 2 * (1 - anchored)
         stayed = 1 - anchored - moved
         for at in range(len(row)):
-            pull[column[at]] -= value[at] * cut[row[at]]
+            pull[np.uint64(column[at])] -= value[at] * cut[np.uint64(row[at])]
         for v in range(size):
             old = vertex[v, 0]
-            new = min(max(old + vertex_step[v, 0] * (load[v] - 1 - vertex[v, 1] + pull[v]), 0.0), 1.0)
-            new = 1.0 if forced[v] else new
+            slope = load[v] - price[v] - need[v] * vertex[v, 1] + pull[v]
+            new = min(max(old + vertex_step[v, 0] * slope, 0.0), 1.0)
             reflected[v] = 2 * new - old
             vertex[v, 0] = moved * new + stayed * old + anchored * vertex_anchor[v, 0]
             load[v] = cover[v] = 0.0
@@ -151,12 +181,12 @@ def _steps(
             cover[w] += capacity[e] * x
         for v in range(size):
             old = vertex[v, 1]
-            new = max(old + vertex_step[v, 1] * (reflected[v] - cover[v]), 0.0)
+            new = max(old + vertex_step[v, 1] * (need[v] * reflected[v] - cover[v]), 0.0)
             vertex[v, 1] = moved * new + stayed * old + anchored * vertex_anchor[v, 1]
         for at in range(len(row)):
-            activity[row[at]] += value[at] * reflected[column[at]]
-            pull[column[at]] = 0.0
+            activity[np.uint64(row[at])] += value[at] * reflected[np.uint64(column[at])]
+            pull[np.uint64(column[at])] = 0.0
         for r in range(len(cut)):
-            new = max(cut[r] + cut_step[r] * (activity[r] - 1), 0.0)
+            new = max(cut[r] + cut_step[r] * (activity[r] - limit[r]), 0.0)
             cut[r] = moved * new + stayed * cut[r] + anchored * cut_anchor[r]
             activity[r] = 0.0

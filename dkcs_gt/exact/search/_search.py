@@ -20,15 +20,15 @@ _SLICE_PASSES = 1000
 _SHORTEST_SLICE = 1_000_000
 _LONGEST_SLICE = 20_000_000
 _SHARED_NODES = 16
-_THREADED_EDGES = 3000  # on smaller graphs the workers would only wait for Python's lock
+THREADED_EDGES = 3000  # on smaller graphs the workers would only wait for Python's lock
 
 
 class Search:
-    def __init__(self, incumbent: Incumbent, candidates: Sequence[Candidate]) -> None:
+    def __init__(self, incumbent: Incumbent, candidates: Sequence[Candidate], memory: int) -> None:
         self._incumbent = incumbent
-        self._workers = Worker(incumbent), Worker(incumbent)
+        self._workers = Worker(incumbent, memory // 2), Worker(incumbent, memory // 2)
         edges = max(candidate.graph.num_edges for candidate in candidates)
-        self._threaded = edges >= _THREADED_EDGES
+        self._threaded = edges >= THREADED_EDGES
         self._slice = min(_SLICE_PASSES * edges + _SHORTEST_SLICE, _LONGEST_SLICE)
         self._deal([Node.first(candidate) for candidate in candidates])
 
@@ -53,10 +53,10 @@ class Search:
                     worker.advance(self._slice)
             for worker in workers:
                 self._incumbent.learn_from(worker.incumbent)
-            self._deal([node for worker in workers for node in worker.take(_SHARED_NODES)])
+            self._deal([node for worker in workers for node in worker.open.spare(_SHARED_NODES)])
             yield sum(worker.work for worker in workers) - before
 
     def _deal(self, nodes: list[Node]) -> None:
         hungry_first = sorted(self._workers, key=lambda worker: not worker.idle)
         for node, worker in zip(sorted(nodes, key=lambda node: -node.ceiling), itertools.cycle(hungry_first)):
-            worker.push(node)
+            worker.open.push(node)

@@ -10,12 +10,14 @@ from ...core._types import Floats, Integers, Mask
 from ...density._closure import balance, mates
 from ._model import Cutset, Model, among
 from ._node import Node
+from ._products import broken_products
 
 _ONE = 2**40  # the capacity that a row asks for at most
-_VIOLATION = 0.02
+_VIOLATION = 1e-3, 0.02  # the range of the least amount by which a new row must be broken
 _LEVEL = 0.1
 _MAX_PAIRS = 4
 _MAX_CUTS = 60
+_MAX_PRODUCTS = 100
 SUPPORT = 0.01  # a smaller y is taken for zero
 
 
@@ -30,11 +32,21 @@ def with_new_cuts(node: Node, model: Model) -> Node:
         pairs = [*(other for other in pairs if other != pair), pair][-_MAX_PAIRS:]
     node = replace(node, pairs=tuple(pairs))
     fresh = [new for pair in pairs for new in violated_cuts(model, y, *np.searchsorted(graph.ids, pair).tolist())]
-    if not fresh:
+    products = broken_products(model, node.point.vertex, node.point.edge[:, 0])
+    if not fresh and not len(products):
         return node
-    active = np.flatnonzero(node.point.cut > 0)[-_MAX_CUTS:]
-    point = replace(node.point, cut=np.append(node.point.cut[active], np.zeros(len(fresh))))
-    return replace(node, cutsets=(*(node.cutsets[at] for at in active), *fresh), point=point)
+    of_cuts, of_products = np.split(node.point.cut, [len(node.cutsets)])
+    active, in_use = np.flatnonzero(of_cuts > 0)[-_MAX_CUTS:], np.flatnonzero(of_products > 0)[-_MAX_PRODUCTS:]
+    products = products[~(products[:, None] == node.products[in_use]).all(axis=2).any(axis=1)]
+    if not fresh and not len(products):
+        return node
+    rates = np.concatenate((of_cuts[active], np.zeros(len(fresh)), of_products[in_use], np.zeros(len(products))))
+    return replace(
+        node,
+        cutsets=(*(node.cutsets[at] for at in active), *fresh),
+        products=np.concatenate((node.products[in_use], products)),
+        point=replace(node.point, cut=rates),
+    )
 
 
 def far_pair(model: Model, y: Floats, chosen: Adjacency) -> tuple[int, int] | None:
@@ -51,17 +63,27 @@ def far_pair(model: Model, y: Floats, chosen: Adjacency) -> tuple[int, int] | No
 
 def violated_cuts(model: Model, y: Floats, u: int, v: int) -> list[Cutset]:
     """The minimum cuts nearest to ``u`` and to ``v``, at the capacities that ``y`` gives, if they are too small."""
-    if y[u] + y[v] - 1 < _VIOLATION:
+    # At a large k, a cut that lacks one vertex or edge breaks its row only slightly.
+    enough = y[u] + y[v] - 1 - np.clip(model.capacity.min() / 3, *_VIOLATION)
+    if _through_neighbours(model, y, u, v) > enough:
         return []
     ids, found = model.graph.ids, []
     for source, sink in ((u, v), (v, u)):
         far, between, capacity = _cut_near(model, y, source, sink)
-        if capacity > y[u] + y[v] - 1 - _VIOLATION:
+        if capacity > enough:
             break
         near = ~(far | between)
         ends = ids[near & (y >= y[sink] - _LEVEL)], ids[far & (y >= y[source] - _LEVEL)]
         found.append(Cutset(ids[near], ids[between], ends))
     return found
+
+
+def _through_neighbours(model: Model, y: Floats, u: int, v: int) -> float:
+    """A lower bound on the cuts between ``u`` and ``v``. A separator holds all their common neighbours."""
+    if not model.kind.by_vertex:
+        return 0.0
+    common = np.intersect1d(model.graph.neighbours(u), model.graph.neighbours(v), assume_unique=True)
+    return float(y[common].sum() / model.k)
 
 
 def _cut_near(model: Model, y: Floats, source: int, sink: int) -> tuple[Mask, Mask, float]:

@@ -1,18 +1,23 @@
 """One thread's part of the search: its open nodes, and the bounding and branching of each."""
 
-import heapq
 import itertools
 import math
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
+
+from ...core._adjacency import Adjacency
+from ...core._types import Mask
 from .._incumbent import Incumbent
 from ._anneal import anneal
 from ._branching import branch
 from ._certificate import Certificate
-from ._model import Model
+from ._free import free_model
+from ._model import Model, among
 from ._node import Node
+from ._queue import OpenNodes
 from ._relaxation import Point, advance, objective
 from ._separation import SUPPORT, with_new_cuts
 
@@ -20,59 +25,48 @@ _STEPS = 100  # of the first-order method in a node's first round
 _ROUNDS = 5  # without convergence, before a node is branched on regardless
 _STEP_GROWTH = 1.3  # from one round to the next
 _MOST_STEPS = 1000
+# A vertex with a y above this, whose degree row has hardly a multiplier, is held at 1 while the others move.
+_SURE, _IDLE_RATE = 0.98, 1e-3
 _FLOW_STEPS = 40  # a certificate's flow costs about as much as this many steps
 # Once the primal's value is this share of the bound, more steps cannot close the node. The root is given longer,
 # since every other node starts from its multipliers.
 _HOPELESS, _HOPELESS_AT_ROOT = 0.4, 0.9
 _CUT_ROUNDS = 8
-_CUT_PROGRESS = 0.95  # a round of cuts must leave less than this share of the bound to earn another
+_CUT_PROGRESS = 0.7  # a round of cuts must leave less than this share of the bound to earn another
 _LEVELS = (0.03, 0.07, 0.12, 0.2, 0.3, 0.4, 0.6, 0.8)  # at which to round a point
 _ROUND_WORK = 100_000  # Python's share of a round
 _ANNEALING_SHARE = 0.15  # of all work
 _ANNEALING_PASSES = 300
 _LONGEST_ANNEALING = 100_000_000
-_STORED_EDGES = 5_000_000  # past this, waiting nodes keep only their vertices' values
 
 
 class Worker:
     """Best bound first. A worker has an incumbent of its own, so nothing that it does depends on another's timing."""
 
-    def __init__(self, incumbent: Incumbent) -> None:
+    def __init__(self, incumbent: Incumbent, memory: int) -> None:
         self.incumbent = incumbent.copy()
         self.work = 0
-        self._open: list[tuple[float, Fraction, int, Node]] = []
-        self._arrivals, self._levels = itertools.count(), itertools.cycle(_LEVELS)
+        self.open = OpenNodes(memory)
+        self._levels = itertools.cycle(_LEVELS)
         self._expanding: Iterator[int] | None = None
         self._active = Fraction(0)
-        self._annealed = self._annealings = self._stored = 0
+        self._annealed = self._annealings = 0
 
     @property
     def idle(self) -> bool:
-        return self._expanding is None and not self._open
+        return self._expanding is None and not self.open
 
     @property
     def bound(self) -> Fraction:
         """The highest ceiling of any of its nodes."""
-        return max(self._active, self._open[0][-1].ceiling if self._open else Fraction(0))
-
-    def push(self, node: Node) -> None:
-        if self._stored > _STORED_EDGES:
-            node = replace(node, point=node.point.without_edges())
-        self._stored += len(node.point.edge)
-        heapq.heappush(self._open, (-float(node.ceiling), -node.ceiling, -next(self._arrivals), node))
-
-    def take(self, count: int) -> list[Node]:
-        """Remove the waiting nodes with the highest ceilings."""
-        nodes = [heapq.heappop(self._open)[-1] for _ in range(min(count, len(self._open)))]
-        self._stored -= sum(len(node.point.edge) for node in nodes)
-        return nodes
+        return max(self._active, self.open.ceiling)
 
     def advance(self, work: int) -> None:
         """Go on until that much more work is done, or none is left."""
         goal = self.work + work
         while self.work < goal and not self.idle:
             if self._expanding is None:
-                (node,) = self.take(1)
+                node = self.open.pop()
                 if node.ceiling <= self.incumbent.density:
                     continue
                 self._active, self._expanding = node.ceiling, self._expand(node)
@@ -95,32 +89,38 @@ class Worker:
             if incumbent.density > d:
                 continue
             tighter = with_new_cuts(node, model)
-            helps = tighter.cutsets is not node.cutsets and proof.surplus < _CUT_PROGRESS * previous
+            helps = tighter.point is not node.point and proof.surplus < _CUT_PROGRESS * previous
             node, previous = tighter, proof.surplus
             if not helps or cut_round >= _CUT_ROUNDS:
                 break
         for child in branch(replace(node, ceiling=min(node.ceiling, proof.ceiling())), model):
-            self.push(child)
+            self.open.push(child)
 
     def _relax(self, node: Node) -> Generator[int, None, tuple[Node, Model, Certificate] | None]:
         """Improve the multipliers and fix vertices, until the node is closed or plainly cannot be."""
-        at_root, stale = node.depth == 0, True
+        at_root, stale, released = node.depth == 0, True, node.ids[:0]
         for turn in itertools.count():
             if stale:
                 parts = node.narrowed(self.incumbent)
                 if len(parts) != 1:
                     for part, _ in parts:
-                        self.push(part)
+                        self.open.push(part)
                     yield _ROUND_WORK
                     return None
                 node, model = parts[0]
-                rows = model.cut_rows(node.cutsets)
+            if stale or len(node.products):
+                rows = node.rows(model)
             d = self.incumbent.density
             # At the root one flow comes first, since it alone often fixes most of a large graph.
             steps = 0 if at_root and turn == 0 else min(int(_STEPS * _STEP_GROWTH**turn), _MOST_STEPS)
-            node = replace(node, point=advance(model, rows, d, node.point, steps))
+            # Holding is only a guess that makes steps cheap. The certificate is for all sets, and shows who would leave.
+            held = model.forced | _sure(node.point) & ~among(model.graph, released)
+            free = free_model(model, rows, d, held)
+            steps = min(steps * max(math.isqrt(model.graph.num_edges // free.size), 1), 2 * _MOST_STEPS)
+            node = replace(node, point=advance(model, free, d, node.point, steps))
             proof = Certificate(model, rows, d, node.point)
-            yield _ROUND_WORK + (steps + _FLOW_STEPS) * model.graph.num_edges
+            yield _ROUND_WORK + steps * free.size + _FLOW_STEPS * model.graph.num_edges
+            released = np.union1d(released, node.ids[held & ~model.forced & ~proof.best])
             inside, outside = proof.implied()
             if proof.closed or (inside & outside).any():
                 return None
@@ -128,23 +128,24 @@ class Worker:
             if at_root:
                 self._active = min(self._active, proof.ceiling())
                 node = replace(node, ceiling=self._active)
-                self._round(model, node.point, (SUPPORT, *_LEVELS) if steps else ())
+                self._round(model, node.point, (SUPPORT, *_LEVELS) if steps else (), self.incumbent.consider)
             hopeless = _HOPELESS_AT_ROOT if at_root else _HOPELESS
-            settled = steps and objective(model, d, node.point) > hopeless * proof.surplus
+            settled = steps and objective(model, rows, d, node.point) > hopeless * proof.surplus
             if self.incumbent.density > d or settled or turn >= (2 if at_root else 1) * _ROUNDS:
                 break
         return node, model, proof
 
-    def _round(self, model: Model, point: Point, levels: Iterable[float]) -> None:
+    def _round(self, model: Model, point: Point, levels: Iterable[float], look: Callable[[Adjacency], object]) -> None:
+        """Look for a better incumbent among the vertices above each level."""
         y = point.y
         sets = (y > level * y.max() for level in levels)
         for chosen in {int(chosen.sum()): chosen for chosen in sets}.values():
-            self.incumbent.consider(model.graph.induced(chosen))
+            look(model.graph.induced(chosen))
 
     def _improve(self, model: Model, point: Point) -> Iterator[int]:
         """Look for a better incumbent by rounding the point, and now and then by local search from there."""
         incumbent, graph, y = self.incumbent, model.graph, point.y
-        self._round(model, point, (SUPPORT, 0.5, next(self._levels)))
+        self._round(model, point, (SUPPORT, 0.5, next(self._levels)), incumbent.decompose)
         while self._annealed <= _ANNEALING_SHARE * self.work:
             work = _ROUND_WORK + min(_ANNEALING_PASSES * graph.num_edges, _LONGEST_ANNEALING)
             self._annealings += 1
@@ -152,3 +153,9 @@ class Worker:
             incumbent.consider(graph.induced(found))
             self._annealed += work
             yield work
+
+
+def _sure(point: Point) -> Mask:
+    """The vertices that seem to stay at y = 1. A point without multipliers has not been worked on, and has none."""
+    y, rate = point.vertex.T
+    return (y > _SURE) & (rate < _IDLE_RATE) & (rate.any() or point.cut.any())
