@@ -40,12 +40,11 @@ def _choose(node: Node, model: Model, free: Mask) -> int:
         score = y * model.at_ends(model.weight * y[model.high], model.weight * y[model.low])
     else:
         # A fractional vertex makes do with a fraction of k neighbours. Forcing it costs the rest, at its row's rate.
-        lacking = np.maximum(1 - model.at_ends(model.capacity * y[model.high], model.capacity * y[model.low]), 0)
         # Where none does, take the one with most at stake either way. A light edge can matter through the
         # degree rows, and its multipliers show that.
         x = np.minimum(y[model.low], y[model.high])
         won = x * (edge[:, 1] + edge[:, 2]) if len(model.graph.weight) else x
-        score = y * rate * lacking + _TIE * model.at_ends(won, won) * (1.001 - y)
+        score = y * rate * model.lacking(y) + _TIE * model.at_ends(won, won) * (1.001 - y)
     return int(np.where(free, score, -1).argmax())
 
 

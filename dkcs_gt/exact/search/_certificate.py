@@ -7,12 +7,13 @@ point sums, so the bound errs only on the safe side.
 """
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
 from ...core._jit import kernel
-from ...core._types import Integers, Mask, Vertices
+from ...core._types import Floats, Integers, Mask, Vertices
 from ...density._closure import balance
 from ._model import Model, Rows
 from ._relaxation import Point
@@ -57,6 +58,13 @@ class Certificate:
     def surplus(self) -> float:
         """The bound on the model's objective."""
         return self._bound / self._scale
+
+    def with_shares(self, point: Point, but: Integers) -> Point:
+        """The point with the flow's own multipliers for the link rows, ``but`` for those of some edges."""
+        model, edge = self._model, point.edge.copy()
+        _copy_shares(model.arc, model.mate, self._share, 1 / self._scale, edge)
+        edge[but] = point.edge[but]
+        return replace(point, edge=edge)
 
     def implied(self) -> tuple[Mask, Mask]:
         """The vertices that every denser set holds, and those that none does."""
@@ -107,6 +115,13 @@ def _deal(
         excess[v] += whole[e] - held
         if not (forced[u] or forced[v]):
             share[arc[e]], share[mate[arc[e]]] = held, whole[e] - held
+
+
+@kernel
+def _copy_shares(arc: Integers, mate: Integers, share: Integers, unit: float, edge: Floats) -> None:
+    for e in range(len(arc)):
+        if share[arc[e]] + share[mate[arc[e]]]:  # an edge at a forced vertex is not shared
+            edge[e, 1], edge[e, 2] = share[arc[e]] * unit, share[mate[arc[e]]] * unit
 
 
 @kernel

@@ -1,7 +1,8 @@
-"""What is left of the model once some vertices are held at y = 1. Deep in a search, that is most of them.
+"""The model with most of its variables fixed or merged, as a :class:`Guess` says. A step on it is cheap.
 
 An edge between held vertices is a constant. An edge at one held vertex is won exactly when its other
-end is chosen, so it lowers that end's price. A held vertex's degree row becomes a row on its neighbours.
+end is chosen, so it lowers that end's price, and so does an edge within a group. A held vertex's
+degree row becomes a row on its neighbours.
 """
 
 from dataclasses import dataclass
@@ -13,17 +14,31 @@ from ...core._types import Floats, Integers, Mask, Vertices
 from ._model import Model, Rows
 
 _LOOPS = 20  # what a step costs even on nothing
+_ZERO, _ONE = -2, -1  # in place of a column, for a variable that has become a constant
+
+
+@dataclass(frozen=True, eq=False)
+class Guess:
+    """The vertices that stay at y = 1 and at y = 0. Each other vertex has the y of its ``leader``, often itself."""
+
+    held: Mask
+    absent: Mask
+    leader: Integers
 
 
 @dataclass(frozen=True, eq=False)
 class FreeModel:
     """Maximise Σ gain·x − Σ price·y subject to the link rows, need_v·y_v ≤ Σ capacity·x at each v, and ``rows``.
 
-    ``vertices`` and ``edges`` are the free ones, by their positions in the whole model. The ``mixed`` edges have
-    one held end. ``rows`` has the cut rows, and then the degree rows of ``lacking``: the held vertices that need
-    free neighbours.
+    Attributes:
+        column: for each vertex of the whole model, its variable here, or a negative number.
+        vertices, edges: those that have a variable of their own, by their positions in the whole model.
+        mixed: the edges with one held end and one free end.
+        lacking: the held vertices that need free neighbours. Their degree rows come last in ``rows``.
     """
 
+    held: Mask
+    column: Integers
     vertices: Integers
     edges: Integers
     mixed: Integers
@@ -42,40 +57,50 @@ class FreeModel:
         return len(self.edges) + len(self.vertices) + len(self.rows.row) // 4 + _LOOPS
 
 
-def free_model(model: Model, rows: Rows, d: Fraction, held: Mask) -> FreeModel:
+def free_model(model: Model, rows: Rows, d: Fraction, guess: Guess) -> FreeModel:
     size, low, high, gain, capacity = model.graph.size, model.low, model.high, model.gains(d), model.capacity
-    at_low, at_high = held[low], held[high]
-    vertices, edges = np.flatnonzero(~held), np.flatnonzero(~(at_low | at_high))
-    mixed = np.flatnonzero(at_low != at_high)
-    held_end = np.where(at_low[mixed], low[mixed], high[mixed])
-    free_end = low[mixed] + high[mixed] - held_end
-    need = 1 - model.at_ends(capacity * at_high, capacity * at_low)
-    lacking = np.flatnonzero(held & (need > 1e-9))
+    held, free = guess.held, ~(guess.held | guess.absent)
+    vertices = np.flatnonzero(free & (guess.leader == np.arange(size)))
+    count = len(vertices)
+    of_vertex = np.where(held, _ONE, _ZERO)
+    of_vertex[vertices] = np.arange(count)
+    of_vertex = of_vertex[guess.leader]
 
-    column = np.full(size + len(low), -1)  # -1 for a variable that is the constant 1
-    column[vertices] = np.arange(len(vertices))
-    column[size + edges] = len(vertices) + np.arange(len(edges))
-    column[size + mixed] = column[free_end]
-    varies, cuts = column[rows.column] >= 0, len(rows.limit)
+    at_low, at_high = of_vertex[low], of_vertex[high]
+    least, most = np.minimum(at_low, at_high), np.maximum(at_low, at_high)
+    of_edge = np.where(least == _ZERO, _ZERO, most)
+    edges = np.flatnonzero((least >= 0) & (least != most))
+    mixed, inner = np.flatnonzero((least == _ONE) & (most >= 0)), np.flatnonzero((least >= 0) & (least == most))
+    of_edge[edges] = count + np.arange(len(edges))
+    members = np.bincount(of_vertex[free], minlength=count)
+    won = np.append(mixed, inner)
+
+    need = 1 - model.at_ends(capacity * (at_high == _ONE), capacity * (at_low == _ONE))
+    lacking, given = np.flatnonzero(held & (need > 1e-9)), len(rows.limit)
     row_of = np.full(size, -1)
-    row_of[lacking] = cuts + np.arange(len(lacking))
-    helps = row_of[held_end] >= 0
+    row_of[lacking] = given + np.arange(len(lacking))
+    helped = np.maximum(row_of[low[mixed]], row_of[high[mixed]])
+    helping = mixed[helped >= 0]
+    column = np.append(of_vertex, of_edge)[rows.column]
+    varies = column >= 0
     left = Rows(
-        row=np.append(rows.row[varies], row_of[held_end[helps]]),
-        column=np.append(column[rows.column[varies]], column[free_end[helps]]),
-        value=np.append(rows.value[varies], -capacity[mixed[helps]]),
-        limit=np.append(rows.limit - np.bincount(rows.row, rows.value * ~varies, cuts), -need[lacking]),
+        row=np.append(rows.row[varies], helped[helped >= 0]),
+        column=np.append(column[varies], most[helping]),
+        value=np.append(rows.value[varies], -capacity[helping]),
+        limit=np.append(rows.limit - np.bincount(rows.row, rows.value * (column == _ONE), given), -need[lacking]),
     )
     return FreeModel(
+        held=held,
+        column=of_vertex,
         vertices=vertices,
         edges=edges,
         mixed=mixed,
         lacking=lacking,
-        low=column[low[edges]].astype(np.int32),
-        high=column[high[edges]].astype(np.int32),
+        low=at_low[edges].astype(np.int32),
+        high=at_high[edges].astype(np.int32),
         gain=gain[edges],
         capacity=capacity[edges],
-        price=1 - np.bincount(free_end, gain[mixed], size)[vertices].astype(np.float64),
-        need=np.maximum(need[vertices], 0),
-        rows=left,
+        price=members.astype(np.float64) - np.bincount(most[won], gain[won], count),
+        need=np.maximum(need[vertices], 0) * (members == 1),  # a group's degree rows are taken to be idle
+        rows=left.merged() if count < free.sum() else left,
     )

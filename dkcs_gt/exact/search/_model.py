@@ -48,6 +48,12 @@ class Rows:
     def excess(self, z: Floats) -> Floats:
         return np.bincount(self.row, self.value * z[self.column], len(self.limit)) - self.limit
 
+    def merged(self) -> "Rows":
+        """The same rows, with one entry for each row and column."""
+        width = int(self.column.max(initial=0)) + 1
+        places, place = np.unique(self.row * width + self.column, return_inverse=True)
+        return Rows(places // width, places % width, np.bincount(place, self.value).astype(np.float64), self.limit)
+
     def __add__(self, more: "Rows") -> "Rows":
         ours = self.row, self.column, self.value, self.limit
         theirs = more.row + len(self.limit), more.column, more.value, more.limit
@@ -83,6 +89,10 @@ class Model:
         """Each vertex's total of two values for each edge, one for either end."""
         size = self.graph.size
         return np.add(np.bincount(self.low, at_low, size), np.bincount(self.high, at_high, size))
+
+    def lacking(self, y: Floats) -> Floats:
+        """The share of k that each vertex would lack if it were chosen, at its neighbours' y."""
+        return np.maximum(1 - self.at_ends(self.capacity * y[self.high], self.capacity * y[self.low]), 0)
 
     def cut_rows(self, cutsets: Sequence[Cutset]) -> Rows:
         rows, columns, values = [np.empty(0, np.int64)], [np.empty(0, np.int64)], [np.empty(0)]

@@ -90,12 +90,13 @@ def advance(model: Model, free: FreeModel, d: Fraction, point: Point, steps: int
     cut = rate[: len(point.cut)]
     if size == model.graph.size:
         return Point(vertex, edge, cut)
-    moved = Point.at(np.ones(model.graph.size, np.bool_))
-    moved.vertex[free.vertices], moved.vertex[free.lacking, 1] = vertex, rate[len(cut) :]
-    shares = point.edge.copy()
-    _give_to_lower_ends(model.low, model.high, model.gains(d), model.capacity, moved.vertex, shares, free.mixed)
+    moved, varies = Point.at(free.held).vertex, free.column >= 0
+    moved[varies], moved[free.lacking, 1] = vertex[free.column[varies]], rate[len(cut) :]
+    shares, y = point.edge.copy(), moved[:, 0]
+    shares[:, 0] = np.minimum(y[model.low], y[model.high])
+    _give_to_lower_ends(model.low, model.high, model.gains(d), model.capacity, moved, shares, free.mixed)
     shares[free.edges] = edge
-    return Point(moved.vertex, shares, cut)
+    return Point(moved, shares, cut)
 
 
 def objective(model: Model, rows: Rows, d: Fraction, point: Point) -> float:

@@ -6,27 +6,23 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-import numpy as np
-
 from ...core._adjacency import Adjacency
-from ...core._types import Mask
 from .._incumbent import Incumbent
 from ._anneal import anneal
 from ._branching import branch
 from ._certificate import Certificate
 from ._free import free_model
-from ._model import Model, among
+from ._model import Model, Rows
 from ._node import Node
 from ._queue import OpenNodes
 from ._relaxation import Point, advance, objective
 from ._separation import SUPPORT, with_new_cuts
+from ._working_set import WorkingSet
 
 _STEPS = 100  # of the first-order method in a node's first round
 _ROUNDS = 5  # without convergence, before a node is branched on regardless
 _STEP_GROWTH = 1.3  # from one round to the next
 _MOST_STEPS = 1000
-# A vertex with a y above this, whose degree row has hardly a multiplier, is held at 1 while the others move.
-_SURE, _IDLE_RATE = 0.98, 1e-3
 _FLOW_STEPS = 40  # a certificate's flow costs about as much as this many steps
 # Once the primal's value is this share of the bound, more steps cannot close the node. The root is given longer,
 # since every other node starts from its multipliers.
@@ -98,7 +94,7 @@ class Worker:
 
     def _relax(self, node: Node) -> Generator[int, None, tuple[Node, Model, Certificate] | None]:
         """Improve the multipliers and fix vertices, until the node is closed or plainly cannot be."""
-        at_root, stale, released = node.depth == 0, True, node.ids[:0]
+        at_root, stale, working = node.depth == 0, True, WorkingSet()
         for turn in itertools.count():
             if stale:
                 parts = node.narrowed(self.incumbent)
@@ -113,14 +109,12 @@ class Worker:
             d = self.incumbent.density
             # At the root one flow comes first, since it alone often fixes most of a large graph.
             steps = 0 if at_root and turn == 0 else min(int(_STEPS * _STEP_GROWTH**turn), _MOST_STEPS)
-            # Holding is only a guess that makes steps cheap. The certificate is for all sets, and shows who would leave.
-            held = model.forced | _sure(node.point) & ~among(model.graph, released)
-            free = free_model(model, rows, d, held)
-            steps = min(steps * max(math.isqrt(model.graph.num_edges // free.size), 1), 2 * _MOST_STEPS)
-            node = replace(node, point=advance(model, free, d, node.point, steps))
-            proof = Certificate(model, rows, d, node.point)
-            yield _ROUND_WORK + steps * free.size + _FLOW_STEPS * model.graph.num_edges
-            released = np.union1d(released, node.ids[held & ~model.forced & ~proof.best])
+            if steps:
+                point, proof, work = _stepped(model, rows, d, node.point, steps, working)
+            else:
+                point, proof, work = *_from_one_flow(model, rows, d, node.point), 0
+            node = replace(node, point=point)
+            yield _ROUND_WORK + work + _FLOW_STEPS * model.graph.num_edges
             inside, outside = proof.implied()
             if proof.closed or (inside & outside).any():
                 return None
@@ -155,7 +149,25 @@ class Worker:
             yield work
 
 
-def _sure(point: Point) -> Mask:
-    """The vertices that seem to stay at y = 1. A point without multipliers has not been worked on, and has none."""
-    y, rate = point.vertex.T
-    return (y > _SURE) & (rate < _IDLE_RATE) & (rate.any() or point.cut.any())
+def _stepped(
+    model: Model, rows: Rows, d: Fraction, point: Point, steps: int, working: WorkingSet
+) -> tuple[Point, Certificate, int]:
+    """A better point, what it proves, and the work of its steps. Where steps are cheap, more are taken."""
+    guess = working.guess(model, rows, point)
+    free = free_model(model, rows, d, guess)
+    steps = min(steps * max(math.isqrt(model.graph.num_edges // free.size), 1), 2 * _MOST_STEPS)
+    point = advance(model, free, d, point, steps)
+    proof = Certificate(model, rows, d, point)
+    working.correct(model, guess, proof.best)
+    if len(free.edges) + len(free.mixed) < model.graph.num_edges:
+        point = proof.with_shares(point, but=free.edges)
+    return point, proof, steps * free.size
+
+
+def _from_one_flow(model: Model, rows: Rows, d: Fraction, point: Point) -> tuple[Point, Certificate]:
+    """While only link rows have multipliers, the flow's own answer is the best point to start from."""
+    proof = Certificate(model, rows, d, point)
+    if not point.vertex[:, 1].any() and not point.cut.any():
+        start = replace(Point.at(proof.best), cut=point.cut).with_edges(model, d)
+        point = proof.with_shares(start, but=model.arc[:0])
+    return point, proof
