@@ -6,9 +6,11 @@ answer's vertices. Only then is the rest of the piece decomposed again.
 
 The list is made in rounds. In each, a piece gets a fixed amount of work and then gives its best answer
 so far, so a hard module starves no other. The next round allows more work, and takes up each search
-where it stopped. It solves nothing again, unless an earlier module has changed.
+where it stopped. It solves nothing again, unless an earlier module has changed. Work beyond an unproved
+module is lost if that module changes, so later rounds allow more to each piece up to the first such module.
 """
 
+import hashlib
 import heapq
 import itertools
 from collections.abc import Iterator
@@ -30,6 +32,7 @@ from ._task import Task
 
 _FIRST_ALLOWANCE = 20_000_000  # passes over an edge: about a tenth of a second
 _ALLOWANCE_GROWTH = 4
+_WHILE_PROVED = 16  # times the allowance
 _FEW_VERTICES = 1000
 
 
@@ -43,7 +46,6 @@ class _Piece:
         self._packed = len(ids) > max(_FEW_VERTICES, ids[-1] // 32)
         self._members: Any = np.packbits(np.bincount(ids).astype(np.bool_)) if self._packed else ids
         self.bound = bound
-        self.task: Task | None = None  # only while its search is open
         self.answer: Answer | None = None  # also None if nothing within the size limit is left
         self.finished = False
         self.rests: dict[bytes, list[_Piece]] = {}  # its maximal subgraphs, by the vertices that it lost
@@ -51,6 +53,14 @@ class _Piece:
     @property
     def ids(self) -> Vertices:
         return np.flatnonzero(np.unpackbits(self._members)).astype(np.int32) if self._packed else self._members
+
+
+@dataclass
+class _Solves:
+    """By a digest of a piece's vertices, since two lists of modules can differ and later leave the same piece."""
+
+    answers: dict[bytes, Answer | None]
+    tasks: dict[bytes, Task]
 
 
 @dataclass(frozen=True)
@@ -98,21 +108,32 @@ class ModuleSolver:
 
     def run(self) -> None:
         roots = _pieces_of(self._problem, self._problem.network.adjacency)
-        allowance = _FIRST_ALLOWANCE
+        allowance, solves = _FIRST_ALLOWANCE, _Solves({}, {})
         while True:
-            self._round = this = _Round(self._problem, roots, allowance)
+            while_proved = allowance * (_WHILE_PROVED if self._whole else 1)
+            self._round = this = _Round(self._problem, roots, solves, allowance, while_proved)
             complete = this.run(self._count)
             self._whole, self.notes = Ranking(tuple(this.found), complete), this.notes
             if not this.cut_short:
                 return
-            allowance *= _ALLOWANCE_GROWTH
+            allowance, solves.tasks = allowance * _ALLOWANCE_GROWTH, this.tasks
 
 
 class _Round:
-    """One pass down the list of modules, in which no piece's search goes past ``allowance``."""
+    """One pass down the list of modules, in which no piece's search goes past ``allowance``.
 
-    def __init__(self, problem: Problem, roots: list[_Piece], allowance: int) -> None:
-        self._problem, self._allowance = problem, allowance
+    Until a module is left unproved, the limit is ``while_proved``.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        roots: list[_Piece],
+        solves: _Solves,
+        allowance: int,
+        while_proved: int,
+    ) -> None:
+        self._problem, self._solves, self._allowances = problem, solves, (while_proved, allowance)
         self._taken = np.zeros(problem.network.adjacency.size, np.bool_)
         self._arrivals = itertools.count()
         # Pieces wait by their bound. Once worked on, they are answered by density and, with a gap, also open.
@@ -121,6 +142,7 @@ class _Round:
         self._open: list[_Piece] = []
         self._working: tuple[Task, Answer | None, Fraction] | None = None
         self.found: list[Answer] = []
+        self.tasks: dict[bytes, Task] = {}  # the open searches that it has met, which the next round takes up
         self.cut_short = False  # whether more work could change the list or prove more of it
         self.notes: list[str] = []
         for piece in roots:
@@ -180,19 +202,11 @@ class _Round:
             self._split(piece)
             return
         if not piece.finished:
-            if piece.task is None:
-                graph = self._problem.network.adjacency.induced(ids)
-                piece.task = Task(solver_for(self._problem, graph, ONE_OF_MANY, as_pieces(graph)))
-            task = piece.task
-            self._working = task, best, max(self._other_bounds(best), default=Fraction(0))
-            if task.work < self._allowance:
-                task.advance(self._allowance - task.work)
-            self._working = None
-            piece.answer, piece.finished = task.solver.current, task.finished
-            if piece.answer is not None and not piece.answer.proof:
-                self.notes = task.solver.notes or self.notes
-            if piece.finished:
-                piece.task = None
+            key = hashlib.sha256(ids.tobytes()).digest()
+            if key not in self._solves.answers:
+                self._advance(key, ids, best)
+            piece.finished = key in self._solves.answers
+            piece.answer = self._solves.answers[key] if piece.finished else self._solves.tasks[key].solver.current
         if piece.answer is None:
             return
         piece.bound = min(piece.bound, piece.answer.bound)
@@ -200,6 +214,22 @@ class _Round:
             self._open.append(piece)
         if piece.answer.best is not None:
             self._push(self._answered, piece.answer.density, piece)
+
+    def _advance(self, key: bytes, ids: Vertices, best: Answer | None) -> None:
+        tasks = self._solves.tasks
+        if key not in tasks:
+            graph = self._problem.network.adjacency.induced(ids)
+            tasks[key] = Task(solver_for(self._problem, graph, ONE_OF_MANY, as_pieces(graph)))
+        task = self.tasks[key] = tasks[key]
+        self._working = task, best, max(self._other_bounds(best), default=Fraction(0))
+        if (work := self._allowances[self.cut_short] - task.work) > 0:
+            task.advance(work)
+        self._working = None
+        if task.solver.current is not None and not task.solver.current.proof:
+            self.notes = task.solver.notes or self.notes
+        if task.finished:
+            self._solves.answers[key] = task.solver.current
+            del tasks[key], self.tasks[key]
 
     def _other_bounds(self, best: Answer | None) -> Iterator[Fraction]:
         yield from (piece.bound for piece in self._open)

@@ -1,9 +1,9 @@
 """A proved bound from any multipliers, however inexact.
 
-Adding non-negative multiples of the degree and cut rows to the objective can only raise its value on
+Adding non-negative multiples of the model's rows to the objective can only raise its value on
 a k-connected set. What is left is a gain for each edge and a price for each vertex, and one integer
-flow maximises that over all sets. Gains are rounded up, prices down, and a margin covers the floating
-point sums, so the bound errs only on the safe side.
+flow maximises that over all sets. Gains are rounded up, to zero at least, and prices down. A margin
+covers the floating point sums, so the bound errs only on the safe side.
 """
 
 import math
@@ -41,7 +41,8 @@ class Certificate:
         self._excess = -np.floor(price * self._scale).astype(np.int64)
         at_low = np.minimum((whole * part).astype(np.int64), whole)
         _deal(low, high, model.arc, model.mate, forced, whole, at_low, self._share, self._excess)
-        self._fixed = int(self._excess[forced].sum()) + math.ceil((point.cut * rows.limit).sum() * self._scale) + _MARGIN
+        constant = math.ceil((point.cut * rows.limit).sum() * self._scale)
+        self._fixed = int(self._excess[forced].sum()) + constant + _MARGIN
         self._excess[forced] = 0
 
         self.best: Mask = balance(model.graph, model.mate, self._share, self._excess)
