@@ -13,6 +13,7 @@ from ._relaxation import Point
 _SURE = 0.98
 _SLIGHT = 1e-3  # a y or a multiplier that counts as none
 _WORTH_LEAVING_OUT = 0.5  # the least share of the vertices
+_MANY_EDGES = 20_000  # on fewer, the extra rounds cost more than leaving out saves
 _LEAST_GROUP = 30
 _LEVELS = 50  # of y, by which vertices are grouped
 
@@ -31,6 +32,7 @@ class WorkingSet:
         tight |= y - model.at_ends(x, x) > _SLIGHT
         held = model.forced | (y > _SURE) & ~tight & ~wrong
         absent = ~(model.forced | wrong | tight) & (y <= _SLIGHT)
+        absent &= model.graph.num_edges > _MANY_EDGES
         if absent.sum() > _WORTH_LEAVING_OUT * size:
             # Leave in whatever could help to meet a row.
             needy = tight & (y > _SLIGHT)
