@@ -69,7 +69,10 @@ def network_of(g: Any, weight: Any = "weight", merge: str | None = None) -> Netw
 
 def whole(g: Any, weight: Any = "weight", merge: str | None = None) -> Subgraph:
     """All of a graph, as a result. Its labels are read only if they are asked for."""
-    network = network_of(g, weight, merge)
+    return all_of(network_of(g, weight, merge))
+
+
+def all_of(network: Network) -> Subgraph:
     graph = network.adjacency
     density = network.density(graph.ids, graph.total_weight)
     return Subgraph(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 from argparse import Namespace
+from dataclasses import replace
 from typing import Any
 
 from ..core._errors import InputError
@@ -75,20 +76,21 @@ def _needs_only_arrays(options: Namespace) -> bool:
 
 
 def _read_whole(path: str, chosen: dict[str, Any], others: dict[str, Any]) -> Any:
-    from ..io._bare import bare_network
+    """Adding millions of edges to graph-tool, and taking them out again, costs more than reading and solving.
+
+    So this result's graph-tool graph has the vertices and their attributes alone.
+    """
+    import numpy as np
+
+    from ..api._graphs import all_of
+    from ..core._network import with_edges
+    from ..io._assemble import labelled_graph
     from ..io._read import new_request, read_listing
     from ..io.sources._origin import remember
-    from ..results._region import Region
-    from ..results._subgraph import Subgraph
 
     listing, paths = read_listing(path, new_request(**chosen), progress=None, **others)
-    network = bare_network(listing)
-    remember(network.g, paths)
-    graph = network.adjacency
-    return Subgraph(
-        _region=Region.whole(network),
-        num_vertices=graph.size,
-        num_edges=graph.num_edges,
-        density=network.density(graph.ids, graph.total_weight),
-        guarantee="the whole graph",
-    )
+    g = labelled_graph(replace(listing, edge_attributes={}).records(slice(0)))
+    remember(g, paths)
+    ends = np.empty((len(listing.source), 2), np.int64)
+    ends[:, 0], ends[:, 1] = listing.source, listing.target
+    return all_of(with_edges(g, ends, listing.weight))

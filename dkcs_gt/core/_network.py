@@ -17,7 +17,7 @@ from ._adjacency import UNIT_WEIGHTS, Adjacency
 from ._cut_grids import CutGrids
 from ._errors import InputError
 from ._gt import Graph, index_range, is_property_map, one_thread
-from ._jit import kernel
+from ._hashes import checksums, hash_arcs
 from ._lookup import Lookup
 from ._names import Names
 from ._records import MAX_VERTICES, check_merge, simplify
@@ -143,11 +143,11 @@ class Network:
         """A hash of the labelled, weighted edges, whatever their order. Stored results hold it: never change it."""
         graph = self.original or self.adjacency
         if not self.partial and (packed := self.names.packed()) is not None:
-            hashes = _checksums(packed)[self.indices(graph.ids)]
+            hashes = checksums(packed)[self.indices(graph.ids)]
         else:
             texts = (str(label).encode("utf-8", "backslashreplace") for label in self.labels(graph.ids))
             hashes = np.fromiter(map(zlib.crc32, texts), np.uint64, graph.size)
-        return f"{_hash_arcs(graph.start, graph.head, graph.weight.view(np.uint64), hashes):016x}"
+        return f"{hash_arcs(graph.start, graph.head, graph.weight.view(np.uint64), hashes):016x}"
 
 
 def admit(g: Graph, weight: Any = "weight", merge: str | None = None) -> Network:
@@ -176,7 +176,18 @@ def admit(g: Graph, weight: Any = "weight", merge: str | None = None) -> Network
         graph = _from_edges(size, np.column_stack((edges.low, edges.high)).astype(np.int64), edges.weight)
         assert graph is not None
     del ends
-    if weights is None:
+    return _network(g, names, graph, index, weights is not None)
+
+
+def with_edges(g: Graph, ends: Integers, weights: Floats | None) -> Network:
+    """The vertices of ``g``, which has no edges, with those of a simple graph that has been checked already."""
+    graph = _from_edges(g.num_vertices(), ends, weights)
+    assert graph is not None
+    return _network(g, Names(g), graph, None, weights is not None)
+
+
+def _network(g: Graph, names: Names, graph: Adjacency, index: Integers | None, weighted: bool) -> Network:
+    if not weighted:
         return Network(g, names, graph, index, Grid(), None)
     whole, grid = _on_grid(graph)
     if grid.rounded:
@@ -249,40 +260,3 @@ def _as_number(value: Any) -> float:
         return math.nan if value is None or value == "" else float(value)
     except (TypeError, ValueError):
         raise InputError(f"the weight {quoted(value)} is not a number") from None
-
-
-@kernel
-def _checksums(packed: Any) -> Any:
-    """What ``zlib.crc32`` gives for each text of ``Names.packed``."""
-    table = np.arange(256)
-    for _ in range(8):
-        for byte in range(256):
-            table[byte] = table[byte] >> 1 ^ 0xEDB88320 * (table[byte] & 1)
-    found = np.empty(len(packed) // 8, np.uint64)
-    at = count = 0
-    while at < len(packed):
-        length, checksum = 0, 0xFFFFFFFF
-        for byte in range(8):
-            length |= int(packed[at + byte]) << 8 * byte
-        for byte in packed[at + 8 : at + 8 + length]:
-            checksum = table[(checksum ^ byte) & 0xFF] ^ checksum >> 8
-        found[count] = checksum ^ 0xFFFFFFFF
-        at, count = at + 8 + length, count + 1
-    return found[:count]
-
-
-@kernel
-def _hash_arcs(start: Integers, head: Vertices, weight: Any, label: Any) -> int:
-    one = np.uint64(0x3FF0000000000000)  # the bits of 1.0
-    total = np.uint64(0)
-    for v in range(len(label)):
-        total += _mix(label[v])
-        for arc in range(start[v], start[v + 1]):
-            total += _mix(_mix(label[v] << np.uint64(32) | label[head[arc]]) ^ (weight[arc] if len(weight) else one))
-    return total  # type: ignore[return-value]
-
-
-@kernel
-def _mix(bits: Any) -> Any:
-    bits = (bits ^ bits >> np.uint64(31)) * np.uint64(0x9E3779B97F4A7C15) + np.uint64(1)
-    return (bits ^ bits >> np.uint64(29)) * np.uint64(0xD6E8FEB86659FD93)
