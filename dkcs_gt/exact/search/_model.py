@@ -55,9 +55,12 @@ class Rows:
         return Rows(places // width, places % width, np.bincount(place, self.value).astype(np.float64), self.limit)
 
     def __add__(self, more: "Rows") -> "Rows":
-        ours = self.row, self.column, self.value, self.limit
-        theirs = more.row + len(self.limit), more.column, more.value, more.limit
-        return Rows(*map(np.concatenate, zip(ours, theirs, strict=True)))
+        return Rows(
+            row=np.append(self.row, more.row + len(self.limit)),
+            column=np.append(self.column, more.column),
+            value=np.append(self.value, more.value),
+            limit=np.append(self.limit, more.limit),
+        )
 
 
 class Model:
