@@ -4,13 +4,15 @@ import argparse
 import os
 import re
 import sys
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Container, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn
 
 from matplotlib.figure import Figure
 
 from dkcs_gt import InputError, SolverError
+from dkcs_gt.cli._terminal import Terminal
 from dkcs_gt.core._files import atomic_write
 from dkcs_gt.core._text import printable
 from dkcs_gt.plot import save_figure
@@ -52,6 +54,14 @@ def note(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
+@contextmanager
+def working(activity: str) -> Iterator[None]:
+    """Show a slow step and its seconds so far, on a line that only a terminal gets. Print nothing inside it."""
+    with Terminal() as terminal:
+        terminal.progress(printable(activity))
+        yield
+
+
 def make_folder(folder: Path) -> None:
     """Call this before the slow part, so that a wrong ``--out`` costs nothing."""
     try:
@@ -77,8 +87,9 @@ def update_page(page: Path, name: str, text: str) -> None:
 
 def write_figure(figure: Figure, folder: Path, name: str) -> None:
     """Save ``name.pdf`` and ``name.png``. Build the figure within ``dkcs_gt.plot.paper_style()``."""
-    for extension in ("pdf", "png"):
-        save_figure(figure, folder / f"{name}.{extension}")
+    with working(f"saving {name}"):
+        for extension in ("pdf", "png"):
+            save_figure(figure, folder / f"{name}.{extension}")
     note(f"Wrote {printable(folder / name)}.pdf and .png")
 
 

@@ -12,7 +12,7 @@ from dkcs_gt.core._options import DensestMethod
 from dkcs_gt.core._text import printable
 
 from ._data import download_bar
-from ._script import add_replace_flag, check_nothing_is_lost, make_folder, note, parser_for
+from ._script import add_replace_flag, check_nothing_is_lost, make_folder, note, parser_for, working
 
 NAMES = ("web-BerkStan", "web-Google", "web-NotreDame", "web-Stanford")
 WAYS: dict[DensestMethod, str] = {"lp": "Charikar's LP", "goldberg": "Goldberg on graph-tool", "flow": "our flow"}
@@ -71,10 +71,11 @@ def _solve_three_ways(name: str, g: Graph) -> dk.Subgraph:
     """Print each method's time, from the graph in memory to its answer. All must give the same vertices."""
     answers, times = [], []
     for method, title in WAYS.items():
-        dk.densest_subgraph([(0, 1)], method=method)  # loading the kernels is not the method's time
-        start = time.perf_counter()
-        answers.append(dk.densest_subgraph(g, method=method))
-        times.append(f"{title} {time.perf_counter() - start:.2f} s")
+        with working(f"{name}: {title}"):
+            dk.densest_subgraph([(0, 1)], method=method)  # loading the kernels is not the method's time
+            start = time.perf_counter()
+            answers.append(dk.densest_subgraph(g, method=method))
+            times.append(f"{title} {time.perf_counter() - start:.2f} s")
     print(f"{printable(name)}: {', '.join(times)}", flush=True)
     if len(set(answers)) > 1:
         found = "; ".join(f"{title} gives {answer}" for title, answer in zip(WAYS.values(), answers, strict=True))

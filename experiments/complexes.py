@@ -24,7 +24,7 @@ from dkcs_gt.plot import COLOURS, INK, paper_style
 
 from ._data import data_path
 from ._page import page
-from ._script import make_folder, note, parser_for, run, write_figure
+from ._script import make_folder, note, parser_for, run, working, write_figure
 from ._tables import Column, as_markdown, markdown_text, write_table
 
 NETWORKS = {
@@ -117,7 +117,8 @@ def measure(time_limit: float, with_mcl: bool) -> tuple[Results, Results, list[d
         whole = dk.subgraph(dk.read_graph(path))
         complexes = complexes_in(set(whole.labels), catalogue)
         for k in VALUES_OF_K:
-            found = dk.modules(whole, k, time_limit=time_limit)
+            with working(f"{network}, k = {k}"):
+                found = dk.modules(whole, k, time_limit=time_limit)
             if not found.complete:
                 raise dk.InputError(f"not every module of {network} at k = {k} was found in time; raise --time-limit")
             note(f"{network}, k = {k}: {len(found)} modules")

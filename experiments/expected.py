@@ -19,7 +19,7 @@ from dkcs_gt.core._gt import Graph
 from dkcs_gt.core._text import quoted
 
 from ._data import FILES, data_path
-from ._script import note, run
+from ._script import note, run, working
 
 TOLERANCE = 1e-5  # the reference rounds its weights
 UNPROVED_GAP = 0.02
@@ -105,7 +105,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             unchecked += len(list(group))
             continue
         for line in group:
-            report, faults = check(g, line, options.time_limit)
+            with working(f"checking {name}"):
+                report, faults = check(g, line, options.time_limit)
             held += not faults
             print("MISSED" if faults else "ok", f"{name} {flags}".strip(), report, *faults, sep="  ", flush=True)
     print(f"{held} of {len(chosen)} lines hold" + (f"; {unchecked} could not be checked" if unchecked else ""))

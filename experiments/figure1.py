@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from dkcs_gt.plot import draw, panels, paper_style
 
-from ._script import run, write_figure
+from ._script import run, working, write_figure
 from ._web_graphs import NAMES, Survey, arguments, check_no_row_is_lost, survey
 
 # A panel keeps the letter that it has in the paper, whichever others are there.
@@ -28,7 +28,9 @@ def compose(found: Survey) -> Figure:
 
 def write(found: Survey, folder: Path) -> None:
     if found.densest:
-        write_figure(compose(found), folder, "figure1")
+        with working("laying out figure1"):
+            figure = compose(found)
+        write_figure(figure, folder, "figure1")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -20,7 +20,7 @@ from dkcs_gt.core._options import checked_time_limit
 from dkcs_gt.core._text import number, printable
 
 from .._environment import hardware, package_versions
-from .._script import add_replace_flag, check_nothing_is_lost, make_folder, note, parser_for, update_page
+from .._script import add_replace_flag, check_nothing_is_lost, make_folder, note, parser_for, update_page, working
 from .data import METHODS, Record
 from .figures import write_figures
 from .instances import GRAPHS, read
@@ -128,8 +128,9 @@ def _bring_up_to_date(saved: Path, options: argparse.Namespace) -> bool:
     earlier = len(record.runs)
     for name in wanted:
         start = time.perf_counter()
-        for _ in measure(record, name, graphs.pop(name), methods):
-            record.save(path)
+        with working(f"measuring {name}"):
+            for _ in measure(record, name, graphs.pop(name), methods):
+                record.save(path)
         note(f"{printable(name)}: measured in {time.perf_counter() - start:.1f} s")
     os.replace(path, saved)
     if not wanted:

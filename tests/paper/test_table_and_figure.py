@@ -184,3 +184,11 @@ def test_web_notredame_agrees_with_the_paper_and_the_committed_table(shared, out
     assert "web-NotreDame: agrees with the paper" in capsys.readouterr().out
     assert rows(out)[0] in rows(Path(__file__).parents[2] / "figures")
     assert (out / "figure1.pdf").stat().st_size < 2_000_000
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_only_a_terminal_is_shown_each_slow_step(cache, out, capsys, monkeypatch, terminal):
+    monkeypatch.setattr("sys.stderr.isatty", lambda: terminal)
+    assert paper.main(["--graphs", "web-Google", "--out", str(out)]) == 0
+    shown = set(re.findall(r"\r\d+ s: ([^\r]+?) \S *(?=\r)", capsys.readouterr().err))
+    assert shown >= {"web-Google: Charikar's LP", "laying out figure1", "saving figure1"} if terminal else not shown
