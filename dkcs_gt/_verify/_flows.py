@@ -215,9 +215,9 @@ def _core(graph: Adjacency, need: int) -> Adjacency:
 
 def _arcs(graph: Adjacency, vertices: Integers) -> Integers:
     """The arcs that leave these vertices, in their order."""
-    end = graph.start[vertices + 1]
-    count = end - graph.start[vertices]
-    return np.repeat(end - np.cumsum(count), count) + np.arange(count.sum())
+    end: Integers = graph.start[vertices + 1]
+    count: Integers = end - graph.start[vertices]
+    return np.repeat(end - np.cumsum(count), count) + np.arange(int(count.sum()))
 
 
 def _mask(graph: Adjacency, vertices: object) -> Mask:

@@ -71,7 +71,7 @@ def arranged(num_vertices: int, rows: Integers, owner: Integers, own: Vertices) 
         place[block] = place[above[block]] + taken[above[block]]
         taken[above[block]] += span[block]
 
-    position = np.array(place)
+    position: Integers = np.array(place, np.int64)
     order = np.argsort(position[:-1])
     vertex_cohesion = np.zeros(num_vertices, np.int64)
     np.maximum.at(vertex_cohesion, own, cohesion[owner])

@@ -124,7 +124,7 @@ def _add_bar(ax: Axes, bar: Bar, bottom: float) -> None:
     drawn = ax.figure.colorbar(bar.scale, cax=inset, orientation="horizontal")
     ticks = _ticks(*inset.get_xlim(), bar.whole, length)
     drawn.set_ticks(ticks, labels=[_tick_text(value) for value in ticks])
-    drawn.outline.set(linewidth=0.4)
+    inset.spines["outline"].set_linewidth(0.4)
     inset.tick_params(labelsize=SMALL_SIZE, length=2, width=0.4, pad=1.5)
     avoid_type3(inset.get_xticklabels())
     label = inset.annotate(bar.name, (0, 0.5), (-8, 0), xycoords="axes fraction", textcoords="offset points")
