@@ -81,7 +81,8 @@ def one_thread() -> Iterator[None]:
     with _openmp_lock, ExitStack() as stack:
         with suppress(ImportError):  # under yet other names, the threads stay as they are
             get_threads = _routine(("", "openmp"), ("openmp_get_num_threads", "get_num_threads"))
-            set_threads = _routine(("", "openmp"), ("openmp_set_num_threads", "set_num_threads"))
+            # The compiled routine comes first. In 2.68 its wrapper imports all of graph_tool.inference, which fails.
+            set_threads = _routine(("libgraph_tool_core", "", "openmp"), ("openmp_set_num_threads", "set_num_threads"))
             stack.callback(set_threads, get_threads())
             set_threads(1)
         yield
@@ -171,8 +172,9 @@ def spring_layout(g: Graph, stiffness: Floats, seed: int, rough: bool = False) -
     # Past a few thousand vertices no single one can be seen, so a rougher, faster layout will do.
     haste = 1.0 if rough else float(np.interp(np.log10(g.num_vertices()), (3.2, 4.2), (0, 1)))
     effort = {"cooling_step": 0.95 - 0.3 * haste, "theta": 0.6 + 0.7 * haste}
+    layout = _sfdp_layout()  # imported first, because graph_tool.inference makes a cache for each thread that it sees
     with one_thread(), _seeded(seed):
-        positions = _sfdp_layout()(g, eweight=springs, multilevel=g.num_vertices() > 50, **effort)
+        positions = layout(g, eweight=springs, multilevel=g.num_vertices() > 50, **effort)
     return np.array(positions.get_2d_array([0, 1]).T, np.float64)
 
 
@@ -200,14 +202,18 @@ def _seeded(seed: int) -> Iterator[None]:
 def _sfdp_layout() -> Any:
     """The layout routine without graph-tool's renderers, which need GTK and pick a matplotlib backend."""
     if "graph_tool.draw" not in sys.modules:
+        before = set(sys.modules)
         renderers = ("graph_tool.draw.cairo_draw", "graph_tool.draw.graphviz_draw")
         sys.modules.update(dict.fromkeys(renderers))  # type: ignore[arg-type]
         try:
             with suppress(ImportError):  # a version that insists on its renderers is imported whole, below
                 return _routine(("draw",), ("sfdp_layout",))
         finally:
-            # The caller's own import of graph_tool.draw must still get all of it.
-            for name in ("graph_tool.draw", *renderers):
-                sys.modules.pop(name, None)
-            vars(graph_tool).pop("draw", None)
+            # The caller's own import must still get the renderers, also through graph_tool.inference, which draws.
+            for package in ("draw", "inference"):
+                for name in set(sys.modules) - before:
+                    if name.split(".")[:2] == ["graph_tool", package] and ".libgraph_tool" not in name:
+                        del sys.modules[name]
+                if f"graph_tool.{package}" not in before:
+                    vars(graph_tool).pop(package, None)
     return _routine(("draw",), ("sfdp_layout",))

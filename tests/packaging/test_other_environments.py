@@ -42,6 +42,17 @@ def test_a_layout_is_made_without_graph_tool_s_private_names(monkeypatch, names)
     assert len(np.unique(positions, axis=0)) == 6 and np.isfinite(positions).all()
 
 
+def test_threads_are_limited_without_the_wrapper_that_fails_in_graph_tool_2_68(monkeypatch):
+    def circular(count):
+        raise ImportError("cannot import name 'minimize_blockmodel_dl'")
+
+    monkeypatch.setattr(_gt.graph_tool, "openmp_set_num_threads", circular)
+    before = _gt.graph_tool.openmp_get_num_threads()
+    with _gt.one_thread():
+        assert _gt.graph_tool.openmp_get_num_threads() == 1
+    assert _gt.graph_tool.openmp_get_num_threads() == before
+
+
 def test_a_cache_that_cannot_be_written_neither_fails_nor_keeps_old_code(tmp_path):
     def edit(value):
         source = f"from dkcs_gt.core._jit import kernel\n@kernel\ndef add(x):\n    return x + {value}\n"
