@@ -196,7 +196,8 @@ def sweep(
             entries += 1
             top = max(top, level)
 
-    if by_vertex and not parts and k > max(1, at_least):  # seeds that grew from one root are connected
+    # Seeds that grew from one root are connected. A stopped pass may not have chosen them all.
+    if by_vertex and not parts and k > max(1, at_least) and not stop[0]:
         k = weakest_pair(start, head, rows, seeds, k, at_least, witness, stop)
     if len(old):
         witness, state = as_before(witness, old), as_before(state, old)

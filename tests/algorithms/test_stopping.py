@@ -1,0 +1,62 @@
+"""A computation may be stopped at any poll of its flag, and must then do nothing but raise Stopped."""
+
+import os
+import subprocess
+import sys
+
+# Kernels run as plain Python here, on poisoned scratch arrays, so that a stray index is an error and not a crash.
+SCRIPT = """
+import random, warnings
+from itertools import combinations
+import numpy as np
+from dkcs_gt.api._graphs import network_of
+from dkcs_gt.connectivity._kinds import EDGE, VERTEX
+from dkcs_gt.core import _stop
+from dkcs_gt.exact._solver import ExactSolver, Plan
+
+class Flag:
+    def __init__(self, polls):
+        self.left = polls
+
+    def __getitem__(self, _):
+        self.left -= 1
+        return self.left < 0
+
+def poisoned(shape, dtype=float):
+    return np.full(shape, 2**30).astype(dtype)
+
+warnings.simplefilter("ignore")
+draw = random.Random(0).random
+def graph(size, chance):
+    edges = [(u, v, 50 if draw() < 0.1 else 1) for u, v in combinations(range(size), 2) if draw() < chance]
+    return network_of(edges).adjacency
+
+sparse, dense, tiny = graph(24, 0.25), graph(36, 0.4), graph(14, 0.45)
+tasks = [lambda: ExactSolver(tiny, VERTEX, 3, plan=Plan(bounds=False)).run()]
+tasks += [lambda: ExactSolver(tiny, VERTEX, 2, max_size=4).run()]
+for kind in (VERTEX, EDGE):
+    for g, k in ((sparse, 3), (dense, 9)):
+        tasks += [lambda kind=kind, g=g: kind.connectivity(g), lambda kind=kind, g=g, k=k: kind.maximal_subgraphs(g, k)]
+np.empty = poisoned
+stops = 0
+for task in tasks:
+    polls = 0
+    while polls < 2000:
+        _stop._flag.set(flag := Flag(polls))
+        try:
+            task()
+        except _stop.Stopped:
+            stops += 1
+            polls += 1 + polls // 40
+        else:
+            assert flag.left >= 0, "a stopped task returned an answer"
+            break
+print(stops)
+"""
+
+
+def test_a_stop_at_any_moment_touches_no_stray_memory():
+    settings = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    done = subprocess.run([sys.executable, "-c", SCRIPT], env=settings, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert int(done.stdout) > 200
