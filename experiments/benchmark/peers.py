@@ -53,11 +53,12 @@ def _agreement(peers: dict[str, Any]) -> str:
 
 
 def _behind(jobs: list[Row], peers: dict[str, Any]) -> str:
+    """U varies from run to run too, so a peer that is ahead by either measure counts as ahead."""
     lines = []
     for job in jobs:
         for timing in peers["timings"]:
-            theirs = peer_seconds(timing, peers) / timing["unit_seconds"] * job["unit_seconds"]
+            theirs = peer_seconds(timing, peers) * min(1, job["unit_seconds"] / timing["unit_seconds"])
             if timing["job"] == job["case"] and not timing["timed_out"] and theirs < job["seconds"]:
                 only_plain = job["prepared_seconds"] is not None and job["prepared_seconds"] <= theirs
                 lines.append(f"- {timing['peer']} on {job['case']}{', but only of the plain call' * only_plain}.\n")
-    return "Measured in U, " + ("these peers are ahead:\n\n" + "".join(lines) if lines else "no peer is ahead.\n")
+    return "In seconds or in U, " + ("these peers are ahead:\n\n" + "".join(lines) if lines else "no peer is ahead.\n")
