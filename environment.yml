@@ -1,6 +1,6 @@
 # `micromamba create -f environment.yml` installs these. With conda, use the command in docs/install.md, which
 # also says what has been run.
-# graph-tool is bounded by the two versions that the tests have been run on.
+# graph-tool is bounded by the oldest and newest versions that the tests have been run on.
 name: dkcs
 channels:
   - conda-forge

@@ -26,7 +26,7 @@ def add_reading_flags(group: Any) -> None:
     group.add_argument("--min-weight", type=as_float, metavar="X", help="drop edges lighter than X")
     group.add_argument("--negative", choices=("drop", "absolute"), help="what to do with negative weights")
     group.add_argument(
-        "--missing", metavar="TEXT", action="append", help="an end so written is no vertex, and its row no edge"
+        "--missing", metavar="TEXT", action="append", help="this text is no value: a row that has it is no edge"
     )
     group.add_argument("--variable", metavar="NAME", help="the array to take from a .mat or .npz file")
     group.add_argument(
