@@ -17,7 +17,7 @@ from .._style import INK, SMALL_SIZE, from_point
 
 LINE_HEIGHT = SMALL_SIZE + 1.5
 _LONGEST = 24  # characters
-_ANGLES = np.arange(16) * np.pi / 8
+_ANGLES = np.arange(32) * np.pi / 16
 _REACHES = (0.0, 7.0, 14.0, 24.0, 36.0, 52.0)  # from the marker; all but the first need a leader line
 _DIRECTIONS = np.tile(np.column_stack((np.cos(_ANGLES), np.sin(_ANGLES))), (len(_REACHES), 1))
 _REACH = np.repeat(_REACHES, len(_ANGLES))
@@ -31,6 +31,7 @@ _LEADER = 7.0
 _LEADER_PER_POINT = 0.35
 _LEADER_OVER_MARKER = 60.0  # if it touches one, and more the deeper it cuts: the name would seem to be that marker's
 _LEADER_CLEARANCE = 1.5  # points from a leader to a marker that it passes
+_GRAZE = 0.15  # the share of a marker's radius by which a leader may cut into it
 _AMBIGUITY = 9.0  # another marker is about as near as the label's own
 
 
@@ -177,13 +178,14 @@ def _fixed_cost(anchor: Floats, centres: Floats, half: Floats, on_leader: Floats
     along = np.clip((away * _DIRECTIONS[:, None]).sum(axis=2), 0, _REACH[:, None])
     from_leader = np.linalg.norm(away - along[..., None] * _DIRECTIONS[:, None], axis=2) - radius
     passed = np.maximum(1 - from_leader / _LEADER_CLEARANCE, 0).sum(axis=1)
+    pierces = (from_leader < -_GRAZE * radius).any(axis=1) & (_REACH > 0)
     faint = obstacles.faint[(np.abs(obstacles.faint - anchor) < span).all(axis=1)]
     outward = anchor - obstacles.centres.mean(axis=0)
     taste = 2 * np.sqrt(_overlap(centres, half, faint, 0).sum(axis=1))
     taste += 2 - 2 * _DIRECTIONS @ outward / max(np.hypot(*outward), 1e-9)
     with_leader = _LEADER + _LEADER_PER_POINT * _REACH + _LEADER_OVER_MARKER * passed
     return (
-        _COLLISION * (outside | (gap < 0.3))
+        _COLLISION * (outside | pierces | (gap < 0.3))
         + taste
         + np.where(_REACH > 0, with_leader, _AMBIGUITY * np.clip(2 - gap / 2.5, 0, 2))
     )
