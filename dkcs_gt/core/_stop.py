@@ -20,6 +20,7 @@ Result = TypeVar("Result")
 
 _NEVER = np.zeros(1, np.bool_)
 _flag: contextvars.ContextVar[Mask] = contextvars.ContextVar("dkcs_stop")
+_second_core: contextvars.ContextVar[threading.Lock] = contextvars.ContextVar("dkcs_second_core")  # held while in use
 _POLL_SECONDS = 0.05
 _UNWIND_SECONDS = 0.5
 
@@ -46,6 +47,7 @@ def supervise(task: Callable[[], Result], should_stop: Callable[[], bool] | None
 
     def flagged() -> Result:
         _flag.set(flag)
+        _second_core.set(threading.Lock())
         return task()
 
     try:
@@ -59,15 +61,30 @@ def supervise(task: Callable[[], Result], should_stop: Callable[[], bool] | None
     return outcome.result()
 
 
-def side_by_side(here: Callable[[], None], beside: Callable[[], None]) -> None:
-    """Run two parts of a supervised task at once. Both obey its flag."""
-    outcome: Future[None] = Future()
-    thread = _start(beside, outcome)
+def side_by_side(here: Callable[[], Result], beside: Callable[[], Result]) -> tuple[Result, Result]:
+    """Run two parts of a supervised task at once, or in turn if it has two threads at work already.
+
+    Both obey its flag. More threads would only wait for Python's lock.
+    """
+    core = _second_core.get(None) or threading.Lock()
+    if not core.acquire(blocking=False):
+        return here(), beside()
+    first_to_end = threading.Lock()
+
+    def run(part: Callable[[], Result]) -> Result:
+        try:
+            return part()
+        finally:
+            if first_to_end.acquire(blocking=False):
+                core.release()
+
+    outcome: Future[Result] = Future()
+    thread = _start(lambda: run(beside), outcome)
     try:
-        here()
+        first = run(here)
     finally:
         thread.join()
-    outcome.result()
+    return first, outcome.result()
 
 
 def on_two_threads(jobs: Iterable[Callable[[], None]]) -> None:

@@ -5,6 +5,7 @@ import pytest
 from brute import KINDS, batches, mask, small
 
 from dkcs_gt.api._graphs import network_of
+from dkcs_gt.connectivity import _blocks
 from dkcs_gt.connectivity._blocks import hierarchy
 from dkcs_gt.connectivity._kinds import Kind
 from dkcs_gt.core._adjacency import Adjacency
@@ -30,9 +31,12 @@ def check_forest(graph, tree):
         assert tree.vertex_cohesion[v] == tree.cohesion[holding].max(initial=0)
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(("kind", "low_share"), [*((kind, None) for kind in KINDS), ("vertex", 0.3), ("vertex", 0.9)])
 @pytest.mark.parametrize("seeds", batches())
-def test_blocks_are_the_maximal_subgraphs_of_every_level(kind, seeds):
+def test_blocks_are_the_maximal_subgraphs_of_every_level(kind, low_share, seeds, monkeypatch):
+    if low_share:  # in two bands, as on a large graph
+        monkeypatch.setattr(_blocks, "_THREADED_EDGES", 1)
+        monkeypatch.setattr(_blocks, "_LOW_SHARE", low_share)
     for seed in seeds:
         case = small(seed)
         network = network_of(case.g)

@@ -3,6 +3,9 @@
 import os
 import subprocess
 import sys
+import threading
+
+from dkcs_gt.core._stop import side_by_side, supervise
 
 # Kernels run as plain Python here, on poisoned scratch arrays, so that a stray index is an error and not a crash.
 SCRIPT = """
@@ -60,3 +63,19 @@ def test_a_stop_at_any_moment_touches_no_stray_memory():
     done = subprocess.run([sys.executable, "-c", SCRIPT], env=settings, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert int(done.stdout) > 200
+
+
+def test_a_task_has_two_threads_at_work_and_no_more():
+    both = threading.Barrier(2, timeout=60)
+
+    def nested():
+        both.wait()
+        threads = set(side_by_side(threading.current_thread, threading.current_thread))
+        both.wait()
+        return threads
+
+    def task():
+        first, second = side_by_side(nested, nested)
+        return len(first), len(second), len(first | second), len(set(side_by_side(*[threading.current_thread] * 2)))
+
+    assert supervise(task) == (1, 1, 2, 2)
