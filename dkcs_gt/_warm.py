@@ -27,6 +27,9 @@ def warm_up() -> None:
     whole_numbers(np.frombuffer(b"0 1\n", np.uint8), ord(" "), ord("\t"), 2)  # otherwise only large files reach it
     ExactSolver(network_of(edges).adjacency, VERTEX, 5, plan=Plan(bounds=False)).run()
     ExactSolver(network_of(edges).adjacency, VERTEX, 3, max_size=6).run()
+    # Two cliques that share a vertex, and a path between them, need a cut row.
+    hinged = [*combinations(range(6), 2), *combinations(range(5, 11), 2), (0, 11), (11, 12), (12, 10)]
+    ExactSolver(network_of(hinged).adjacency, VERTEX, 2, plan=Plan(bounds=False)).run()
 
 
 if __name__ == "__main__":

@@ -8,11 +8,13 @@ The list is made in rounds. In each, a piece gets a fixed amount of work and the
 so far, so a hard module starves no other. The next round allows more work, and takes up each search
 where it stopped. It solves nothing again, unless an earlier module has changed. Work beyond an unproved
 module is lost if that module changes, so later rounds allow more to each piece up to the first such module.
+A round that has improved on the list hurries near the time limit, since only a whole list replaces the last one.
 """
 
 import hashlib
 import heapq
 import itertools
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -21,6 +23,7 @@ from typing import Any
 import numpy as np
 
 from ..core._adjacency import Adjacency
+from ..core._jit import clock
 from ..core._stop import check_stop
 from ..core._types import Vertices
 from ._answer import Answer
@@ -108,32 +111,41 @@ class ModuleSolver:
 
     def run(self) -> None:
         roots = _pieces_of(self._problem, self._problem.network.adjacency)
-        allowance, solves = _FIRST_ALLOWANCE, _Solves({}, {})
+        solves, start = _Solves({}, {}), clock()
+        pace = _Pace(_FIRST_ALLOWANCE, _FIRST_ALLOWANCE)
         while True:
-            while_proved = allowance * (_WHILE_PROVED if self._whole else 1)
-            self._round = this = _Round(self._problem, roots, solves, allowance, while_proved)
+            self._round = this = _Round(self._problem, roots, solves, pace)
             complete = this.run(self._count)
+            # A hurried round takes no longer than the first did.
+            late = pace.late if self._whole else self._problem.deadline - (clock() - start)
             self._whole, self.notes = Ranking(tuple(this.found), complete), this.notes
             if not this.cut_short:
                 return
-            allowance, solves.tasks = allowance * _ALLOWANCE_GROWTH, this.tasks
+            allowance, solves.tasks = pace.allowance * _ALLOWANCE_GROWTH, this.tasks
+            pace = _Pace(allowance, allowance * _WHILE_PROVED, self._whole.modules, late)
+
+
+@dataclass(frozen=True)
+class _Pace:
+    """How far a round takes each piece's search.
+
+    Attributes:
+        while_proved: in place of ``allowance``, until a module is left unproved.
+        late: the time from which the first allowance is all, if the list differs from the ``earlier`` one.
+    """
+
+    allowance: int
+    while_proved: int
+    earlier: tuple[Answer, ...] = ()
+    late: float = math.inf
 
 
 class _Round:
-    """One pass down the list of modules, in which no piece's search goes past ``allowance``.
+    """One pass down the list of modules."""
 
-    Until a module is left unproved, the limit is ``while_proved``.
-    """
-
-    def __init__(
-        self,
-        problem: Problem,
-        roots: list[_Piece],
-        solves: _Solves,
-        allowance: int,
-        while_proved: int,
-    ) -> None:
-        self._problem, self._solves, self._allowances = problem, solves, (while_proved, allowance)
+    def __init__(self, problem: Problem, roots: list[_Piece], solves: _Solves, pace: _Pace) -> None:
+        self._problem, self._solves, self._pace = problem, solves, pace
+        self._differs = False
         self._taken = np.zeros(problem.network.adjacency.size, np.bool_)
         self._arrivals = itertools.count()
         # Pieces wait by their bound. Once worked on, they are answered by density and, with a gap, also open.
@@ -163,6 +175,8 @@ class _Round:
         while len(self.found) != count and (module := self._next_module()) is not None:
             assert module.best is not None
             self._taken[module.best.ids] = True
+            earlier = self._pace.earlier[len(self.found) : len(self.found) + 1]
+            self._differs |= not (earlier and _same_set((module, earlier[0])))
             self.found.append(module)
         if len(self.found) == count:
             return self._nothing_left()
@@ -222,14 +236,19 @@ class _Round:
             tasks[key] = Task(solver_for(self._problem, graph, ONE_OF_MANY, as_pieces(graph)))
         task = self.tasks[key] = tasks[key]
         self._working = task, best, max(self._other_bounds(best), default=Fraction(0))
-        if (work := self._allowances[self.cut_short] - task.work) > 0:
-            task.advance(work)
+        while not task.finished and task.work < self._allowance():
+            task.advance(1)
         self._working = None
         if task.solver.current is not None and not task.solver.current.proof:
             self.notes = task.solver.notes or self.notes
         if task.finished:
             self._solves.answers[key] = task.solver.current
             del tasks[key], self.tasks[key]
+
+    def _allowance(self) -> int:
+        if self._differs and clock() > self._pace.late:
+            return _FIRST_ALLOWANCE
+        return self._pace.allowance if self.cut_short else self._pace.while_proved
 
     def _other_bounds(self, best: Answer | None) -> Iterator[Fraction]:
         yield from (piece.bound for piece in self._open)

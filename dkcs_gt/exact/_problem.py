@@ -20,7 +20,7 @@ class Problem:
     Attributes:
         k: in vertices, or in units of the network's grid.
         cut_weight: the caller's own k, where edges count and the grid is rounded.
-        deadline: on :func:`~dkcs_gt.core._jit.clock`. It only sizes the turns that CBC gets.
+        deadline: on :func:`~dkcs_gt.core._jit.clock`. It only sizes CBC's turns and the rounds of modules.
     """
 
     network: Network

@@ -6,7 +6,10 @@ import pytest
 from brute import KINDS, batches, build, cliques, mask, plain, small
 
 import dkcs_gt as dk
+from dkcs_gt.api._graphs import network_of
+from dkcs_gt.connectivity._kinds import VERTEX
 from dkcs_gt.exact import _modules
+from dkcs_gt.exact._problem import Problem
 
 
 def assert_by_definition(case, kind, k, found, max_size=99):
@@ -75,6 +78,17 @@ def test_a_hard_module_starves_no_other_and_ctrl_c_keeps_them_all(hard_then_easy
     assert (found[0].status, found[0].notes, found.complete) == ("feasible", ("interrupted",), True)
     assert found[0].upper_bound > found[0].density and found[0].vertex_connectivity >= 12
     assert [(len(module), module.status) for module in found[-2:]] == [(15, "optimal"), (14, "optimal")]
+
+
+def test_a_late_round_that_has_changed_the_list_hurries_to_its_end(hard_then_easy):
+    heavy = [(u, v, 1000) for u, v in cliques(range(500, 514))]
+    problem = Problem(network_of(hard_then_easy + heavy), VERTEX, 12)
+    roots = _modules._pieces_of(problem, problem.network.adjacency)
+    ample = 20 * _modules._FIRST_ALLOWANCE
+    late = _modules._Round(problem, roots, _modules._Solves({}, {}), _modules._Pace(ample, ample, (), late=0))
+    late.run(None)
+    assert [bool(module.proof) for module in (*late.found[:2], *late.found[-2:])] == [True, False, True, True]
+    assert max(task.work for task in late.tasks.values()) < ample / 4
 
 
 @pytest.mark.parametrize("kind", KINDS)

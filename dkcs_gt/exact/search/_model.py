@@ -19,8 +19,9 @@ from functools import cached_property
 import numpy as np
 
 from ...connectivity._kinds import Kind
-from ...core._adjacency import Adjacency
-from ...core._types import Floats, Integers, Mask, Vertices
+from ...core._adjacency import Adjacency, find_arc
+from ...core._jit import kernel
+from ...core._types import Floats, Integers, Mask, Vertices, wide
 from ...density._closure import mates
 
 
@@ -97,31 +98,79 @@ class Model:
         """The share of k that each vertex would lack if it were chosen, at its neighbours' y."""
         return np.maximum(1 - self.at_ends(self.capacity * y[self.high], self.capacity * y[self.low]), 0)
 
+    @cached_property
+    def split_network(self) -> tuple[Adjacency, Integers, Integers, Integers]:
+        """The graph with vertex v as an entrance v and an exit size + v, for flows through vertices.
+
+        With it come each arc's mate, the arc through each vertex, and the arcs that stand for edges.
+        """
+        size, vertices = self.graph.size, np.arange(self.graph.size)
+        ends = np.column_stack((np.append(vertices, self.graph.head), size + np.append(vertices, self.graph.tails())))
+        network = Adjacency.from_edges(2 * size, ends)
+        assert network is not None
+        tail = network.tails()
+        through, onward = tail + size == network.head, (tail >= size) & (tail - size != network.head)
+        return network, mates(network.start, network.head), np.flatnonzero(through), np.flatnonzero(onward)
+
     def cut_rows(self, cutsets: Sequence[Cutset]) -> Rows:
-        rows, columns, values = [np.empty(0, np.int64)], [np.empty(0, np.int64)], [np.empty(0)]
-        for index, cutset in enumerate(cutsets):
-            side, between = among(self.graph, cutset.side), among(self.graph, cutset.between)
-            if self.kind.by_vertex:
-                crossing = np.flatnonzero(between)
-                terms = [(crossing, np.full(len(crossing), -1 / self.k))]
-            else:
-                crossing = np.flatnonzero(side[self.low] != side[self.high])
-                terms = [(self.graph.size + crossing, -self.capacity[crossing])]
-            for whole, end in zip((side, ~(side | between)), cutset.ends, strict=True):
-                # A forced vertex has y = 1, which no mean exceeds.
-                chosen = np.flatnonzero(whole & self.forced)[:1]
-                chosen = chosen if len(chosen) else np.flatnonzero(among(self.graph, end))
-                terms.append((chosen, np.full(len(chosen), 1 / max(len(chosen), 1))))
-            for column, value in terms:
-                rows.append(np.full(len(column), index))
-                columns.append(column)
-                values.append(value)
-        return Rows(np.concatenate(rows), np.concatenate(columns), np.concatenate(values), np.ones(len(cutsets)))
+        graph = self.graph
+        arrays = graph.ids, self.forced, self.kind.by_vertex, self.low, self.high, self.capacity
+        terms = [_cut_row(*arrays, 1 / self.k, cutset.side, cutset.between, *cutset.ends) for cutset in cutsets]
+        return Rows(
+            row=np.repeat(np.arange(len(terms)), [len(column) for column, _ in terms]),
+            column=np.concatenate([np.empty(0, np.int64), *(column for column, _ in terms)]),
+            value=np.concatenate([np.empty(0), *(value for _, value in terms)]),
+            limit=np.ones(len(terms)),
+        )
 
 
 def among(graph: Adjacency, ids: Vertices) -> Mask:
     """Which vertices of ``graph`` have one of these ids."""
-    at = np.minimum(np.searchsorted(graph.ids, ids), graph.size - 1)
-    found = np.zeros(graph.size, np.bool_)
-    found[at[graph.ids[at] == ids]] = True
+    return _among(graph.ids, ids)
+
+
+@kernel
+def _among(every: Vertices, ids: Vertices) -> Mask:
+    found, bounds, at = np.zeros(len(every), np.bool_), np.array([0, len(every)]), -1
+    for wanted in ids:
+        follows = at + 1 < len(every) and every[at + 1] == wanted
+        at = at + 1 if follows else find_arc(bounds, every, bounds[0], wide(wanted))
+        if at >= 0:
+            found[at] = True
     return found
+
+
+@kernel
+def _cut_row(
+    ids: Vertices,
+    forced: Mask,
+    by_vertex: bool,
+    low: Vertices,
+    high: Vertices,
+    capacity: Floats,
+    of_vertex: float,
+    side_ids: Vertices,
+    between_ids: Vertices,
+    near_end: Vertices,
+    far_end: Vertices,
+) -> tuple[Integers, Floats]:
+    """The columns and values of one cutset's row."""
+    size, side, between = len(ids), _among(ids, side_ids), _among(ids, between_ids)
+    room = size if by_vertex else size + len(low)
+    column, value, count = np.empty(room, np.int64), np.empty(room), 0
+    for at in range(size if by_vertex else len(low)):
+        if between[at] if by_vertex else side[low[at]] != side[high[at]]:
+            column[count], value[count] = (at, -of_vertex) if by_vertex else (size + at, -capacity[at])
+            count += 1
+    for near, end_ids in ((True, near_end), (False, far_end)):
+        first, end = count, _among(ids, end_ids)
+        for v in range(size):
+            if side[v] == near and not between[v]:
+                if forced[v]:  # it has y = 1, which no mean exceeds
+                    column[first], count = v, first + 1
+                    break
+                if end[v]:
+                    column[count], count = v, count + 1
+        for at in range(first, count):
+            value[at] = 1 / (count - first)
+    return column[:count].copy(), value[:count].copy()

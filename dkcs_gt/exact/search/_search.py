@@ -20,7 +20,7 @@ _SLICE_PASSES = 1000
 _SHORTEST_SLICE = 1_000_000
 _LONGEST_SLICE = 20_000_000
 _SHARED_NODES = 16
-THREADED_EDGES = 3000  # on smaller graphs the workers would only wait for Python's lock
+THREADED_EDGES = 1000  # on smaller graphs the workers would only wait for Python's lock
 
 
 class Search:

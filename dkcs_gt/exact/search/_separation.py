@@ -7,7 +7,7 @@ import numpy as np
 from ...core._adjacency import Adjacency
 from ...core._cores import core
 from ...core._types import Floats, Integers, Mask
-from ...density._closure import balance, mates
+from ...density._closure import balance
 from ._model import Cutset, Model, among
 from ._node import Node
 from ._products import broken_products
@@ -96,18 +96,12 @@ def _cut_near(model: Model, y: Floats, source: int, sink: int) -> tuple[Mask, Ma
         far = _source_side(graph, model.mate, share, source, sink)
         return far, np.zeros(size, np.bool_), float(capacity[far[model.low] != far[model.high]].sum())
 
-    # Vertex v is an entrance v and an exit size + v, with its capacity on the arc between them.
-    vertices = np.arange(size)
-    ends = np.column_stack((np.append(vertices, graph.head), size + np.append(vertices, graph.tails())))
-    network = Adjacency.from_edges(2 * size, ends)
-    assert network is not None
-    tail = network.tails()
-    share = np.where(tail >= size, _ONE * 4, 0)
-    share[tail - size == network.head] = 0
-    share[tail + size == network.head] = _whole(y, model.k)
-    side = _source_side(network, mates(network.start, network.head), share, size + source, sink)
+    network, mate, through, onward = model.split_network
+    share = np.zeros(len(network.head), np.int64)
+    share[through], share[onward] = _whole(y, model.k), _ONE * 4
+    side = _source_side(network, mate, share, size + source, sink)
     far = side[size:]
-    between = ~far & (np.bincount(graph.head, far[graph.tails()], size) > 0)
+    between = ~far & (model.at_ends(far[model.high], far[model.low]) > 0)
     return far, between, np.inf if between[sink] else float(y[between].sum() / model.k)
 
 
