@@ -36,7 +36,7 @@ def modules() -> Figure:
     heaviest = g.ep["weight"].a.max()
     dk.draw(dk.densest_k_connected(g, 3), best, title="(a) The densest 3-connected group", max_weight=heaviest)
     dk.draw(dk.cohesive_blocks(g), hierarchy, title="(b) The hierarchy, for every k")
-    dk.draw(dk.modules(g, 3), every, title="(c) All the 3-connected groups", max_weight=heaviest)
+    dk.draw(dk.modules(g, 3), every, title="(c) All the 3-connected modules", max_weight=heaviest)
     return figure
 
 
