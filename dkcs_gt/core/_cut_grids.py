@@ -24,6 +24,11 @@ def capped(original: Adjacency, cap: float) -> tuple[Adjacency, Grid]:
     return Adjacency(original.start, original.head, units, original.ids), grid
 
 
+def cap_above(k: Fraction) -> Fraction:
+    """The power of ten at which weights are capped to tell whether a cut weighs ``k``."""
+    return Fraction(10) ** math.ceil(math.log10(k.numerator) - math.log10(k.denominator) + 0.01)
+
+
 class CutGrids:
     """The grids for one graph, whose weights are the bits of the caller's floats."""
 
@@ -34,7 +39,7 @@ class CutGrids:
 
     def at(self, k: Fraction) -> tuple[Adjacency, int]:
         """The graph on a grid that suits ``k``, and the least number of its units that counts as ``k``."""
-        cap = Fraction(10) ** math.ceil(math.log10(k.numerator) - math.log10(k.denominator) + 0.01)
+        cap = cap_above(k)
         graph, grid = self.capped(self.heaviest if cap > self.heaviest else max(float(cap), self.lightest))
         if (error := self.error(grid, float(k))) > TOLERANCE:
             text = f"the weights span too many digits for k = {float(k):g}"

@@ -46,6 +46,15 @@ def test_tiny_weights_beside_large_ones_are_told_apart():
     assert dk.verify(edges, profile)
 
 
+@pytest.mark.parametrize("ends", [(2.0000000000009, 2.0000000000001), (2.0000000000001, 2.0000000000009)])
+def test_a_printed_connectivity_can_be_used_as_k_when_cuts_nearly_tie(ends):
+    edges = [(0, 1, ends[0]), (1, 2, 1000 / 3), (2, 3, ends[1])]
+    assert dk.edge_connectivity(edges) == min(ends)
+    assert [len(part) for part in dk.k_connected_subgraphs(edges, min(ends), connectivity="edge")] == [4]
+    assert dk.verify(edges, dk.profile(edges, connectivity="edge"))
+    assert dk.verify(edges, dk.cohesive_blocks(edges, connectivity="edge")[0].to_dict())
+
+
 def test_thirds_make_no_false_step():
     assert dk.profile([(u, v, 1 / 3) for u, v in cliques(range(4))], connectivity="edge").at(1) is not None
     whole = [(0, 1, 2), (0, 2, 3), (1, 2, 4), (1, 3, 1), (2, 3, 4)]
