@@ -19,7 +19,7 @@ from ..results._solution import PATIENCE_AFTER_A_LIMIT, Progress
 from ..results._subgraph import Subgraph
 from . import _reports
 from ._files import check_targets, load_result
-from ._hint import largest_k
+from ._hint import check_around, largest_k, too_small_a_limit
 from ._members import save_members
 from ._plotting import check_plot_options, save_picture
 from ._reading import load_graph
@@ -121,8 +121,12 @@ class _Job:
         in_summary = in_summary and not self.options.json
         if self.interrupted or (self.options.quiet and not in_summary):
             return None
-        self.terminal.progress("looking for the largest feasible k")
-        hint = largest_k(self.g, self.options.connectivity, getattr(self.options, "max_size", None))
+        k, connectivity, max_size = self.options.k, self.options.connectivity, getattr(self.options, "max_size", None)
+        if connectivity == "vertex" and max_size is not None and max_size <= k:
+            hint = too_small_a_limit(int(k), max_size)
+        else:
+            self.terminal.progress("looking for the largest feasible k")
+            hint = largest_k(self.g, connectivity, max_size)
         if not in_summary:
             self.terminal.note(hint)
         return hint if in_summary else None
@@ -133,7 +137,7 @@ def run(options: Namespace, terminal: Terminal) -> int:
     check_targets(options, options.graph)
     if options.command == "verify":
         terminal.progress(_reading(options.result, "result"))
-        options.claimed = load_result(options.result)
+        options.claimed = load_result(options.result, options.graph)
     began = time.perf_counter()
     terminal.progress(_reading(options.graph, "graph"))
     g = load_graph(options, terminal)
@@ -143,7 +147,7 @@ def run(options: Namespace, terminal: Terminal) -> int:
     terminal.progress("computing")
     job = _Job(options, terminal, whole(g))
     for label in getattr(options, "around", None) or ():
-        job.g._region.lookup.position(label)  # an unknown one is refused before the solve
+        check_around(job.g, label)  # an unknown one is refused before the solve
     report: Report = getattr(job, options.command.replace("-", "_"))()
     if options.command != "info" and not job.interrupted:
         terminal.note(f"{loaded - began:.2f} s to read, {time.perf_counter() - loaded:.2f} s to compute")

@@ -12,12 +12,19 @@ from ..core._errors import InputError
 from ..core._text import printable
 from ..io import check_output, check_table_path
 
+# What a user who gives -o one of these extensions is probably after.
+_OTHER_FLAGS = {
+    (".json",): "--json prints JSON",
+    (".pdf", ".png", ".svg", ".jpg", ".jpeg", ".tif", ".tiff"): "--plot saves a figure",
+    (".csv", ".tsv", ".xlsx"): "--members saves a table, as .csv or .tsv",
+}
+
 
 def check_targets(options: Namespace, source: Any) -> None:
     """Refuse now a file that could not be written later, or that is the input: a path or a graph."""
     source = "/dev/stdin" if isinstance(source, str) and source == "-" else source
     if options.output is not None:
-        check_output(options.output, source, attributes=options.command in ("modules", "blocks"))
+        _check_graph_target(options.output, source, attributes=options.command in ("modules", "blocks"))
     if options.members is not None:
         check_table_path(options.members, source)
     if options.plot is not None:
@@ -32,13 +39,22 @@ def check_targets(options: Namespace, source: Any) -> None:
             raise InputError(f"{flag} and {other_flag} would both write {printable(path)}")
 
 
+def _check_graph_target(path: str, source: Any, attributes: bool) -> None:
+    check_output(path, source, format="graphml")  # the place alone, so that what fails below is the extension
+    try:
+        check_output(path, attributes=attributes)
+    except InputError as error:
+        advice = [text for extensions, text in _OTHER_FLAGS.items() if path.lower().endswith(extensions)]
+        raise InputError("; ".join([str(error), *advice])) from None
+
+
 def _same_file(one: str, other: str) -> bool:
     if os.path.exists(one) and os.path.exists(other):
         return os.path.isfile(one) and os.path.samefile(one, other)  # a device can take both
     return os.path.realpath(one) == os.path.realpath(other)
 
 
-def load_result(path: str) -> dict[str, Any]:
+def load_result(path: str, graph: str) -> dict[str, Any]:
     """The object that ``--json`` printed. PowerShell saves it as UTF-16, which ``json`` recognises."""
     name = "standard input" if path == "-" else path
     if path == "-" and sys.stdin is None:
@@ -48,7 +64,9 @@ def load_result(path: str) -> dict[str, Any]:
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror}") from error
     except (ValueError, RuntimeError) as error:
-        raise InputError(f"{name} is not the JSON that --json prints: {error}") from error
+        swapped = graph.lower().endswith(".json") and not path.lower().endswith(".json")
+        cause = "give the graph first, and then the result" if swapped else error
+        raise InputError(f"{name} is not the JSON that --json prints: {cause}") from error
     if not isinstance(result, dict):
         raise InputError(f"{name} is not the JSON that --json prints: it is not an object")
     return result

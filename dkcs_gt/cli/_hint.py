@@ -1,10 +1,11 @@
-"""What to tell a user whose k is too large."""
+"""What to tell a user whose k is too large, or whose label names no vertex."""
 
 from ..api._connectivity import _most_connected
 from ..api._instance import checked_kind
 from ..api._results import NO_EDGE, subgraph_of
+from ..core._errors import InputError
 from ..core._stop import Stopped
-from ..core._text import number
+from ..core._text import number, quoted
 from ..results._region import within
 from ..results._subgraph import Subgraph
 
@@ -28,3 +29,23 @@ def largest_k(g: Subgraph, connectivity: str, max_size: int | None) -> str:
     except Stopped:
         return "dkcs most-connected finds the largest feasible k"
     return "without --max-size, " * (max_size is not None) + f"the largest feasible k is {number(largest)}"
+
+
+def too_small_a_limit(k: int, max_size: int) -> str:
+    """For vertex connectivity and ``max_size <= k``, where no graph could have an answer."""
+    return f"a {k}-vertex-connected subgraph has at least {k + 1} vertices, and --max-size allows only {max_size}"
+
+
+def check_around(g: Subgraph, label: str) -> None:
+    """Refuse a label that names no vertex. A list of labels and an attribute's value are told apart from a typo."""
+    lookup = g._region.lookup
+    if label not in lookup:
+        unknown = f"no vertex has the label {quoted(label)}"
+        parts = [part.strip() for part in label.split(",")] if "," in label else label.split()
+        if len(parts) > 1 and all(part in lookup for part in parts):
+            raise InputError(f"{unknown}; repeat --around for each vertex")
+        for name, values in g._region.attributes().items():
+            if values.count(label) == 1:
+                owner = g.labels[values.index(label)]
+                raise InputError(f"{unknown}; did you mean {quoted(owner)}, which has it as its {quoted(name)}?")
+    lookup.position(label)

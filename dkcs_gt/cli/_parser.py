@@ -34,8 +34,15 @@ class Parser(argparse.ArgumentParser):
             raise
         if unknown:
             self._refuse_flags(args)
-            self.error(f"unrecognized arguments: {' '.join(unknown)}")
+            self.error(f"unrecognized arguments: {' '.join(unknown)}{self._advice_to_repeat(args, unknown[0])}")
         return options, unknown
+
+    def _advice_to_repeat(self, words: Sequence[str], extra: str) -> str:
+        """For a second value after a flag that takes one at a time, as in ``--around a b``."""
+        for flag, word in zip(words, words[2:], strict=False):
+            if word == extra and isinstance(self._option_string_actions.get(flag), argparse._AppendAction):
+                return f"; repeat {flag} for each value, and quote one that has a space"
+        return ""
 
     def _refuse_command(self, word: str) -> NoReturn:
         if nearest := _nearest(word, self._option_string_actions if word[:1] == "-" else self.commands):

@@ -49,10 +49,6 @@ def load_graph(options: Namespace, terminal: Terminal) -> Any:
     """The graph-tool graph. A large file that is not to be written or drawn gives the whole graph as a result."""
     from ..io import read_graph
 
-    def show(done: int, total: int | None) -> None:
-        share = f" of {total / 1e6:.1f} MB [{'#' * (20 * done // total):<20}]" if total else " MB"
-        terminal.progress(f"downloading: {done / 1e6:.1f}{share}")
-
     chosen = {name: getattr(options, name) for name in _CHOICES}
     # An older Python's argparse turns --missing=-- into an empty list.
     chosen["missing"] = options.missing and ["--" if text == [] else text for text in options.missing]
@@ -62,7 +58,7 @@ def load_graph(options: Namespace, terminal: Terminal) -> Any:
         g = _read_whole(options.graph, chosen, others)
         weighted = g._region.network.weighted
     else:
-        g = read_graph(options.graph, progress=show, **chosen, **others)
+        g = read_graph(options.graph, progress=terminal.downloads(), **chosen, **others)
         weighted = "weight" in g.edge_properties
     # To the library, "weight" is optional.
     if options.weight is not None and not weighted:

@@ -16,7 +16,7 @@ from ..results._subgraph import Subgraph
 from ..results._witness import Cut, Separator
 from ._layout import ROWS_SHOWN, Cell, Row, listing, more, table
 from ._members import PROOF, SIZES, Members, of_blocks, of_subgraphs
-from ._outline import outline
+from ._outline import outline, short_cohesion
 
 if TYPE_CHECKING:
     from .._verify import Verification
@@ -121,10 +121,11 @@ def blocks(found: Blocks, around: list[str] | None) -> Report:
     lines = [counted(len(found), f"{found.connectivity}-cohesive block")]
     picture: Any = found or None
     if around:
-        lines[0] += f", of which {len(chosen):,} hold{'s' * (len(chosen) == 1)} {' '.join(label_pieces(around))}"
+        holders = f"{len(chosen):,} hold{'s' * (len(chosen) == 1)}" if chosen else "none holds"
+        lines[0] += f", of which {holders} {' '.join(label_pieces(around))}"
         picture = found.around(*around)
     elif found:
-        lines[0] += f", with cohesion up to {found._cohesions.max():.6g}"
+        lines[0] += f", with cohesion up to {short_cohesion(found._cohesions.max())}"
     if chosen:
         lines += outline(found, chosen)
     if around and picture is not None:

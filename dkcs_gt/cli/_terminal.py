@@ -7,6 +7,7 @@ import sys
 import threading
 import time
 import warnings
+from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from typing import Any, Self, TextIO
 
@@ -80,6 +81,16 @@ class Terminal(ExitStack):
         if activity and self._ticker is None:
             self._ticker = threading.Thread(target=self._tick, daemon=True)
             self._ticker.start()
+
+    def downloads(self) -> Callable[[int, int | None], None]:
+        """A callback that shows a download's bytes, and then the present activity again."""
+        activity = self._activity
+
+        def show(done: int, total: int | None) -> None:
+            share = f" of {total / 1e6:.1f} MB [{'#' * (20 * done // total):<20}]" if total else " MB"
+            self.progress(activity if done == total else f"downloading: {done / 1e6:.1f}{share}")
+
+        return show
 
     def _tick(self) -> None:
         while not self._closed.wait(_TICK_SECONDS):

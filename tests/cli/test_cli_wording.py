@@ -24,3 +24,25 @@ def test_a_coarse_grid_does_not_put_the_figures_in_doubt(tmp_path, capsys):
     assert main(["solve", str(path), "-k", "2"]) == 0
     out = capsys.readouterr().out
     assert " 0.55\n" in out and "the figures above hold for the original weights" in out
+
+
+def test_a_cohesion_is_never_shown_above_its_value(tmp_path, capsys):
+    path = tmp_path / "pair.txt"
+    path.write_text("a b 28.365889\n")
+    assert main(["blocks", str(path), "--connectivity", "edge"]) == 0
+    assert capsys.readouterr().out.count("28.3658") == 2
+
+
+def test_vertices_that_share_no_block(tmp_path, capsys):
+    path = tmp_path / "apart.txt"
+    path.write_text("a b\nc d\n")
+    assert main(["blocks", str(path), "--around", "a", "--around", "c"]) == 0
+    assert capsys.readouterr().out == "2 vertex-cohesive blocks, of which none holds a, c\n"
+
+
+def test_an_attribute_s_value_leads_to_its_vertex(tmp_path, capsys):
+    edges, nodes = tmp_path / "edges.txt", tmp_path / "nodes.csv"
+    edges.write_text("YPL210C YLR075W\n")
+    nodes.write_text("orf,gene\nYLR075W,RPL10\n")
+    assert main(["blocks", str(edges), "--nodes", str(nodes), "--around", "RPL10"]) == 2
+    assert "did you mean 'YLR075W', which has it as its 'gene'?" in capsys.readouterr().err
