@@ -1,17 +1,13 @@
 """The files that the experiments read. They are other people's, and not in the repository."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 
-from tqdm import tqdm
-
-from dkcs_gt.core._text import printable
+from dkcs_gt import InputError
 from dkcs_gt.io import fetch_dataset
-from dkcs_gt.io.sources._datasets import Progress
 from dkcs_gt.io.sources._registry import DATASETS
 
-from ._script import shared_folder
+from ._script import shared_folder, working
 
 FILES = {dataset.file_name: name for name, dataset in DATASETS.items()}
 
@@ -25,22 +21,18 @@ def data_path(file_name: str) -> Path:
     for folder in ("data", "formats"):
         if (path := shared_folder() / folder / file_name).is_file():
             return path
-    with download_bar(file_name) as progress:
-        return fetch_dataset(FILES.get(file_name, file_name), progress)
+    with working(f"getting {file_name}") as terminal:
+        return fetch_dataset(FILES.get(file_name, file_name), terminal.downloads())
 
 
-@contextmanager
-def download_bar(name: str) -> Iterator[Progress]:
-    """A callback that shows a bar on a terminal from the moment that a download starts."""
-    bars: list[tqdm] = []
-
-    def progress(done: int, total: int | None) -> None:
-        if not bars:
-            bars.append(tqdm(desc=printable(name), total=total, unit="B", unit_scale=True, disable=None))
-        bars[0].update(done - bars[0].n)
-
-    try:
-        yield progress
-    finally:
-        for bar in bars:
-            bar.close()
+def data_paths(file_names: Iterable[str]) -> list[Path]:
+    """As ``data_path``, but the error has a line for every file that is missing, so that one attempt lists them all."""
+    paths, errors = [], []
+    for file_name in file_names:
+        try:
+            paths.append(data_path(file_name))
+        except InputError as error:
+            errors.append(str(error))
+    if errors:
+        raise InputError("\n".join(errors))
+    return paths

@@ -1,6 +1,7 @@
 """What the scripts have in common: ``--out``, notes, files, and an exit without a traceback."""
 
 import argparse
+import logging
 import os
 import re
 import sys
@@ -55,11 +56,14 @@ def note(message: str) -> None:
 
 
 @contextmanager
-def working(activity: str) -> Iterator[None]:
+def working(activity: str) -> Iterator[Terminal]:
     """Show a slow step and its seconds so far, on a line that only a terminal gets. Print nothing inside it."""
     with Terminal() as terminal:
+        logging.getLogger("dkcs_gt").setLevel(
+            logging.WARNING
+        )  # a warm-up's notes would speak of no graph of the user's
         terminal.progress(printable(activity))
-        yield
+        yield terminal
 
 
 def make_folder(folder: Path) -> None:

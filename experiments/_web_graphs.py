@@ -11,7 +11,6 @@ from dkcs_gt.core._gt import Graph
 from dkcs_gt.core._options import DensestMethod
 from dkcs_gt.core._text import printable
 
-from ._data import download_bar
 from ._script import add_replace_flag, check_nothing_is_lost, make_folder, note, parser_for, working
 
 NAMES = ("web-BerkStan", "web-Google", "web-NotreDame", "web-Stanford")
@@ -42,8 +41,8 @@ def survey(names: Sequence[str], *, three_ways: bool = False) -> Survey:
     found = Survey({}, [])
     for name in dict.fromkeys(names):
         try:
-            with download_bar(name) as progress:
-                g = dk.read_graph(name, progress=progress)
+            with working(f"reading {name}") as terminal:
+                g = dk.read_graph(name, progress=terminal.downloads())
             densest = _solve_three_ways(name, g) if three_ways else dk.densest_subgraph(g)
             # A pickle leaves the graph behind, so only one is in memory at a time.
             found.densest[name] = pickle.loads(pickle.dumps(densest))

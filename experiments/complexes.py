@@ -22,7 +22,7 @@ import dkcs_gt as dk
 from dkcs_gt.core._text import printable
 from dkcs_gt.plot import COLOURS, INK, paper_style
 
-from ._data import data_path
+from ._data import data_paths
 from ._page import page
 from ._script import make_folder, note, parser_for, run, working, write_figure
 from ._tables import Column, as_markdown, markdown_text, write_table
@@ -108,8 +108,9 @@ def _mcl(*arguments: str) -> str:
 
 def measure(time_limit: float, with_mcl: bool) -> tuple[Results, Results, list[dk.Solution]]:
     """The scores of our modules on each network, those of MCL, and all the modules."""
-    paths = {network: data_path(file_name) for network, file_name in NETWORKS.items()}
-    catalogue = [frozenset(line.split()) for line in data_path("CYC2008.txt").read_text("utf-8").splitlines()]
+    curated, *files = data_paths(["CYC2008.txt", *NETWORKS.values()])
+    paths = dict(zip(NETWORKS, files, strict=True))
+    catalogue = [frozenset(line.split()) for line in curated.read_text("utf-8").splitlines()]
     ours: Results = {network: {} for network in paths}
     theirs: Results = {network: {} for network in paths}
     everything: list[dk.Solution] = []

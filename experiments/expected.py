@@ -97,11 +97,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         if not any(line["graph"].startswith(start) for line in chosen):
             raise dk.InputError(f"no reference answer is for a graph whose name starts with {quoted(start)}")
     held = unchecked = 0
+    skipped = {}
     for (name, flags), group in groupby(chosen, itemgetter("graph", "flags")):
         try:
             g = graph_of(name, flags)
         except dk.InputError as error:
-            note(f"Skipped {name}: {error}")
+            skipped[name] = error
             unchecked += len(list(group))
             continue
         for line in group:
@@ -109,6 +110,8 @@ def main(argv: Sequence[str] | None = None) -> int:
                 report, faults = check(g, line, options.time_limit)
             held += not faults
             print("MISSED" if faults else "ok", f"{name} {flags}".strip(), report, *faults, sep="  ", flush=True)
+    for name, cause in skipped.items():  # only now, or the instructions would scroll away
+        note(f"Skipped {name}: {cause}")
     print(f"{held} of {len(chosen)} lines hold" + (f"; {unchecked} could not be checked" if unchecked else ""))
     return 0 if held == len(chosen) else 1
 

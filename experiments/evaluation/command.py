@@ -51,7 +51,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         update_page(README, "evaluation", headline(record))
     if options.redraw:
         _say_what_is_old(record, saved, "Nothing was measured in this run. Everything")
-    print(headline(record), end="")
+    print(headline(record, printable), end="")
     faults = [f"{score.fault}: {score.run}" for score in scores if score.fault]
     for fault in faults:
         note(printable(fault))

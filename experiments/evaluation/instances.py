@@ -9,6 +9,7 @@ from dkcs_gt.cli._reading import load_graph
 from dkcs_gt.cli._terminal import Terminal
 from dkcs_gt.core._gt import Graph
 from dkcs_gt.core._options import CONNECTIVITIES, Connectivity
+from dkcs_gt.core._text import printable
 
 from .._data import data_path
 from .data import Facts
@@ -41,6 +42,7 @@ def read(name: str, flags: Namespace) -> Graph:
     file = GRAPHS.get(name)
     source = {"graph": name if file is None else str(data_path(file)), "merge": flags.merge or _MERGE.get(name)}
     with Terminal() as terminal:  # which says what was read, guessed and dropped
+        terminal.progress(f"reading {printable(name)}")
         g = load_graph(Namespace(**vars(flags) | source), terminal)
     if g.num_edges() == 0:
         raise dk.InputError("it has no edges")

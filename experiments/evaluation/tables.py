@@ -1,5 +1,6 @@
 """The evaluation as tables: every run, a summary by method, a summary by graph, and the headline figures."""
 
+from collections.abc import Callable
 from dataclasses import astuple, fields
 from itertools import groupby, product
 from pathlib import Path
@@ -35,7 +36,7 @@ def write_tables(record: Record, folder: Path) -> None:
     write_table(folder, "evaluation_graphs", _graph_columns(scores), by_graph(record), _conditions(record))
 
 
-def headline(record: Record) -> str:
+def headline(record: Record, escape: Callable[[str], str] = markdown_text) -> str:
     """What the evaluation found, as a Markdown list. It speaks only of the instances on which k binds."""
     scores = record.scores()
     binding = [score for score in scores if score.binding]
@@ -51,7 +52,7 @@ def headline(record: Record) -> str:
         if score.method != EXACT:
             ratios.setdefault(method_name((score.run.method, None)), []).append(score.ratio)
     if ratios:
-        worst = ", ".join(f"{_percent(min(own))} ({markdown_text(name)})" for name, own in ratios.items())
+        worst = ", ".join(f"{_percent(min(own))} ({escape(name)})" for name, own in ratios.items())
         lines.append(f"**Approximations:** on the same instances, the lowest shares of the optimum are {worst}.")
     return "".join(f"- {line}\n" for line in lines)
 

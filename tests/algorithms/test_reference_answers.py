@@ -39,6 +39,14 @@ def test_lines_that_cannot_be_checked_fail_the_run(tmp_path, monkeypatch, capsys
         main(["--graphs", "karate", "kraate"])
 
 
+def test_the_instructions_for_a_missing_graph_come_last(tmp_path, monkeypatch, capsys):
+    for variable in ("DKCS_SHARED", "DKCS_DATA"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    monkeypatch.setattr("experiments.expected.note", print)
+    assert main(["--graphs", "karate", "facebook"]) == 1
+    assert "by hand" in capsys.readouterr().out.splitlines()[-2]
+
+
 def test_the_best_2_connected_subgraph_of_web_notredame(shared):
     best = dk.densest_k_connected(graph_of("web-NotreDame.txt.gz", ""), 2)
     assert (best.status, best.num_vertices, best.num_edges) == ("optimal", 457, 35_946)

@@ -80,9 +80,10 @@ def test_an_mcl_that_fails_ends_the_run(cache, monkeypatch):
     assert not list((cache / "out").iterdir())
 
 
-def test_without_a_file_nothing_is_written(cache):
+def test_every_missing_file_is_named_and_nothing_is_written(cache):
     (cache / "CYC2008.txt").unlink()
-    with pytest.raises(dk.InputError, match=r"CYC2008\.txt by hand"):
+    (cache / "krogan2006_core.txt").unlink()
+    with pytest.raises(dk.InputError, match=r"CYC2008\.txt by hand.*\n.*krogan2006_core\.txt by hand"):
         complexes.main(["--out", str(cache / "out")])
     assert not list((cache / "out").iterdir())
 

@@ -170,13 +170,16 @@ def own(copy, monkeypatch):
     return evaluate
 
 
-def test_the_manual_s_own_method_is_scored_and_drawn(own, copy):
+def test_the_manual_s_own_method_is_scored_and_drawn(own, copy, capsys):
     page = (Path(__file__).parents[2] / "docs" / "reproducing.md").read_text(encoding="utf-8")
     example = re.search(r"```python\n(# mine.py.*?)```", page, re.DOTALL)[1]
     status, rows = own(f"{example}\nfind = densest_piece")
     assert status == 0 and len(rows) == 4
     assert all(row["status"] == "feasible" and 0.5 < float(row["ratio"]) <= 1 for row in rows)
     assert "method\\_0:find" in (copy / "evaluation_graphs.md").read_text()
+    printed = capsys.readouterr()
+    assert "(method_0:find)" in printed.out
+    assert re.findall(r"dkcs: read (.*?) as ", printed.err) == ["karate"]  # and not the warm-up's graph
 
 
 @pytest.mark.parametrize("form", ["best", "best.vertices", "set(best.labels)", "best.view()", "best.view().vertices()"])

@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 import dkcs_gt as dk
-from experiments import _data, demo_figure, figure1, paper, table1
+from dkcs_gt.cli._terminal import Terminal
+from experiments import demo_figure, figure1, paper, table1
 from experiments._web_graphs import NAMES, survey
 
 FILES = {"table1.csv", "table1.md", "table1.tex", "figure1.pdf", "figure1.png"}
@@ -148,23 +149,17 @@ def test_another_graph_is_measured_but_not_compared(out, capsys):
 def test_a_download_moves_a_progress_bar(monkeypatch):
     seen = []
 
-    class Bar(_data.tqdm):
-        def __init__(self, **options):
-            super().__init__(**options | {"disable": False})
-
-        def update(self, step):
-            super().update(step)
-            seen.append((self.n, self.total))
-
     def download(name, progress, real=dk.read_graph):
         for done in (10, 4, 30):  # the second attempt starts again
-            progress(done, 30)
+            progress(done * 10**6, 30 * 10**6)
         return real("karate")
 
-    monkeypatch.setattr(_data, "tqdm", Bar)
+    monkeypatch.setattr(Terminal, "progress", lambda _, activity: seen.append(activity))
     monkeypatch.setattr(dk, "read_graph", download)
     survey(["web-Google"])
-    assert seen == [(10, 30), (4, 30), (30, 30)]
+    bars = ["downloading: 10.0 of 30.0 MB [######              ]", "downloading: 4.0 of 30.0 MB [##                  ]"]
+    assert seen[1:3] == bars and seen[0] == "reading web-Google"
+    assert not seen[3].startswith("downloading")
 
 
 def test_an_output_folder_that_is_a_file_is_refused(tmp_path):
