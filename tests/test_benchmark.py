@@ -127,18 +127,30 @@ def test_peers_that_lead_differ_or_ran_elsewhere_are_named():
     text = beside_peers([job], {"hardware": "here", "time_out_seconds": 1, "timings": timings})
     assert "C† 9.0 s (4.5 U); D over 1.0 s (0.50 U)" in text and "† are from there" in text
     assert "except for B on job." in text
-    assert text.endswith("ahead:\n\n- A on job.\n- B on job, but only of the plain call.\n")
+    assert text.endswith("ahead:\n\n- A on job.\n- B on job. It beats our plain call, but not our prepared one.\n")
 
 
-@pytest.mark.parametrize("part", ["speed", "blocks", "modules", "hard", "commands"])
-def test_a_part_without_its_data_fails_and_changes_nothing(part, small, tmp_path, out, monkeypatch, capsys):
+@pytest.fixture
+def unchanged(small, tmp_path, out, monkeypatch):
+    """Hides all data, and tells whether the saved results and the page are as they were."""
     (out / "benchmark.json").write_bytes(SAVED.read_bytes())
     before = {path: path.read_bytes() for path in (*out.iterdir(), benchmark.PAGE)}
     for name, value in (("DKCS_SHARED", tmp_path / "absent"), ("DKCS_DATA", tmp_path / "empty"), ("DKCS_OFFLINE", 1)):
         monkeypatch.setenv(name, str(value))
-    assert small(part, "--docs") == 1
-    assert capsys.readouterr().out == f"Not measured: {part}\n"
-    assert {path: path.read_bytes() for path in (*out.iterdir(), benchmark.PAGE)} == before
+    return lambda: {path: path.read_bytes() for path in (*out.iterdir(), benchmark.PAGE)} == before
+
+
+@pytest.mark.parametrize("parts", ["speed", "blocks", "modules", "hard", "commands", "speed, growth"])
+def test_a_part_without_its_data_fails_and_changes_nothing(parts, small, unchanged, capsys):
+    assert small(*parts.split(", "), "--docs") == 1
+    assert capsys.readouterr().out == f"Not measured: {parts}\n"
+    assert unchanged()
+
+
+def test_a_whole_run_names_every_missing_file_before_it_measures(out, unchanged):
+    with pytest.raises(dk.InputError) as caught:
+        benchmark.main(["--out", str(out)])
+    assert str(caught.value).count("by hand") == 10 and unchanged()
 
 
 def test_a_damaged_record_is_named(small, out):

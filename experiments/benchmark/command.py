@@ -1,6 +1,6 @@
 """Measure speed, growth and scale, and write benchmark.json and its figure.
 
-Run it on an idle machine. Parts that are not asked for, or cannot be measured, keep their saved measurements.
+Run it on an idle machine. Parts that are not asked for keep their saved measurements. A part that fails ends the run.
 
     python -m experiments.benchmark                   every part but huge: about 10 minutes
     python -m experiments.benchmark --parts huge      10⁸ edges: 2 GB of disk and 10 GB of memory
@@ -19,8 +19,9 @@ from dkcs_gt._warm import warm_up
 from dkcs_gt.core._text import printable
 
 from .._environment import hardware, package_versions
-from .._script import make_folder, note, parser_for, update_page, write_text
+from .._script import make_folder, note, parser_for, update_page, working, write_text
 from . import figure
+from .graphs import paths_of
 from .growth import measure_growth
 from .scale import measure_commands, measure_file
 from .shapes import measure_shapes
@@ -28,7 +29,7 @@ from .size_limit import measure_size_limit, measure_sweep
 from .speed import measure_speed
 from .tables import PLACES, tables
 from .timing import timed
-from .whole_networks import measure_hard_cases, measure_modules, measure_weighted_blocks
+from .whole_networks import FOOD_WEB, GRAPHS, measure_hard_cases, measure_modules, measure_weighted_blocks
 
 PARTS: dict[str, Callable[[], Any]] = {
     "speed": measure_speed,
@@ -58,26 +59,25 @@ def main(argv: Sequence[str] | None = None) -> int:
     saved = options.out / "benchmark.json"
     record, peers = _read(saved), json.loads(PEERS.read_text(encoding="utf-8"))
     asked = [part for part in PARTS if (part != "huge" if options.parts is None else part in options.parts)]
-    failed = []
-    for part in asked:
+    if options.parts is None:
+        paths_of((*GRAPHS, FOOD_WEB))  # so that missing data stops a whole run before it replaces anything
+    for at, part in enumerate(asked):
         note(f"Measuring: {part}")
         try:
-            seconds, record[part] = timed(partial(_measure, part))
+            with working(f"measuring {part}"):
+                seconds, record[part] = timed(partial(_measure, part))
         except InputError as error:
-            note(f"Skipped {part}: {error}")
-            failed.append(part)
-            continue
+            note(f"Stopped at {part}: {error}")
+            print(f"Not measured: {', '.join(asked[at:])}")
+            note("The figure and the manual were left as they are. `--parts --docs` puts the saved results in them.")
+            return 1
         record = {name: record[name] for name in PARTS if name in record}
         write_text(saved, json.dumps(record, indent=1) + "\n")
         note(f"Measured {part} in {seconds:.0f} s")
         print(*tables({part: record[part]}, peers).values(), sep="\n", flush=True)
 
-    if kept := [part for part in record if part not in asked or part in failed]:
+    if kept := [part for part in record if part not in asked]:
         note(f"Kept from an earlier run, and not shown: {', '.join(kept)}")
-    if failed:
-        print(f"Not measured: {', '.join(failed)}")
-        note("The figure and the manual were left as they are. `--parts --docs` writes the saved results into them.")
-        return 1
     if lacking := [part for part in figure.PARTS if part not in record]:
         note(f"No figure was drawn, since it also needs: {', '.join(lacking)}")
     else:

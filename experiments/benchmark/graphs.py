@@ -1,6 +1,6 @@
 """The files of the real graphs, and seeded graphs of any size: a power law, and shapes that break local methods."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,15 +11,19 @@ from dkcs_gt.core._records import simplify
 from dkcs_gt.core._types import Floats, Integers
 from dkcs_gt.io.sources._registry import DATASETS
 
-from .._data import data_path
+from .._data import data_paths
 
 Ends = tuple[Integers, Integers]
 SEED = 1
 
 
+def paths_of(names: Iterable[str]) -> list[Path]:
+    """The files of data sets in the registry."""
+    return data_paths(DATASETS[name].file_name for name in names)
+
+
 def path_of(name: str) -> Path:
-    """The file of a data set in the registry."""
-    return data_path(DATASETS[name].file_name)
+    return paths_of([name])[0]
 
 
 def shuffled(source: Integers, target: Integers, weight: Floats | None = None) -> Graph:

@@ -9,7 +9,6 @@ import dkcs_gt as dk
 from dkcs_gt.core._gt import Graph
 from dkcs_gt.core._options import CONNECTIVITIES
 
-from .._script import note
 from .graphs import SHAPES, Shape
 from .timing import timed
 
@@ -46,7 +45,6 @@ def _peak_bytes(call: Callable[[], object]) -> int:
 def measure_growth() -> list[dict[str, Any]]:
     rows = []
     for shape in SHAPES:
-        note(f"Growth on: {shape.name}")
         graphs = [shape.build(size) for size in SIZES]
         copying = _times(Graph.get_edges, graphs)
         for job, kind, k, call in _jobs(shape):

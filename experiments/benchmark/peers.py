@@ -60,5 +60,6 @@ def _behind(jobs: list[Row], peers: dict[str, Any]) -> str:
             theirs = peer_seconds(timing, peers) * min(1, job["unit_seconds"] / timing["unit_seconds"])
             if timing["job"] == job["case"] and not timing["timed_out"] and theirs < job["seconds"]:
                 only_plain = job["prepared_seconds"] is not None and job["prepared_seconds"] <= theirs
-                lines.append(f"- {timing['peer']} on {job['case']}{', but only of the plain call' * only_plain}.\n")
+                remark = " It beats our plain call, but not our prepared one." * only_plain
+                lines.append(f"- {timing['peer']} on {job['case']}.{remark}\n")
     return "In seconds or in U, " + ("these peers are ahead:\n\n" + "".join(lines) if lines else "no peer is ahead.\n")

@@ -11,7 +11,6 @@ import numpy as np
 import dkcs_gt as dk
 from dkcs_gt.core._options import CONNECTIVITIES
 
-from .._script import note
 from .graphs import path_of, power_law
 from .timing import Row, best_time, run_command
 
@@ -38,7 +37,6 @@ def measure_commands() -> dict[str, Any]:
 
 def measure_file(vertices: int, arcs: int, repeats: int = 1) -> Row:
     """Write a power-law graph with planted dense parts, and find its optimum at k = 20."""
-    note(f"Generating {arcs:,} arcs")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "generated.txt")
         write_arcs(path, *power_law(arcs, vertices))

@@ -4,7 +4,6 @@ from functools import partial
 
 import dkcs_gt as dk
 
-from .._script import note
 from ..expected import graph_of, lines
 from .graphs import path_of
 from .highs import densest_by_highs
@@ -23,7 +22,6 @@ def measure_size_limit() -> list[Row]:
     rows = []
     for line in questions:
         g, k, size = graphs[line["graph"]], line["k"], line["max_size"]
-        note(f"{line['graph']}, with at most {size} vertices")
         seconds, best = timed(partial(dk.densest_k_connected, g, k, max_size=size, time_limit=TIME_LIMIT))
         theirs, (density, proved) = timed(partial(densest_by_highs, g, k, size, TIME_LIMIT))
         highs = {"seconds": theirs, "density": density, "proved": proved}

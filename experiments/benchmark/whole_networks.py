@@ -15,6 +15,7 @@ GRAPHS = (
     *("collins2007", "krogan2006", "gavin2006", "STRING-yeast"),
     *("facebook_combined", "ca-AstroPh", "cit-HepPh", "soc-Slashdot0902", "web-NotreDame"),
 )
+FOOD_WEB = "foodweb-baydry"
 
 
 def measure_modules() -> list[Row]:
@@ -44,9 +45,9 @@ def measure_weighted_blocks() -> list[Row]:
 def measure_hard_cases() -> list[Row]:
     """Each runs once, with the default time limit."""
     string, astro = (dk.read_graph(path_of(name)) for name in ("STRING-yeast", "ca-AstroPh"))
-    food_web = dk.read_graph(path_of("foodweb-baydry"), merge="sum")
+    food_web = dk.read_graph(path_of(FOOD_WEB), merge="sum")
     rows = []
-    for name, g in (("STRING-yeast", string), ("foodweb-baydry, with repeated pairs summed", food_web)):
+    for name, g in (("STRING-yeast", string), (f"{FOOD_WEB}, with repeated pairs summed", food_web)):
         seconds, steps = timed(partial(dk.profile, g))
         outcome = _proved([step.status for step in steps], "steps")
         rows.append({"case": f"{name}: vertex profile", "seconds": seconds, "outcome": outcome})

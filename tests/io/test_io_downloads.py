@@ -110,7 +110,7 @@ def test_another_hash_is_only_a_warning(server, monkeypatch, caplog):
 
 def test_offline_and_read_only(server, tmp_path, monkeypatch):
     monkeypatch.setenv("DKCS_OFFLINE", "1")
-    with pytest.raises(InputError, match=r"DKCS_OFFLINE.*by hand"):
+    with pytest.raises(InputError, match=r"DKCS_OFFLINE.*by hand.*unset DKCS_OFFLINE"):
         read_graph(NAME)
     (tmp_path / "cache").mkdir()
     (tmp_path / "cache" / f"{NAME}.txt.gz").write_bytes(gzip.compress(b"1 2\n"))
