@@ -67,15 +67,16 @@ class Clock:
             return now > self.deadline + (0 if solver.settled else _GRACE_SECONDS)
 
         try:
-            with self._reporter() as report:
-                supervise(solver.run, out_of_time)
-        except Stopped:
-            return result([f"stopped at the time limit of {number(self._limit)} s"])
-        except KeyboardInterrupt:
+            try:
+                with self._reporter() as report:
+                    supervise(solver.run, out_of_time)
+            except Stopped:
+                return result([f"stopped at the time limit of {number(self._limit)} s"])
+            return result([])
+        except KeyboardInterrupt:  # also while the result is being made, so that the work is not lost
             if solver.current is None:
                 raise
             raise Interrupted(result(["interrupted"])) from None
-        return result([])
 
     @contextmanager
     def _reporter(self) -> Iterator[Callable[[Progress], None] | None]:

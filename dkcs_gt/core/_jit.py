@@ -1,16 +1,21 @@
 """The one way in which kernels are compiled."""
 
+import importlib
 import logging
+import signal
+import threading
 import time
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from types import FrameType
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.core.registry import CPUDispatcher
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -27,6 +32,9 @@ _SHARED = (
     "connectivity/_seeds.py",
     "connectivity/_sweep.py",
 )
+_SIGNALS = [int(number) for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)]
+_HELPER = "_numba_unpickle"
+_signal = importlib.import_module("_signal")  # the signal module's conversions cost more than a small kernel
 
 
 def kernel(function: Function) -> Function:
@@ -41,7 +49,55 @@ def kernel(function: Function) -> Function:
             _survive_failed_writes(compiled._cache)
     except RuntimeError:  # numba found no writable folder
         compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    if type(compiled) is CPUDispatcher:  # under NUMBA_DISABLE_JIT it is the plain function
+        compiled.__class__ = _Dispatcher
     return cast(Function, compiled)
+
+
+class _Dispatcher(CPUDispatcher):
+    """Calls a kernel so that Ctrl-C cannot crash Python. Only the main thread handles signals.
+
+    A signal that comes during a kernel is handled by the next Python code to run. That is a helper which numba
+    calls while it wraps each returned array, and numba does not expect it to raise. The result would be a
+    ``SystemError``, or a tuple with a hole that crashes the interpreter. So a signal that lands there waits
+    until the kernel has returned.
+    """
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        if threading.get_ident() != threading.main_thread().ident:
+            return CPUDispatcher.__call__(self, *arguments, **keywords)
+        return self._guarded_call(arguments, keywords)
+
+    def _guarded_call(self, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
+        handlers: dict[int, Callable[[int, FrameType | None], object]] = {}
+        waiting: list[int] = []
+
+        def handle(number: int, frame: FrameType | None) -> None:
+            if _in_helper(frame):
+                waiting.append(number)
+            else:  # compiling, for one, can be interrupted as ever
+                handlers[number](number, frame)
+
+        try:
+            for number in _SIGNALS:
+                if callable(handler := _signal.getsignal(number)):
+                    handlers[number] = handler
+                    try:
+                        _signal.signal(number, handle)
+                    except ValueError:  # an embedded interpreter, which gets no signals
+                        del handlers[number]
+            return CPUDispatcher.__call__(self, *arguments, **keywords)
+        finally:
+            for number, handler in handlers.items():
+                _signal.signal(number, handler)
+            for number in waiting:
+                handlers[number](number, None)
+
+
+def _in_helper(frame: FrameType | None) -> bool:
+    while frame is not None and frame.f_code.co_name != _HELPER:
+        frame = frame.f_back
+    return frame is not None
 
 
 def _load_without_the_compiler(store: Any) -> None:

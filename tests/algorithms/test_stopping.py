@@ -5,6 +5,10 @@ import subprocess
 import sys
 import threading
 
+import pytest
+
+import dkcs_gt as dk
+from dkcs_gt.api import _solve
 from dkcs_gt.core._stop import side_by_side, supervise
 
 # Kernels run as plain Python here, on poisoned scratch arrays, so that a stray index is an error and not a crash.
@@ -79,3 +83,46 @@ def test_a_task_has_two_threads_at_work_and_no_more():
         return len(first), len(second), len(first | second), len(set(side_by_side(*[threading.current_thread] * 2)))
 
     assert supervise(task) == (1, 1, 2, 2)
+
+
+# The kernel sets the signal's flag as its last step, so the handler runs while numba wraps the arrays.
+SIGNAL_IN_A_KERNEL = """
+import ctypes, signal, sys
+import numpy as np
+from dkcs_gt.core._jit import kernel
+
+number = int(getattr(signal, sys.argv[1]))
+signal.signal(number, signal.default_int_handler)
+send = getattr(ctypes.CDLL(None), "raise")
+send.argtypes, send.restype = [ctypes.c_int], ctypes.c_int
+
+@kernel
+def interrupted(number):
+    send(number)
+    return np.zeros(2), np.ones(2, np.int32), np.ones(2)
+
+for _ in range(3):
+    try:
+        first, second, third = interrupted(number)
+    except KeyboardInterrupt:
+        print(signal.getsignal(number) is signal.default_int_handler)
+"""
+
+
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
+def test_a_signal_during_a_kernel_on_the_main_thread_arrives_as_itself(name):
+    done = subprocess.run([sys.executable, "-c", SIGNAL_IN_A_KERNEL, name], capture_output=True, text=True)
+    assert (done.returncode, done.stdout.split()) == (0, ["True"] * 3), done.stderr
+
+
+def test_ctrl_c_while_the_result_is_made_keeps_the_answer(monkeypatch):
+    solution_of = _solve.solution_of
+
+    def interrupted_once(*arguments, **keywords):
+        monkeypatch.setattr(_solve, "solution_of", solution_of)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(_solve, "solution_of", interrupted_once)
+    with pytest.raises(KeyboardInterrupt) as stop:
+        dk.densest_k_connected([(0, 1), (1, 2), (2, 0)], 2)
+    assert stop.value.result.density == 1
