@@ -9,7 +9,7 @@ from ..core._options import (
     checked_number,
 )
 from ..core._stop import supervise
-from ..core._text import number
+from ..core._text import number, rounded_down
 from ..core._weights import TOLERANCE
 from ..density._goldberg import densest
 from ..exact._answer import Answer
@@ -39,7 +39,7 @@ def mader_subgraph(
 
     >>> import dkcs_gt as dk
     >>> dk.mader_subgraph(dk.read_graph("karate")).guarantee
-    '2-vertex-connected, with every weighted degree above 2.29412 (Theorem 2)'
+    '2-vertex-connected, with every weighted degree above 2.29411 (Theorem 2)'
     """
     kind = checked_kind(connectivity)
     network = network_of(g, weight, merge)
@@ -56,8 +56,8 @@ def mader_subgraph(
         degree = min(degree, measured.min_degree * (1 - TOLERANCE))
         level = level if kind.by_vertex else min(level, measured.edge_connectivity)
     guarantee = (
-        f"{level:.6g}-{connectivity}-connected, with every weighted degree above "
-        f"{degree:.6g} ({'Theorem 2' if kind.by_vertex else 'Corollary 1'})"
+        f"{rounded_down(level)}-{connectivity}-connected, with every weighted degree above "
+        f"{rounded_down(degree)} ({'Theorem 2' if kind.by_vertex else 'Corollary 1'})"
     )
     return subgraph_of(network, found, guarantee)
 
@@ -112,8 +112,9 @@ def approximate(instance: Instance, k: Fraction, method: str, gamma: Fraction) -
             best = (sides or feasible).densest()
             ratio = min(ratio, float(network.true_density(best) / bound))
     relaxed = least < k and instance.problem(k).pieces(best).size.max(initial=0) < best.size
-    level = instance.units(least) if kind.by_vertex else f"{float(least):.6g}"
-    guarantee = f"{level}-{kind.name}-connected, and at least {ratio:.4g} of the optimum (Theorem {theorem})"
+    level = instance.units(least) if kind.by_vertex else rounded_down(float(least))
+    share = rounded_down(ratio, 4)
+    guarantee = f"{level}-{kind.name}-connected, and at least {share} of the optimum (Theorem {theorem})"
     density = network.true_density(best)
     proved = not relaxed and bound <= density * (1 + Fraction(TOLERANCE * network.grid.rounded))
     answer = Answer(units, best, density, bound, "bound" if proved else None)

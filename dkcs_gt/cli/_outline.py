@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from decimal import ROUND_DOWN, Context
 from itertools import chain
 
 import numpy as np
 
-from ..core._text import counted, rounded
+from ..core._text import counted, rounded, rounded_down
 from ..results._blocks import Blocks
 from ..results._display import label_pieces
 from ._layout import Cell, table
@@ -32,7 +31,7 @@ def outline(found: Blocks, chosen: Sequence[int]) -> list[str]:
     rows: list[list[Cell]] = []
     for at in sorted(shown):
         block, skips = found[at], above[parents[at]] != parents[at]
-        level = " " * 2 * min(depth[at], _DEEPEST_INDENT) + "... " * skips + short_cohesion(block.cohesion)
+        level = " " * 2 * min(depth[at], _DEEPEST_INDENT) + "... " * skips + rounded_down(block.cohesion)
         figures = [f"{block.num_vertices:,}", f"{block.num_edges:,}", rounded(block.density)]
         left_out = [f"{hidden[at]:,}" if hidden[at] else ""] if hidden else []
         names = [] if at in outer else label_pieces(block.labels, _NAMES_SHOWN)
@@ -45,15 +44,6 @@ def outline(found: Blocks, chosen: Sequence[int]) -> list[str]:
         if any("..." in row[0] for row in rows):
             lines.append("  ... marks a block whose parent is left out")
     return lines
-
-
-def short_cohesion(cohesion: float) -> str:
-    """Six digits, rounded down, so that the block is k-connected for the k that is shown.
-
-    >>> short_cohesion(28.365889), short_cohesion(0.3), short_cohesion(40)
-    ('28.3658', '0.3', '40')
-    """
-    return f"{float(Context(prec=6, rounding=ROUND_DOWN).create_decimal(str(cohesion))):.6g}"
 
 
 def _most_telling(found: Blocks, chosen: Sequence[int]) -> set[int]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
-from ..core._text import counted, number, printable, rounded
+from ..core._text import counted, number, printable, rounded, rounded_down
 from ..results._blocks import Blocks
 from ..results._display import FORMAT, label_pieces
 from ..results._modules import Modules
@@ -16,7 +16,7 @@ from ..results._subgraph import Subgraph
 from ..results._witness import Cut, Separator
 from ._layout import ROWS_SHOWN, Cell, Row, listing, more, table
 from ._members import PROOF, SIZES, Members, of_blocks, of_subgraphs
-from ._outline import outline, short_cohesion
+from ._outline import outline
 
 if TYPE_CHECKING:
     from .._verify import Verification
@@ -125,7 +125,7 @@ def blocks(found: Blocks, around: list[str] | None) -> Report:
         lines[0] += f", of which {holders} {' '.join(label_pieces(around))}"
         picture = found.around(*around)
     elif found:
-        lines[0] += f", with cohesion up to {short_cohesion(found._cohesions.max())}"
+        lines[0] += f", with cohesion up to {rounded_down(found._cohesions.max())}"
     if chosen:
         lines += outline(found, chosen)
     if around and picture is not None:

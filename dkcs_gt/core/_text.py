@@ -1,5 +1,7 @@
 """Numbers and users' labels as text for people to read."""
 
+from decimal import ROUND_DOWN, Context
+
 
 def printable(text: object) -> str:
     """Escape what a terminal would obey or hide: control, format and line-breaking characters."""
@@ -20,6 +22,15 @@ def number(value: float) -> str:
 def rounded(value: float) -> str:
     """Two decimals, as in the paper's table, or four digits where that would say too little."""
     return f"{value:.2f}" if 1 <= value < 1e15 else f"{value:.4g}"
+
+
+def rounded_down(value: float, digits: int = 6) -> str:
+    """A figure that is promised, such as a connectivity or a share of the optimum. Rounding it up would be false.
+
+    >>> rounded_down(28.365889), rounded_down(0.3), rounded_down(40), rounded_down(6 / 19, 4)
+    ('28.3658', '0.3', '40', '0.3157')
+    """
+    return f"{float(Context(prec=digits, rounding=ROUND_DOWN).create_decimal(str(float(value)))):.{digits}g}"
 
 
 def counted(count: int, singular: str, plural: str = "") -> str:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..connectivity._hierarchy import Hierarchy
 from ..core._errors import InputError
-from ..core._text import counted, number
+from ..core._text import counted, number, rounded_down
 from ..core._types import Floats, Integers, Vertices
 from ._display import FORMAT, some_labels, texts
 from ._region import Region, read_only
@@ -188,7 +188,7 @@ class Blocks(Subgraphs[Block]):
             (
                 at,
                 "" if parents[at] < 0 else parents[at],
-                f"{block.cohesion:.6g}",
+                rounded_down(block.cohesion),
                 f"{len(block):,}",
                 f"{block.density:.6g}",
                 some_labels(block.labels),

@@ -74,6 +74,14 @@ def test_labels_stay_text_in_a_notebook():
     assert "&lt;b&gt;, a&amp;b, \\x1b[31m" in table
 
 
+def test_a_promised_figure_is_never_rounded_up():
+    assert "<td>1.99999</td>" in dk.cohesive_blocks([(0, 1, 1.9999999)], connectivity="edge")._repr_html_()
+    triangle = [(0, 1), (1, 2), (2, 0)]
+    assert "at least 0.3157 of" in dk.densest_k_connected(triangle, 2, method="matula").guarantee  # 6/19 = 0.31579
+    relaxed = dk.densest_k_connected([(0, 1, 2.5)], 2.5, connectivity="edge", method="bicriteria", gamma=1.5)
+    assert relaxed.guarantee.startswith("1.66666-edge-connected")
+
+
 def test_the_fingerprint_depends_on_labels_and_weights_but_not_on_order():
     def fingerprint(edges):
         return dk.densest_subgraph(edges).to_dict()["graph"]["fingerprint"]
