@@ -24,6 +24,14 @@ def hardware() -> str:
     processor = platform.processor() or platform.machine()
     listing = Path("/proc/cpuinfo")
     if listing.is_file():
-        models = [line for line in listing.read_text().splitlines() if line.startswith("model name")]
-        processor = models[0].partition(":")[2].strip() if models else processor
+        processor = _processor(listing.read_text()) or processor
     return f"{processor}, {os.cpu_count()} cores, {platform.system()}"
+
+
+def _processor(listing: str) -> str:
+    """A virtual machine may give one name to many generations of a processor, so the family and model follow it."""
+    fields = {key.strip(): value.strip() for key, _, value in (line.partition(":") for line in listing.splitlines())}
+    name = fields.get("model name", "")
+    if name and {"cpu family", "model"} <= fields.keys():
+        return f"{name} (family {fields['cpu family']}, model {fields['model']})"
+    return name

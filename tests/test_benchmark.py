@@ -11,6 +11,7 @@ import pytest
 from brute import build
 
 import dkcs_gt as dk
+from experiments._environment import _processor
 from experiments.benchmark import command as benchmark
 from experiments.benchmark import growth as benchmark_growth
 from experiments.benchmark import size_limit, speed
@@ -166,3 +167,9 @@ def test_the_page_shows_the_saved_measurements():
         assert f"<!-- {place} -->\n{text}<!-- end -->" in page
     assert all(f"<!-- {place} -->" in page for part in benchmark.PARTS for place in PLACES[part])
     assert {timing["job"] for timing in peers["timings"]} <= {speed.FROM_THE_SHELL, *(job.name for job in speed.JOBS)}
+
+
+def test_generations_of_a_processor_with_one_name_are_told_apart():
+    listing = "processor\t: 0\ncpu family\t: 23\nmodel\t\t: 1\nmodel name\t: Chip\n\n"
+    assert _processor(listing * 2) == "Chip (family 23, model 1)"
+    assert (_processor("model name\t: Chip\n"), _processor("processor\t: 0\n")) == ("Chip", "")
