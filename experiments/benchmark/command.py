@@ -3,7 +3,7 @@
 Run it on an idle machine. Parts that are not asked for keep their saved measurements. A part that fails ends the run.
 
     python -m experiments.benchmark                   every part but huge: about 10 minutes
-    python -m experiments.benchmark --parts huge      10⁸ edges: 2 GB of disk and 10 GB of memory
+    python -m experiments.benchmark --parts huge      10⁸ edges: 2 GB of disk and 6 GB of memory
     python -m experiments.benchmark --parts --docs    measure nothing; redraw, and update docs/performance.md
 """
 
