@@ -10,6 +10,7 @@ import pytest
 
 from dkcs_gt import InputError, read_graph
 from dkcs_gt.cli._reading import add_reading_flags, load_graph
+from dkcs_gt.cli._terminal import Terminal
 
 _ADVICE = re.compile(
     r"--(?:unweighted|(?:no-)?header|columns \d+(?:,\d+)+(?: --(?:no-)?header)?"
@@ -61,7 +62,7 @@ def read_with_flags(source, flags=""):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:
-            return contents(load_graph(options, None)), "; ".join(str(warning.message) for warning in caught)
+            return contents(load_graph(options, Terminal())), "; ".join(str(warning.message) for warning in caught)
         except InputError as error:
             return None, str(error)
 

@@ -56,12 +56,12 @@ def fetch_dataset(name: str, progress: Progress | None = None) -> Path:
                 _log.info("%s is by %s", name, dataset.credit)
                 return path
     advice = f"Fetch {addresses[-1]} by hand and save it as {path}"
+    if is_offline():
+        advice += ", or unset DKCS_OFFLINE"
     if addresses[-1] != dataset.address:
         advice += f". Its origin is {dataset.address}"
-    elif is_offline():
-        advice += ", or unset DKCS_OFFLINE. DKCS_MIRROR can name the address of a folder that holds it"
     else:
-        advice += ", or set DKCS_MIRROR to the address of a folder that holds it"
+        advice += ". DKCS_MIRROR can name the address of a folder that holds it"
     raise InputError(printable(f"cannot get {name}: {fault}. {advice}"))
 
 
