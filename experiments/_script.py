@@ -59,9 +59,8 @@ def note(message: str) -> None:
 def working(activity: str) -> Iterator[Terminal]:
     """Show a slow step and its seconds so far, on a line that only a terminal gets. Print nothing inside it."""
     with Terminal() as terminal:
-        logging.getLogger("dkcs_gt").setLevel(
-            logging.WARNING
-        )  # a warm-up's notes would speak of no graph of the user's
+        # A warm-up's notes would speak of no graph of the user's.
+        logging.getLogger("dkcs_gt").setLevel(logging.WARNING)
         terminal.progress(printable(activity))
         yield terminal
 

@@ -2,14 +2,13 @@
 
 import math
 from argparse import Namespace
-from decimal import ROUND_DOWN, Context
 
 import dkcs_gt as dk
 from dkcs_gt.cli._reading import load_graph
 from dkcs_gt.cli._terminal import Terminal
 from dkcs_gt.core._gt import Graph
 from dkcs_gt.core._options import CONNECTIVITIES, Connectivity
-from dkcs_gt.core._text import printable
+from dkcs_gt.core._text import printable, rounded_down
 
 from .._data import data_path
 from .data import Facts
@@ -70,6 +69,5 @@ def values_of_k(free: float, largest: float, whole: bool) -> list[float]:
     >>> values_of_k(2.5, 5.58333, whole=False)
     [1.25, 3.116, 3.733, 4.349, 4.966, 5.583]
     """
-    digits = [f"{k:.15g}" for k in (free / 2, *(free + share * (largest - free) for share in SHARES))]
-    shorten = Context(prec=4, rounding=ROUND_DOWN).create_decimal
-    return sorted({math.ceil(float(k)) if whole else float(shorten(k)) for k in digits})
+    values = [float(f"{k:.15g}") for k in (free / 2, *(free + share * (largest - free) for share in SHARES))]
+    return sorted({math.ceil(k) if whole else float(rounded_down(k, 4)) for k in values})
