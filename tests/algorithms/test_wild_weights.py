@@ -126,7 +126,7 @@ def test_the_densest_subgraph_and_the_least_degree():
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_where_no_grid_is_fine_enough_the_bound_is_widened_and_nothing_is_called_optimal(kind, monkeypatch):
+def test_where_no_grid_is_fine_enough_the_bound_is_widened_and_only_an_optimum_is_called_one(kind, monkeypatch):
     monkeypatch.setattr(_network, "CAPACITY", 2000)
     blurred = 0
     for case in map(wild, range(3, 120, 12)):
@@ -136,6 +136,10 @@ def test_where_no_grid_is_fine_enough_the_bound_is_widened_and_nothing_is_called
             for found in [solve, *dk.modules(case.g, k, connectivity=kind)[:1]] if optimum else []:
                 assert found.density / SLACK <= optimum <= found.upper_bound * SLACK
                 assert case.connectivity[kind][mask(found.vertices)] * SLACK >= k
+                if found.status == "optimal":
+                    assert max(optimum, found.upper_bound) <= found.density * SLACK
+                else:
+                    assert found.status == "feasible" and found.upper_bound > found.density
                 blurred += found.status == "feasible" and "rounding" in found.notes[0]
         assert dk.densest_subgraph(case.g).guarantee.startswith("no subgraph is denser than")
     assert blurred > 10
