@@ -1,21 +1,28 @@
-"""The one way in which kernels are compiled."""
+"""The one way in which kernels are compiled.
 
-import importlib
+Several of numba's private names are used here. Where one is missing, a slower way is taken.
+
+Python runs a signal's handler in the next Python code that the main thread reaches, and numba does not expect
+its own helpers to raise. The result would be a ``SystemError``, a lost signal or a crash. So no Python code runs
+inside a kernel's call on the main thread, and the caller's handlers need no changing.
+"""
+
+import copy
 import logging
-import signal
+import pickle
 import threading
 import time
 import zlib
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
+from operator import attrgetter
 from pathlib import Path
-from types import FrameType
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import event
-from numba.core.registry import CPUDispatcher
+
+from ._stop import supervise
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -32,72 +39,74 @@ _SHARED = (
     "connectivity/_seeds.py",
     "connectivity/_sweep.py",
 )
-_SIGNALS = [int(number) for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)]
-_HELPER = "_numba_unpickle"
-_signal = importlib.import_module("_signal")  # the signal module's conversions cost more than a small kernel
+_compile = partial(numba.njit, nogil=True, error_model="numpy")
+_kernels: set[Callable[..., Any]] = set()  # as plain functions
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use, release the GIL, and cache beside the source or in the user's cache folder."""
+    """Compile on first use, release the GIL, and cache beside the source or in the user's cache folder.
+
+    A kernel returns numbers, arrays or plain tuples of them. Making anything else would run Python code.
+    """
+    _kernels.add(function)
     try:
-        compiled: Any = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
-        with suppress(AttributeError):  # these are numba's private names
-            index = compiled._cache._cache_file
-            # numba watches only a kernel's own file, yet compiles in whatever it calls from others.
-            index._source_stamp = index._source_stamp, _shared_source()
-            _load_without_the_compiler(compiled._cache)
-            _survive_failed_writes(compiled._cache)
+        compiled: Any = _compile(function, cache=True)
+        if compiled is function:  # under NUMBA_DISABLE_JIT
+            return function
+        _check_the_cache(compiled._cache)
+        _load_without_the_compiler(compiled._cache)
     except RuntimeError:  # numba found no writable folder
-        compiled = numba.njit(nogil=True, error_model="numpy")(function)
-    if type(compiled) is CPUDispatcher:  # under NUMBA_DISABLE_JIT it is the plain function
-        compiled.__class__ = _Dispatcher
+        compiled = _compile(function)
+    except AttributeError:  # a cache that we cannot check might hold an earlier version's code
+        _warn_of_no_cache(f"numba {numba.__version__} keeps them in an unknown way")
+        compiled = _compile(function)
+    if _RETURNS_WITHOUT_PYTHON and hasattr(compiled, "_compile_for_args"):
+        compiled._compile_for_args = _off_the_main_thread(compiled._compile_for_args)
+    else:
+        compiled.__class__ = _calling_off_the_main_thread(compiled.__class__)
     return cast(Function, compiled)
 
 
-class _Dispatcher(CPUDispatcher):
-    """Calls a kernel so that Ctrl-C cannot crash Python. Only the main thread handles signals.
+def _off_the_main_thread(function: Callable[..., Any]) -> Callable[..., Any]:
+    def call(*arguments: Any, **keywords: Any) -> Any:
+        task = partial(function, *arguments, **keywords)
+        return supervise(task) if threading.current_thread() is threading.main_thread() else task()
 
-    A signal that comes during a kernel is handled by the next Python code to run. That is a helper which numba
-    calls while it wraps each returned array, and numba does not expect it to raise. The result would be a
-    ``SystemError``, or a tuple with a hole that crashes the interpreter. So a signal that lands there waits
-    until the kernel has returned.
+    return call
+
+
+@cache
+def _calling_off_the_main_thread(dispatcher: type) -> type:
+    return type(dispatcher.__name__, (dispatcher,), {"__call__": _off_the_main_thread(dispatcher.__call__)})
+
+
+def _return_without_python() -> bool:
+    """Compile our kernels, and no others, to find the class of a returned array among their constants.
+
+    numba's own way is to unpickle that class, in Python, for each array. Return whether it could be replaced.
     """
+    try:
+        _watch.listen()
+        from numba.core.pythonapi import EnvironmentManager, PythonAPI
 
-    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
-        if threading.get_ident() != threading.main_thread().ident:
-            return CPUDispatcher.__call__(self, *arguments, **keywords)
-        return self._guarded_call(arguments, keywords)
+        attrgetter("add_const", "read_const")(EnvironmentManager)
+        to_python, *_ = attrgetter("from_native_value", "serialize_object", "unserialize", "incref")(PythonAPI)
+    except (AttributeError, ImportError):
+        return False
 
-    def _guarded_call(self, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
-        handlers: dict[int, Callable[[int, FrameType | None], object]] = {}
-        waiting: list[int] = []
+    def from_native_value(api: Any, value_type: Any, value: Any, constants: Any = None) -> Any:
+        def new_reference(position: int) -> Any:
+            constant = constants.read_const(position)
+            api.incref(constant)
+            return constant
 
-        def handle(number: int, frame: FrameType | None) -> None:
-            if _in_helper(frame):
-                waiting.append(number)
-            else:  # compiling, for one, can be interrupted as ever
-                handlers[number](number, frame)
+        if constants is not None and _watch.compiling and _watch.compiling[-1] in _kernels:
+            api = copy.copy(api)
+            api.serialize_object, api.unserialize = constants.add_const, new_reference
+        return to_python(api, value_type, value, constants)
 
-        try:
-            for number in _SIGNALS:
-                if callable(handler := _signal.getsignal(number)):
-                    handlers[number] = handler
-                    try:
-                        _signal.signal(number, handle)
-                    except ValueError:  # an embedded interpreter, which gets no signals
-                        del handlers[number]
-            return CPUDispatcher.__call__(self, *arguments, **keywords)
-        finally:
-            for number, handler in handlers.items():
-                _signal.signal(number, handler)
-            for number in waiting:
-                handlers[number](number, None)
-
-
-def _in_helper(frame: FrameType | None) -> bool:
-    while frame is not None and frame.f_code.co_name != _HELPER:
-        frame = frame.f_back
-    return frame is not None
+    cast(Any, PythonAPI).from_native_value = from_native_value
+    return True
 
 
 def _load_without_the_compiler(store: Any) -> None:
@@ -118,29 +127,41 @@ def _load_without_the_compiler(store: Any) -> None:
         store.load_overload = load_overload
 
 
-def _survive_failed_writes(store: Any) -> None:
-    """Let a full disk or an unreadable cache cost a compilation, and never the run or a right answer."""
-    index = store._cache_file
-    save_index, save, load = index._save_index, store.save_overload, store.load_overload
+def _check_the_cache(store: Any) -> None:
+    """Let a full disk or a damaged file cost a compilation, and never the run or a right answer.
 
-    def save_index_without_old_code(file_names: dict[Any, str]) -> None:
-        # numba writes the index before the code, and reuses file names. If the second write then failed,
-        # the new index would vouch for the code of an earlier version.
-        for newest in list(file_names.values())[-1:]:
-            Path(store.cache_path, newest).unlink(missing_ok=True)
-        save_index(file_names)
+    numba writes the index before the code, and reuses file names. After a failed write, or two at once, the index
+    would vouch for other code. So each file of code says what it was compiled from, and has a checksum.
+    """
+    files, save_overload = store._cache_file, store.save_overload
+    load_index, load, save, dump = files._load_index, files.load, files.save, files._dump
+    # numba watches only a kernel's own file, yet compiles in whatever it calls from others.
+    stamp = files._source_stamp = files._source_stamp, _shared_source(), numba.__version__, _RETURNS_WITHOUT_PYTHON
+
+    def load_index_or_nothing() -> Any:
+        with suppress(Exception):  # a damaged pickle can raise anything
+            return dict(load_index())
+        return {}
+
+    def load_if_whole(key: Any) -> Any:
+        with suppress(Exception):
+            label, packed = load(key)
+            if label == (stamp, key, zlib.crc32(packed)):
+                return pickle.loads(packed)
+        return None
+
+    def save_with_label(key: Any, code: Any) -> None:
+        packed = dump(code)
+        save(key, ((stamp, key, zlib.crc32(packed)), packed))
 
     def try_to_save(*arguments: Any) -> None:
         try:
-            save(*arguments)
+            save_overload(*arguments)
         except OSError as error:
             _warn_of_no_cache(error.strerror)
 
-    def try_to_load(*arguments: Any) -> Any:
-        with suppress(OSError):
-            return load(*arguments)
-
-    index._save_index, store.save_overload, store.load_overload = save_index_without_old_code, try_to_save, try_to_load
+    files._load_index, files.load, files.save = load_index_or_nothing, load_if_whole, save_with_label
+    store.save_overload = try_to_save
 
 
 @cache  # so that it is said once
@@ -159,30 +180,40 @@ def _shared_source() -> int:
     return zlib.crc32(b"".join((package / name).read_bytes() for name in _SHARED))
 
 
-class _CompileWatch(event.Listener):
-    """Says once why the first call is slow, and adds up the time spent compiling.
+class _CompileWatch:
+    """Knows what is being compiled, says once why the first call is slow, and adds up the time spent.
 
     numba compiles under one lock, so the events of different threads do not interleave.
     """
 
-    said = False
-    depth = 0
-    spent: tuple[float, float | None] = 0.0, None  # the seconds so far, and when the current stretch began
+    def __init__(self) -> None:
+        self.said = False
+        self.compiling: list[Callable[..., Any]] = []  # each is called by the one before it
+        self.spent: tuple[float, float | None] = 0.0, None  # the seconds so far, and when the current stretch began
 
-    def on_start(self, started: Any) -> None:
-        self.depth += 1
-        if self.depth == 1:
+    def listen(self) -> None:
+        from numba.core.event import Listener, register
+
+        Listener.register(_CompileWatch)
+        register("numba:compile", self)
+
+    def notify(self, event: Any) -> None:
+        if event.is_start:
+            self._start(event.data["dispatcher"].py_func)
+        else:
+            self.compiling.pop()
+            if not self.compiling:
+                self.spent = time.monotonic() - clock(), None
+
+    def _start(self, function: Callable[..., Any]) -> None:
+        if not self.compiling:
             self.spent = self.spent[0], time.monotonic()
-        if not self.said and started.data["dispatcher"].py_func.__module__.startswith("dkcs_gt."):
+        self.compiling.append(function)
+        if not self.said and function in _kernels:
             self.said = True
             logging.getLogger("dkcs_gt").warning(
                 "compiling routines on their first use; this can take a minute, and the result is cached"
             )
-
-    def on_end(self, ended: Any) -> None:
-        self.depth -= 1
-        if self.depth == 0:
-            self.spent = time.monotonic() - clock(), None
 
 
 def clock() -> float:
@@ -192,4 +223,4 @@ def clock() -> float:
 
 
 _watch = _CompileWatch()
-event.register("numba:compile", _watch)
+_RETURNS_WITHOUT_PYTHON = _return_without_python()

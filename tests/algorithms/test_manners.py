@@ -110,7 +110,7 @@ assert state() == before
 
 def test_the_warm_up_leaves_nothing_to_compile():
     script = """
-import io, sys
+import io, re, sys
 from numba.core.dispatcher import Dispatcher
 import dkcs_gt as dk
 from dkcs_gt._warm import warm_up
@@ -132,6 +132,9 @@ for g in (dk.read_graph("lesmis"), dk.read_graph("football"), dk.read_graph("cel
 dk.read_graph(io.BytesIO(b"".join(b"%d %d\\n" % (v, v + 1) for v in range(500_000))))
 late = [f for f, count in versions().items() if count != before.get(f, 0)]
 assert not late, late
+# To return anything else, numba would run Python code, in which a signal's handler could raise.
+returned = {str(signature.return_type) for f in before for signature in f.nopython_signatures}
+assert {word for text in returned for word in re.findall(r"(\\w+)\\(", text)} <= {"array", "list", "Tuple", "UniTuple"}
 """
     subprocess.run([sys.executable, "-c", script], check=True)
 

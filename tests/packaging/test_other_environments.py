@@ -1,4 +1,4 @@
-"""A graph-tool that is missing or newer than those tested, and a kernel cache that cannot be written."""
+"""A missing or newer graph-tool, a numba with other private names, and a bad kernel cache."""
 
 import os
 import subprocess
@@ -67,3 +67,86 @@ def test_a_cache_that_cannot_be_written_neither_fails_nor_keeps_old_code(tmp_pat
     full = python(f"import resource; resource.setrlimit(resource.RLIMIT_FSIZE, ({room}, {room})); {call}", tmp_path)
     assert full.stdout == "1000 0\n" and full.stderr.count("cannot be cached") == 1
     assert [python(call, tmp_path).stdout for _ in range(2)] == ["1000 0\n", "1000 1\n"]
+
+
+def test_a_damaged_cache_file_costs_one_compilation(tmp_path):
+    (tmp_path / "damaged.py").write_text("def add(x):\n    return x + 1\n")
+    script = """
+import os, pathlib
+from damaged import add
+from dkcs_gt.core._jit import kernel
+
+def compilations():
+    compiled = kernel(add)
+    assert compiled(1) == 2
+    return len(compiled.stats.cache_misses)
+
+def flipped(data):
+    at = max(data.find(b"ELF"), 0) + 40  # in the machine code, where unpickling would notice nothing
+    return data[:at] + bytes(byte ^ 255 for byte in data[at : at + 8]) + data[at + 8 :]
+
+assert (compilations(), compilations()) == (1, 0)
+for pattern in ("*.nbi", "*.nbc"):
+    for damage in (lambda data: b"", lambda data: data[: len(data) // 2], lambda data: bytes(len(data)), flipped):
+        (path,) = pathlib.Path(os.environ["NUMBA_CACHE_DIR"]).rglob(pattern)
+        path.write_bytes(damage(path.read_bytes()))
+        print(compilations(), compilations())
+"""
+    done = python(script, tmp_path)
+    assert done.stdout == "1 0\n" * 8, done.stderr
+
+
+# The kernel sends the signal as its last step, so a handler would run while numba wraps the arrays.
+KERNELS = """
+import ctypes
+import numpy as np
+
+send = getattr(ctypes.CDLL(None), "raise")
+send.argtypes, send.restype = [ctypes.c_int], ctypes.c_int
+
+def interrupted(send, number):
+    send(number)
+    return np.zeros(2), [np.ones(2, np.int32)], np.ones(2)
+"""
+SIGNALS = """
+import faulthandler, signal, sys, time
+from dkcs_gt.core._jit import kernel
+from kernels import interrupted, send
+
+def ring(*_):
+    raise TimeoutError
+
+interrupted = kernel(interrupted)
+assert interrupted(send, 0)[1][0].tolist() == [1, 1]
+for number in map(int, (signal.SIGALRM, signal.SIGINT, signal.SIGTERM)):
+    signal.signal(number, ring)
+    faulthandler.register(number, sys.stdout, all_threads=False, chain=True)
+    for _ in range(2):
+        try:
+            interrupted(send, number)
+            time.sleep(60)
+        except TimeoutError:
+            print("raised", flush=True)
+"""
+# numba needs its own names, so the first two are hidden only while we look for them.
+HIDDEN = {
+    "nothing": "",
+    "events": "sys.modules['numba.core.event'] = None",
+    "wrapping": "del numba.core.pythonapi.EnvironmentManager.add_const",
+    "cache": "numba.core.dispatcher.Dispatcher.enable_caching = lambda self: None",
+}
+
+
+@pytest.mark.parametrize("hidden", HIDDEN)
+def test_signals_reach_the_callers_handlers_whatever_names_numba_lacks(tmp_path, hidden):
+    (tmp_path / "kernels.py").write_text(KERNELS)
+    hide = f"""
+import numba, sys
+event, add_const = sys.modules["numba.core.event"], numba.core.pythonapi.EnvironmentManager.add_const
+{HIDDEN[hidden]}
+import dkcs_gt.core._jit
+sys.modules["numba.core.event"], numba.core.pythonapi.EnvironmentManager.add_const = event, add_const
+"""
+    done = python(hide + SIGNALS, tmp_path)
+    assert done.returncode == 0 and done.stdout.count("raised\n") == done.stdout.count("Stack (") == 6, done.stderr
+    assert ("cannot be cached" in done.stderr) == (hidden == "cache")
