@@ -23,6 +23,7 @@ _HOMES = {
         "most_connected_subgraph",
         "vertex_connectivity",
     ),
+    ".assessing": ("Assessment", "assess"),
     ".api._blocks": ("cohesive_blocks",),
     ".api._modules": ("modules",),
     ".api._subgraph": ("subgraph",),
@@ -41,6 +42,7 @@ _HOMES = {
 }
 
 __all__ = [
+    "Assessment",
     "Block",
     "Blocks",
     "Cut",
@@ -54,6 +56,7 @@ __all__ = [
     "SolverError",
     "Subgraph",
     "Verification",
+    "assess",
     "cohesive_blocks",
     "densest_k_connected",
     "densest_subgraph",
@@ -90,6 +93,7 @@ if TYPE_CHECKING:
     from .api._paper import mader_subgraph, peel
     from .api._solve import densest_k_connected, profile
     from .api._subgraph import subgraph
+    from .assessing import Assessment, assess
     from .core._errors import InputError, Interrupted, SolverError
     from .io import read_graph, write_graph
     from .plot import draw

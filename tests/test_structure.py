@@ -29,11 +29,12 @@ ALLOWED = {
     "results": {"connectivity", "io"},
     "api": {"io", "results", "exact", "paper", "density", "connectivity"},
     "_verify": {"api", "results"},
-    "plot": {"api", "results"},
+    "assessing": {"api", "results", "io"},
+    "plot": {"api", "results", "assessing"},
     "_warm": {"", "api", "exact", "connectivity", "io"},
-    "cli": {"", "api", "_verify", "io", "plot", "results"},
+    "cli": {"", "api", "assessing", "_verify", "io", "plot", "results"},
     "__main__": {"cli"},
-    "__init__": {"api", "_verify", "io", "plot", "results"},
+    "__init__": {"api", "assessing", "_verify", "io", "plot", "results"},
 }
 
 
