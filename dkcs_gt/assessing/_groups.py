@@ -1,0 +1,78 @@
+"""What assessing needs to know of a result: its groups, its graph and its question."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import Any, TypeAlias
+
+from ..api._blocks import cohesive_blocks
+from ..api._graphs import all_of, whole
+from ..api._modules import modules
+from ..api._solve import densest_k_connected, profile
+from ..core._errors import InputError
+from ..core._types import Integers
+from ..results._blocks import Block, Blocks
+from ..results._modules import Modules
+from ..results._sequence import Subgraphs
+from ..results._solution import Profile, Solution
+from ..results._subgraph import Subgraph
+
+Result: TypeAlias = Subgraph | Sequence[Subgraph]
+# Takes a graph, and `time_limit` and `progress` if it is among `TIMED`.
+Question: TypeAlias = "partial[Any]"
+
+TIMED: tuple[Callable[..., Any], ...] = (densest_k_connected, modules, profile)
+
+
+def is_result(value: object) -> bool:
+    if isinstance(value, list | tuple):
+        return all(isinstance(item, Subgraph) for item in value)
+    return isinstance(value, Subgraph | Subgraphs)
+
+
+def groups_of(result: Result) -> Sequence[Subgraph]:
+    """An answer with no vertices has no group."""
+    return result if not isinstance(result, Subgraph) else [result] if result else []
+
+
+def vertices_of(result: Result) -> Iterator[Integers]:
+    """Each group's indices. Those of blocks are not kept, since all of them together can be quadratic."""
+    if isinstance(result, Blocks):
+        indices = result._region.vertices
+        return (indices[result._tree.vertices(at)] for at in range(len(result)))
+    return (group.vertices for group in groups_of(result))
+
+
+def graph_of(result: Result) -> Subgraph:
+    """All of the graph that the result was found in."""
+    if isinstance(result, Subgraphs | Block):
+        return whole(result._blocks if isinstance(result, Block) else result)
+    regions = [group._region for group in ([result] if isinstance(result, Subgraph) else result)]
+    if not regions:
+        return whole([])
+    if not all(region.attached for region in regions):
+        raise InputError(
+            "this result no longer has its graph, as after pickling; "
+            "find it again, or assess subgraph(g, result.labels) without resamples"
+        )
+    graphs = [all_of(network) for network in dict.fromkeys(region.network for region in regions)]
+    if any(graph != graphs[0] or graph.labels != graphs[0].labels for graph in graphs[1:]):
+        raise InputError("the subgraphs are of different graphs; assess each alone")
+    return graphs[0]
+
+
+def question_of(result: Result) -> Question:
+    """The call that gave the result, for another graph."""
+    if isinstance(result, Blocks | Profile):
+        ask: Any = cohesive_blocks if isinstance(result, Blocks) else profile
+        return partial(ask, connectivity=result.connectivity)
+    if isinstance(result, Modules):
+        count = getattr(result, "_count", None if result.complete else len(result) or None)
+        ask = partial(modules, count=count)
+    elif isinstance(result, Solution) and "earlier modules" not in result.guarantee:
+        ask = partial(densest_k_connected, method=result.method, gamma=result.gamma or 1)  # type: ignore[arg-type]
+    else:
+        raise InputError(
+            "resamples need a question to ask again, and this result has none of its own; "
+            "give all that densest_k_connected, modules, profile or cohesive_blocks returned"
+        )
+    return partial(ask, k=result.k, connectivity=result.connectivity, max_size=result.max_size)

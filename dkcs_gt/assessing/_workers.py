@@ -1,0 +1,139 @@
+"""Numbered jobs on all the cores, with their results taken in order.
+
+Small solves hold Python's lock, so further cores need processes. Those of ``multiprocessing`` either fork, which
+is unsafe beside threads, or run the caller's script again. These are fresh interpreters that import only this
+package. They are outside the terminal's process group, so that Ctrl-C reaches the caller alone.
+"""
+
+import heapq
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from queue import SimpleQueue
+from typing import Any
+
+from ..core._stop import supervise
+
+_MOST_WORKERS = 8  # each holds a copy of the graph
+_SECONDS_ALONE = 0.5  # shorter work ends before another process could start
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Workers:
+    """Passes ``job(0)``, ``job(1)`` and so on to ``take``, in that order whoever computed them."""
+
+    def __init__(self, job: Callable[[int], Any], count: int, take: Callable[[Any], None]) -> None:
+        self._job, self._count, self._take = job, count, take
+        self._changed = threading.Condition()
+        self._ended = threading.Event()
+        self._begun = self._taken = 0
+        self._given_back: list[int] = []
+        self._early: dict[int, Any] = {}
+        self._processes: list[subprocess.Popen[bytes]] = []
+
+    def run(self, should_stop: Callable[[], bool]) -> None:
+        """Raises as ``supervise`` does. However it ends, no process is left, and nothing more is taken."""
+        try:
+            for _ in range(min(usable_cores(), _MOST_WORKERS, self._count) - 1):
+                threading.Thread(target=self._work_elsewhere, daemon=True).start()
+            supervise(lambda: self._work(self._job), lambda: should_stop() and self._end())
+        finally:
+            self._end()
+
+    def _end(self) -> bool:
+        with self._changed:
+            self._ended.set()
+            self._changed.notify_all()
+        for process in self._processes:
+            process.kill()
+        for process in self._processes:
+            process.wait()
+        return True
+
+    def _work(self, job: Callable[[int], Any]) -> None:
+        while (number := self._next()) is not None:
+            try:
+                result = job(number)
+            except BaseException:
+                with self._changed:
+                    heapq.heappush(self._given_back, number)
+                    self._changed.notify_all()
+                raise
+            with self._changed:
+                self._early[number] = result
+                while self._taken in self._early and not self._ended.is_set():
+                    self._take(self._early.pop(self._taken))
+                    self._taken += 1
+                self._changed.notify_all()
+
+    def _next(self) -> int | None:
+        """Waits while the last jobs are with others, who may yet fail."""
+        with self._changed:
+            while self._taken < self._count and not self._ended.is_set():
+                if self._given_back:
+                    return heapq.heappop(self._given_back)
+                if self._begun < self._count:
+                    self._begun += 1
+                    return self._begun - 1
+                self._changed.wait()
+        return None
+
+    def _work_elsewhere(self) -> None:
+        """If the process cannot start, or dies, the caller's does its jobs, and meets any error in them itself."""
+        self._ended.wait(_SECONDS_ALONE)
+        with suppress(OSError, EOFError, pickle.UnpicklingError):
+            with self._changed:
+                if self._ended.is_set() or not sys.executable or getattr(sys, "frozen", False):
+                    return
+                process = subprocess.Popen(
+                    [sys.executable, "-c", _START, *map(str, sys.path)],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.DEVNULL,
+                    start_new_session=True,
+                )
+                self._processes.append(process)
+
+            def ask(message: Any) -> Any:
+                assert process.stdout is not None
+                _send(message, process.stdin)
+                return pickle.load(process.stdout)
+
+            with process:
+                ask(self._job)
+                self._work(ask)
+
+
+def serve() -> None:
+    """The other process: it reads a job, and then answers numbers."""
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # whatever a library prints stays out of the answers
+    job, numbers = pickle.load(sys.stdin.buffer), SimpleQueue[int]()
+
+    def listen() -> None:
+        try:
+            while True:
+                numbers.put(pickle.load(sys.stdin.buffer))
+        finally:  # the caller has gone, even if it was killed
+            os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    try:
+        _send(None, answers)
+        while True:
+            _send(job(numbers.get()), answers)
+    finally:
+        os._exit(1)
+
+
+def _send(message: Any, stream: Any) -> None:
+    pickle.dump(message, stream)
+    stream.flush()
