@@ -1,9 +1,12 @@
+import itertools
 import math
+import pickle
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
 import pytest
+import scipy.sparse
 from brute import build
 
 import dkcs_gt as dk
@@ -83,3 +86,98 @@ def test_repeated_pairs():
 def test_gamma_without_the_bicriteria_method_gets_a_warning():
     with pytest.warns(UserWarning, match="gamma has no effect"):
         assert dk.densest_k_connected(TRIANGLE, 2, gamma=2).gamma is None
+
+
+# A clique of four and a pendant vertex. The pair a, b has two edges.
+RECORDS = [(u, v, 1 + at % 3, 9 - at) for at, (u, v) in enumerate(["ab", "ac", "ad", "bc", "bd", "cd", "ba", "de"])]
+CALLS = {
+    "subgraph": (), "densest_subgraph": (), "densest_k_connected": (2,), "profile": (), "modules": (2,), "peel": (3,),
+    "cohesive_blocks": (), "k_connected_subgraphs": (2,), "most_connected_subgraph": (), "mader_subgraph": (),
+    "vertex_connectivity": (), "edge_connectivity": (), "minimum_separator": (), "minimum_cut": (),
+    "verify": ({"vertices": ["a", "b"], "density": 0.5},),
+}  # fmt: skip
+
+
+def multigraph(kind):
+    if kind == "graph-tool":
+        g = build(5, [("abcde".index(u), "abcde".index(v)) for u, v, *_ in RECORDS], [r[2] for r in RECORDS])
+        g.vp["name"] = g.new_vertex_property("string", vals=list("abcde"))
+        g.ep["cost"] = g.new_edge_property("int", vals=[record[3] for record in RECORDS])
+        return g
+    listed = [(u, v, {"weight": weight, "cost": cost}) for u, v, weight, cost in RECORDS]
+    if kind == "list":
+        return listed
+    library = pytest.importorskip(kind)
+    if kind == "pandas":
+        return library.DataFrame(RECORDS, columns=["source", "target", "weight", "cost"])
+    if kind == "igraph":
+        return library.Graph.TupleList(RECORDS, edge_attrs=["weight", "cost"])
+    return library.MultiGraph(listed)
+
+
+def outcome(name, g, **options):
+    found = getattr(dk, name)(g, *CALLS[name], **options)
+    return [
+        part.to_dict() if hasattr(part, "to_dict") else part for part in (found if type(found) is list else [found])
+    ]
+
+
+@pytest.mark.parametrize("kind", ["graph-tool", "networkx", "igraph", "pandas", "list"])
+def test_weight_and_merge_are_honoured_for_a_graph_and_for_its_results(kind):
+    g, reference = multigraph(kind), multigraph("graph-tool")
+    first = {"weight": "cost", "merge": "min"}
+    results = dk.subgraph(g, **first), dk.profile(g, **first), dk.modules(g, 2, **first), dk.cohesive_blocks(g, **first)
+    plain = dk.subgraph(reference if kind == "pandas" else g, merge="max")  # a table's other columns are not kept
+    for name, result in zip(CALLS, itertools.cycle(results)):
+        for options in ({}, {"weight": "cost"}, {"weight": None}, {"merge": "sum"}, first | {"merge": "mean"}):
+            expected = outcome(name, reference, **first | options)
+            assert outcome(name, g, **first | options) == outcome(name, result, **options) == expected
+            assert outcome(name, plain, **first | options) == expected
+        for source in (g, result):
+            with pytest.raises(dk.InputError, match="nonsense"):
+                outcome(name, source, weight="nonsense", merge="sum")
+
+
+def test_a_result_refuses_another_column_of_its_table():
+    with pytest.raises(dk.InputError, match="pass the table itself"):
+        dk.subgraph(dk.subgraph(multigraph("pandas"), merge="max"), weight="cost")
+
+
+def test_a_part_of_a_graph_takes_other_weights_too():
+    g = multigraph("graph-tool")
+    part = dk.subgraph(g, list("abde"), merge="max")
+    assert [dk.subgraph(part, **options).density * 4 for options in ({}, {"merge": "sum"})] == [8, 9]
+    costly = dk.subgraph(part, weight=g.ep["cost"])
+    assert (costly.labels, costly.vertices.tolist(), costly.density * 4) == (list("abde"), [0, 1, 3, 4], 23)
+    assert dk.subgraph(costly, merge="sum").density * 4 == 26
+    for bare in (dk.subgraph(part, weight=None), dk.subgraph(g, list("abde"), weight=None)):
+        assert [dk.subgraph(bare, merge=rule).density * 4 for rule in (None, "max", "sum")] == [4, 4, 5]
+        assert dk.subgraph(bare, weight="cost", merge="max") == costly
+
+
+def test_a_prepared_collection_graph_takes_its_weights():
+    import graph_tool.collection
+
+    g = graph_tool.collection.data["lesmis"]
+    best = dk.densest_k_connected(dk.subgraph(g), 3, weight="value")
+    assert best.density == 27 and dk.verify(g, best, weight="value") and not dk.verify(dk.subgraph(g), best)
+
+
+@pytest.mark.parametrize("options", [{"weight": "cost"}, {"weight": 3}, {"merge": "sum"}])
+def test_a_pickled_result_refuses_what_needs_the_graph(options):
+    copy = pickle.loads(pickle.dumps(dk.subgraph(multigraph("graph-tool"), merge="max")))
+    assert (dk.edge_connectivity(copy), dk.edge_connectivity(copy, weight=None)) == (2, 1)
+    for source in (copy, dk.subgraph(copy)):
+        with pytest.raises(dk.InputError, match=f"{next(iter(options))}=.* needs the graph"):
+            dk.edge_connectivity(source, **options)
+
+
+def test_a_matrix_or_an_array_has_no_named_weights():
+    rows = np.array([[0, 1, 2], [1, 2, 3], [2, 3, 4], [1, 0, 5]])
+    matrix = scipy.sparse.coo_matrix((rows[:, 2], (rows[:, 0], rows[:, 1])), (4, 4))
+    for g in (rows, rows.tolist(), matrix, matrix.tocsr(), matrix.toarray()):
+        for source in (g, dk.subgraph(g, merge="max")):
+            totals = [dk.subgraph(source, merge=rule).density * 4 for rule in ("sum", "min")]
+            assert [*totals, dk.subgraph(source, weight=None).density * 4] == [14, 9, 3]
+            with pytest.raises(dk.InputError, match="cost"):
+                dk.subgraph(source, weight="cost", merge="max")
