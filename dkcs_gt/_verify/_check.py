@@ -7,14 +7,17 @@ from typing import Any
 
 from ..api._graphs import GraphLike, Weight, network_of
 from ..core._gt import one_thread
+from ..core._network import Network
 from ..core._options import Merge
+from ..core._stop import supervise
 from ..core._text import number, quoted
 from ..results._display import some_labels
 from ..results._sequence import Subgraphs
 from ..results._subgraph import Subgraph
 from ._claims import Claims, read_claims
-from ._families import check_blocks, check_modules
-from ._sets import TOLERANCE, Checker, Failure
+from ._families import check_blocks, check_modules, check_steps
+from ._sets import Checker
+from ._verdicts import TOLERANCE, Failure
 from ._verification import Verification
 
 
@@ -29,8 +32,9 @@ def verify(
 
     This checks feasibility, not optimality: that the result was made for this graph, that its vertices
     exist, are k-connected (k/γ-connected if it is relaxed) and are within ``max_size``, and that its counts,
-    density and stated connectivities are right. Modules must be disjoint, and blocks nested. For an infeasible
-    result, and for what complete modules leave over, it looks for a k-connected subgraph.
+    density and stated connectivities are right. Its status, bound, gap, ratio and proof must agree with each
+    other, and a module's or a step's bound with the later densities. Modules must be disjoint, and blocks nested.
+    For an infeasible result, and for what complete modules leave over, it looks for a k-connected subgraph.
 
     Args:
         solution: a result, or a dict as ``to_dict()`` and ``dkcs --json`` give it. Of a dict, the fields that
@@ -54,17 +58,7 @@ def verify(
     """
     claims = read_claims(solution)
     network = network_of(g, weight, merge)
-    checker = Checker(network)
-    checker.failures += _graph_failures(claims.graph, network.description)
-    with one_thread():
-        for claim in claims.sets:
-            if claim.labels is None:
-                checker.check_absence(claim, "status")
-            else:
-                ids, wrong_labels = checker.vertices(claim)
-                checker.record(claim, len(ids), wrong_labels or checker.wrong_claims(claim, ids))
-        check_modules(checker, claims.modules, claims.nothing_left)
-        check_blocks(checker, claims.blocks, claims.covering)
+    checker = supervise(lambda: _checked(network, claims))  # graph-tool would garble a signal handler's exception
     unchecked = (*_passed_over(claims), *checker.unchecked)
     for text in unchecked:
         warnings.warn(text, stacklevel=2)
@@ -77,6 +71,18 @@ def verify(
         _graph=network.description,
         unchecked=unchecked,
     )
+
+
+def _checked(network: Network, claims: Claims) -> Checker:
+    checker = Checker(network)
+    checker.failures += _graph_failures(claims.graph, network.description)
+    with one_thread():
+        for claim in claims.sets:
+            checker.check(claim)
+        check_steps(checker, claims.steps)
+        check_modules(checker, claims.modules, claims.nothing_left)
+        check_blocks(checker, claims.blocks, claims.covering)
+    return checker
 
 
 def _graph_failures(made_for: dict[str, Any], actual: dict[str, Any]) -> Iterator[Failure]:
@@ -95,7 +101,7 @@ def _graph_failures(made_for: dict[str, Any], actual: dict[str, Any]) -> Iterato
 def _passed_over(claims: Claims) -> Iterator[str]:
     if keys := [quoted(key) for key in dict.fromkeys(claims.foreign)]:
         yield f"these keys are unknown, and were not checked: {some_labels(keys)}"
-    if claims.empty and (claims.sets or claims.modules):
+    if claims.empty and any(claim.labels is not None for claim in claims.sets + claims.steps + claims.modules):
         yield "the result makes no claim to check, but that its vertices exist; give it a k or a density"
     elif claims.empty:
         yield "the result makes no claim to check: it has no vertex set, and does not say that there is none"

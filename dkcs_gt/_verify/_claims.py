@@ -27,11 +27,11 @@ _NUMBERS = (
     "vertex_connectivity",
     "edge_connectivity",
     "cohesion",
-    "upper_bound",
 )
+_BOUNDS = ("upper_bound", "gap", "ratio")
 _STATUSES = ("optimal", "feasible", "relaxed", "infeasible", "unknown")
 _QUESTION = ("k", "connectivity", "max_size")  # the items of a list inherit these
-_SET_KEYS = ("vertices", "status", "gamma", *_QUESTION, *_NUMBERS)
+_SET_KEYS = ("vertices", "status", "gamma", "proof", *_BOUNDS, *_QUESTION, *_NUMBERS)
 _BLOCK_KEYS = ("own_vertices", "parent", *_NUMBERS)
 _LISTS = ("steps", "subgraphs", "modules", "blocks")
 _GRAPH_SIZES = ("num_vertices", "num_edges", "total_weight")
@@ -40,13 +40,14 @@ _INDICES = object()  # the key under which a result object, unlike JSON, gives i
 
 @dataclass(frozen=True)
 class Claim:
-    """One vertex set and what is said of it or, with no ``labels``, that no subgraph is k-connected.
+    """One vertex set and what is said of it or, with no ``labels``, that there is none or that none was found.
 
     Attributes:
         place: where it stands in the result, as the start of a message.
         labels: for a block, those of its own vertices alone.
         k: the connectivity that it must have, already divided by γ for a relaxed answer.
         indices: the vertices' indices, which tell apart two that have one label.
+        verdict: those of the fields on the optimum that are present: its bound, gap, ratio, proof, method and γ.
         parent: for a block, the position of the block that holds it.
     """
 
@@ -57,7 +58,8 @@ class Claim:
     max_size: int | None = None
     numbers: dict[str, float] = field(default_factory=dict)
     indices: frozenset[int] = frozenset()
-    optimal: bool = False
+    status: str | None = None
+    verdict: dict[str, Any] = field(default_factory=dict)
     parent: int | None = None
 
 
@@ -68,6 +70,7 @@ class Claims:
     Attributes:
         graph: the description of the graph that it was made for.
         sets: the claims that stand alone.
+        steps: a profile's claims.
         nothing_left: for complete modules, the claim that no subgraph outside them is k-connected.
         covering: whether the blocks are a whole hierarchy, and so hold every edge.
         foreign: the keys that dkcs does not know.
@@ -75,6 +78,7 @@ class Claims:
 
     graph: dict[str, Any] = field(default_factory=dict)
     sets: list[Claim] = field(default_factory=list)
+    steps: list[Claim] = field(default_factory=list)
     modules: list[Claim] = field(default_factory=list)
     nothing_left: Claim | None = None
     blocks: list[Claim] = field(default_factory=list)
@@ -84,7 +88,8 @@ class Claims:
     @property
     def empty(self) -> bool:
         """Whether nothing is said that could be wrong, but for the names of the vertices."""
-        about_a_set = any(claim.k or claim.max_size or claim.numbers for claim in self.sets + self.modules)
+        sets = [claim for claim in self.sets + self.steps + self.modules if claim.status != "unknown"]
+        about_a_set = any(c.k or c.max_size or c.numbers or c.verdict.get("upper_bound") is not None for c in sets)
         return not (about_a_set or len(self.modules) > 1 or self.nothing_left or self.blocks or self.covering)
 
 
@@ -103,7 +108,7 @@ def read_claims(result: Any) -> Claims:
     if not is_set and not lists:
         raise InputError("the result has no vertices, subgraphs, steps, modules or blocks: there is nothing to check")
     if is_set:
-        claims.sets += _set_claims(fields, "")
+        claims.sets.append(_set_claim(fields, ""))
     for name in lists:
         _add_list(claims, fields, name)
     return claims
@@ -130,7 +135,7 @@ def _fields(result: Any) -> Mapping[Any, Any]:
 
 
 def _item_fields(part: Subgraph) -> dict[Any, Any]:
-    names = ("status", "gamma", "upper_bound", *_QUESTION) if isinstance(part, Solution) else ()
+    names = ("status", "method", "gamma", "proof", *_BOUNDS, *_QUESTION) if isinstance(part, Solution) else ()
     fields: dict[Any, Any] = {name: getattr(part, name) for name in names} | part._size_fields()
     if isinstance(part, Block):
         fields |= {"cohesion": part.cohesion, "connectivity": part._blocks.connectivity}
@@ -152,9 +157,9 @@ def _add_list(claims: Claims, fields: Mapping[Any, Any], name: str) -> None:
             # A module answers the list's question, whatever it says itself.
             if item.get("status") in ("infeasible", "unknown", "relaxed"):
                 raise InputError(f"{place}a module's status must be optimal or feasible, not {item['status']}")
-            claims.modules += _set_claims({**item, **question}, place)
+            claims.modules.append(_set_claim({**item, **question}, place))
         else:
-            claims.sets += _set_claims({**question, **item}, place)
+            (claims.steps if name == "steps" else claims.sets).append(_set_claim({**question, **item}, place))
     none_at_all = question | {"status": "infeasible"}
     if name == "blocks":
         claims.covering = "around" not in fields
@@ -163,31 +168,29 @@ def _add_list(claims: Claims, fields: Mapping[Any, Any], name: str) -> None:
             raise InputError(f"the result's complete must be true or false, not {quoted(complete)}")
         if complete and question.get("k") is None:
             raise InputError("the result says that its modules are complete, and has no k")
-        claims.nothing_left = _set_claims(none_at_all, "")[0] if complete else None
+        claims.nothing_left = _set_claim(none_at_all, "") if complete else None
     elif not items and "k" in question:
-        claims.sets += _set_claims(none_at_all, "")
+        claims.sets.append(_set_claim(none_at_all, ""))
     elif not items and name == "steps":  # only a graph with no edge has no feasible k
         claims.sets.append(Claim("", None, Fraction(1), by_vertex=True))
 
 
-def _set_claims(fields: Mapping[Any, Any], place: str) -> list[Claim]:
-    """One claim, or none if the status is ``unknown``."""
+def _set_claim(fields: Mapping[Any, Any], place: str) -> Claim:
     status = fields.get("status")
     if status is not None and status not in _STATUSES:
         raise InputError(f"{place}the status must be one of {', '.join(_STATUSES)}, not {quoted(status)}")
     by_vertex, k = _by_vertex(fields, place), _required_connectivity(fields, place)
     max_size = checked_count(f"{place}the result's max_size", fields.get("max_size"), 2)
+    verdict = {name: fields[name] for name in ("proof", "method") if name in fields}
+    verdict |= {name: float(n) for name in (*_BOUNDS, "gamma") if (n := _number(fields, name, place)) is not None}
     if status in ("infeasible", "unknown"):
         if fields.get("vertices") is not None and _labels(fields, "vertices", place):
             raise InputError(f"{place}the result is {status} and yet has vertices")
         if status == "unknown" and max_size is None:
             raise InputError(f"{place}the result has the status unknown, which only a max_size can cause, and has none")
-        return [Claim(place, None, k, by_vertex, max_size)] if status == "infeasible" else []
-    numbers = _numbers(fields, place)
-    if status == "relaxed":  # the bound is on k-connected subgraphs, and this need not be one
-        numbers.pop("upper_bound", None)
-    labels = _labels(fields, "vertices", place)
-    return [Claim(place, labels, k, by_vertex, max_size, numbers, _indices(fields), optimal=status == "optimal")]
+        return Claim(place, None, k, by_vertex, max_size, status=status, verdict=verdict)
+    labels, numbers = _labels(fields, "vertices", place), _numbers(fields, place)
+    return Claim(place, labels, k, by_vertex, max_size, numbers, _indices(fields), status, verdict)
 
 
 def _block_claim(question: Mapping[str, Any], fields: Mapping[Any, Any], place: str) -> Claim:

@@ -1,4 +1,4 @@
-"""What holds between the sets of one result: modules are disjoint, and blocks are nested."""
+"""What holds between the sets of one result: modules are disjoint, blocks are nested, and bounds are kept."""
 
 import math
 from collections import defaultdict
@@ -9,9 +9,34 @@ import numpy as np
 from ..core._text import counted, number
 from ..core._types import Integers, Vertices
 from ._claims import Claim
-from ._sets import PROOF_TOLERANCE, Checker, Failure
+from ._sets import Checker
+from ._verdicts import Failure, ceiling, slack
 
 _NO_VERTICES = np.empty(0, np.int32)
+
+
+class _Ranking:
+    """A module's bound covers all that was left, and a step's covers every larger k. So both cover the later sets."""
+
+    def __init__(self, checker: Checker) -> None:
+        self.checker = checker
+        self.bound, self.bounded = math.inf, ""
+
+    def add(self, claim: Claim, ids: Vertices) -> Iterator[Failure]:
+        network = self.checker.network
+        density = self.checker.density(network.adjacency.induced(ids))
+        if density > self.bound * slack(network) and claim.status != "relaxed":
+            yield "order", f"it is denser than {number(self.bound)}, the upper bound of {self.bounded}"
+        self.bound, self.bounded = min((self.bound, self.bounded), (ceiling(claim, density), _name(claim)))
+
+
+def check_steps(checker: Checker, steps: Sequence[Claim]) -> None:
+    ranking = _Ranking(checker)
+    for before, step in zip([None, *steps], steps, strict=False):
+        if before and before.k and step.k and step.k <= before.k:
+            checker.failures.append(("order", f"{step.place}its k is not above that of {_name(before)}"))
+            ranking = _Ranking(checker)
+        checker.check(step, ranking.add)
 
 
 def check_modules(checker: Checker, modules: Sequence[Claim], nothing_left: Claim | None) -> None:
@@ -22,15 +47,10 @@ def check_modules(checker: Checker, modules: Sequence[Claim], nothing_left: Clai
         checker.confirmed.append("no vertex is in two modules")
     if nothing_left is not None:
         checker.check_absence(nothing_left, "complete", np.concatenate([_NO_VERTICES, *sets]))
-    bound, bounded = math.inf, ""  # a module's bound covers all that was left, so the later modules too
+    ranking = _Ranking(checker)
     for at, (module, (ids, failures)) in enumerate(zip(modules, named, strict=True)):
         if not failures:
-            failures += checker.wrong_claims(module, ids)
-            density = checker.density(checker.network.adjacency.induced(ids))
-            if density > bound * (1 + PROOF_TOLERANCE):
-                failures.append(("order", f"it is denser than {number(bound)}, the upper bound of {bounded}"))
-            own = density if module.optimal else module.numbers.get("upper_bound", math.inf)
-            bound, bounded = min((bound, bounded), (max(own, density), _name(module)))
+            failures += [*checker.wrong_claims(module, ids), *ranking.add(module, ids)]
         if at in overlaps:
             shared = checker.names(np.intersect1d(ids, sets[overlaps[at]]))
             failures.append(("disjoint", f"it shares vertices with {_name(modules[overlaps[at]])}: {shared}"))

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..core._adjacency import Adjacency
 from ..core._gt import Graph, arc_flows, component_labels, cut_vertices, new_graph, source_side
+from ..core._stop import check_stop
 from ..core._types import Integers, Mask
 from ._paths import has_disjoint_paths
 
@@ -53,6 +54,7 @@ def find_connected(graph: Adjacency, need: int, by_vertex: bool) -> Adjacency | 
     """Some subgraph that has no split, if there is one. Such a subgraph lies on one side of any split."""
     pieces = [graph.unweighted() if by_vertex else graph]
     while pieces:
+        check_stop()
         core = _core(pieces.pop(), need)
         if core.size == 0:
             continue
@@ -106,6 +108,7 @@ class _Test:
 
     def _add(self, vertices: Integers) -> Integers:
         """Make these vertices earlier ones, and give those that can now follow without a flow."""
+        check_stop()
         self.earlier[vertices] = True
         if len(vertices) == 1:  # the usual case on a thin graph, and no head is repeated
             own = slice(*self.graph.start[vertices[0] : vertices[0] + 2])
@@ -125,6 +128,7 @@ class _Test:
 
         A flow inside a ball around ``v`` is a flow in the graph, so the ball grows only while it falls short.
         """
+        check_stop()
         graph = self.graph
         if self._has_short_paths(v, targets):
             self.searched = 0
@@ -205,6 +209,7 @@ def _core(graph: Adjacency, need: int) -> Adjacency:
     kept = np.ones(graph.size, np.bool_)
     weak = np.flatnonzero(degree < need)
     while len(weak):
+        check_stop()
         kept[weak] = False
         arcs = _arcs(graph, weak)
         heads = graph.head[arcs]

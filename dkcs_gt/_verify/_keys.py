@@ -9,9 +9,7 @@ from ..core._errors import InputError
 from ..core._text import quoted
 
 # Keys that dkcs writes, and that describe a result without making a claim that could be checked.
-_DESCRIPTIVE = frozenset(
-    ("around", "block", "gap", "guarantee", "method", "module", "notes", "proof", "ratio", "resolution", "weighted")
-)
+_DESCRIPTIVE = frozenset(("around", "block", "guarantee", "method", "module", "notes", "resolution", "weighted"))
 _ALIKE = 0.82  # difflib's ratio: two swapped letters in "status" reach it, and "max_degree" for "min_degree" does not
 
 

@@ -2,24 +2,21 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from fractions import Fraction
 
 import numpy as np
 
 from ..core._adjacency import Adjacency
 from ..core._network import Network
+from ..core._stop import check_stop
 from ..core._text import counted, number, quoted
 from ..core._types import Integers, Vertices
 from ..results._display import some_labels
 from ._claims import Claim
 from ._cuts import Threshold, own_weights, reaching
 from ._small import GaveUp, find_small
-
-TOLERANCE = 1e-9  # relative, for reported numbers; k itself is met exactly
-PROOF_TOLERANCE = 1e-6  # relative: what rounded weights may hide from a bound or a cohesion
-
-Failure = tuple[str, str]  # a cause and a sentence
+from ._verdicts import PROOF_TOLERANCE, TOLERANCE, Failure, contradictions, contradictions_without_a_set
 
 
 class Checker:
@@ -65,6 +62,18 @@ class Checker:
         failures = [("vertices", f"{fault}: {some_labels(names)}") for fault, names in faults.items()]
         return np.array(sorted(ids), np.int32), failures
 
+    def check(self, claim: Claim, among_others: Callable[[Claim, Vertices], Iterable[Failure]] | None = None) -> None:
+        """Check one claim. ``among_others`` tells what else is wrong with a set whose labels are all known."""
+        if claim.labels is None:
+            self.failures += [(cause, claim.place + text) for cause, text in contradictions_without_a_set(claim)]
+            if claim.status != "unknown":
+                self.check_absence(claim, "status")
+            return
+        ids, failures = self.vertices(claim)
+        if not failures:
+            failures += [*self.wrong_claims(claim, ids), *(among_others(claim, ids) if among_others else ())]
+        self.record(claim, len(ids), failures)
+
     def check_absence(self, claim: Claim, cause: str, taken: Vertices | None = None) -> None:
         """Check that no subgraph is k-connected within the size limit, but for those that use a ``taken`` vertex."""
         graph, need = self._need(claim)
@@ -86,6 +95,7 @@ class Checker:
 
     def wrong_claims(self, claim: Claim, ids: Vertices, groups: Integers | None = None) -> Iterator[Failure]:
         """What is wrong with a set. ``groups`` may merge parts that are more edge-connected than its cohesion."""
+        check_stop()
         part = self.network.adjacency.induced(ids)
         if claim.max_size is not None and part.size > claim.max_size:
             yield "max_size", f"the set has {part.size:,} vertices, and the max_size is {claim.max_size:,}"
@@ -97,7 +107,9 @@ class Checker:
                 yield "connectivity", f"the set is not {_connected(claim)}: {reason}"
             else:
                 met = claim.k
-        yield from self._wrong_sizes(part, claim.numbers)
+        density = self.density(part)
+        yield from self._wrong_sizes(part, density, claim.numbers)
+        yield from contradictions(claim, density, self.network)
         for name, by_vertex in ("vertex_connectivity", True), ("edge_connectivity", False), ("cohesion", None):
             if name in claim.numbers:
                 by_vertex = claim.by_vertex if by_vertex is None else by_vertex
@@ -139,16 +151,14 @@ class Checker:
         side = f"{{{self.names(part.ids[split.side])}}}"
         return f"{witness} parts {side} from the rest" if witness else f"it is disconnected: no edge leaves {side}"
 
-    def _wrong_sizes(self, part: Adjacency, stated: dict[str, float]) -> Iterator[Failure]:
-        actual = {"num_vertices": part.size, "num_edges": part.num_edges, "density": self.density(part)}
+    def _wrong_sizes(self, part: Adjacency, density: float, stated: dict[str, float]) -> Iterator[Failure]:
+        actual = {"num_vertices": part.size, "num_edges": part.num_edges, "density": density}
         if "min_degree" in stated:
             degrees = np.bincount(part.tails(), own_weights(self.network, part), part.size)
             actual["min_degree"] = float(degrees.min()) if part.size else 0
         for name, value in actual.items():
             if name in stated and not math.isclose(stated[name], value, rel_tol=TOLERANCE):
                 yield name, f"the {name} is given as {number(stated[name])}, but it is {number(value)}"
-        if stated.get("upper_bound", math.inf) < actual["density"] * (1 - TOLERANCE):
-            yield "upper_bound", f"the upper_bound {number(stated['upper_bound'])} is below the set's density"
 
     def _other_connectivity(
         self, part: Adjacency, name: str, stated: float, by_vertex: bool, met: Fraction | None, groups: Integers | None

@@ -5,6 +5,7 @@ from collections import Counter
 import numpy as np
 
 from ..core._adjacency import Adjacency
+from ..core._stop import check_stop
 from ._flows import find_connected, find_split
 
 _MOST_STEPS = 3_000_000  # arcs that are looked at, which take a few seconds
@@ -39,6 +40,7 @@ class _Search:
         # For each member and for the next one: the vertices yet to be tried in its place, and those that were.
         choices: list[tuple[list[int], list[int]]] = [(np.argsort(-self.graph.degrees()).tolist(), [])]
         while choices:
+            check_stop()
             untried, tried = choices[-1]
             if len(members) == len(choices):
                 tried.append(members.pop())
