@@ -14,7 +14,8 @@ from ..core._text import quoted
 from ._numbers import as_float
 from ._terminal import Terminal
 
-_CHOICES = ("columns", "header", "min_weight", "negative", "missing", "variable")
+_CHOICES = ("format", "encoding", "variable", "header", "columns", "layer", "merge", "min_weight", "proportion")
+_TABLES = ("names", "nodes", "nodes_key")
 _LARGE = 1 << 20  # bytes, from which it saves time to keep the edges out of graph-tool
 
 
@@ -24,10 +25,14 @@ def add_reading_flags(group: Any) -> None:
     weights.add_argument("--unweighted", action="store_true", help="ignore the weights")
     group.add_argument("--merge", choices=MERGES, help="how to combine the records of a repeated pair")
     group.add_argument("--min-weight", type=as_float, metavar="X", help="drop edges lighter than X")
+    group.add_argument(
+        "--proportion", type=as_float, metavar="P", help="keep the heaviest edges, up to the share P of all pairs"
+    )
     group.add_argument("--negative", choices=("drop", "absolute"), help="what to do with negative weights")
     group.add_argument(
         "--missing", metavar="TEXT", action="append", help="this text is no value: a row that has it is no edge"
     )
+    group.add_argument("--layer", metavar="NAME", help="the layer to take from a multiplex table")
     group.add_argument("--variable", metavar="NAME", help="the array to take from a .mat or .npz file")
     group.add_argument(
         "--format",
@@ -42,23 +47,25 @@ def add_reading_flags(group: Any) -> None:
         "--header", action=argparse.BooleanOptionalAction, help="whether the first row names the columns"
     )
     group.add_argument("--encoding", metavar="NAME", help="the text encoding, such as utf-8 or cp1252")
+    group.add_argument("--names", metavar="FILE", help="labels for the vertices in their order: one row or column")
     group.add_argument("--nodes", metavar="FILE", help="a table of vertex attributes, with the labels first")
+    group.add_argument("--nodes-key", metavar="COLUMN", help="the node table's column of labels, if not the first")
 
 
 def load_graph(options: Namespace, terminal: Terminal) -> Any:
     """The graph-tool graph. A large file that is not to be written or drawn gives the whole graph as a result."""
     from ..io import read_graph
 
-    chosen = {name: getattr(options, name) for name in _CHOICES}
+    chosen = {name: getattr(options, name) for name in (*_CHOICES, "negative")}
     # An older Python's argparse turns --missing=-- into an empty list.
     chosen["missing"] = options.missing and ["--" if text == [] else text for text in options.missing]
     chosen["weight"] = None if options.unweighted else "weight" if options.weight is None else options.weight
-    others = {name: getattr(options, name) for name in ("format", "merge", "encoding", "nodes")}
+    tables = {name: getattr(options, name) for name in _TABLES}
     if _needs_only_arrays(options):
-        g = _read_whole(options.graph, chosen, others)
+        g = _read_whole(options.graph, chosen, tables)
         weighted = g._region.network.weighted
     else:
-        g = read_graph(options.graph, progress=terminal.downloads(), **chosen, **others)
+        g = read_graph(options.graph, progress=terminal.downloads(), **chosen, **tables)
         weighted = "weight" in g.edge_properties
     # To the library, "weight" is optional.
     if options.weight is not None and not weighted:
@@ -71,7 +78,7 @@ def _needs_only_arrays(options: Namespace) -> bool:
     return not shown and os.path.isfile(options.graph) and os.path.getsize(options.graph) >= _LARGE
 
 
-def _read_whole(path: str, chosen: dict[str, Any], others: dict[str, Any]) -> Any:
+def _read_whole(path: str, chosen: dict[str, Any], tables: dict[str, Any]) -> Any:
     """Adding millions of edges to graph-tool, and taking them out again, costs more than reading and solving.
 
     So this result's graph-tool graph has the vertices and their attributes alone.
@@ -81,10 +88,11 @@ def _read_whole(path: str, chosen: dict[str, Any], others: dict[str, Any]) -> An
     from ..api._graphs import all_of
     from ..core._network import with_edges
     from ..io._assemble import labelled_graph
-    from ..io._read import new_request, read_listing
+    from ..io._listing import Request
+    from ..io._read import read_listing
     from ..io.sources._origin import remember
 
-    listing, paths = read_listing(path, new_request(**chosen), progress=None, **others)
+    listing, paths = read_listing(path, Request(**chosen), **tables)
     g = labelled_graph(replace(listing, edge_attributes={}).records(slice(0)))
     remember(g, paths)
     ends = np.empty((len(listing.source), 2), np.int64)

@@ -9,10 +9,10 @@ import numpy as np
 
 from ..core._errors import InputError
 from ..core._text import quoted
-from ._attributes import numbers, without_labels
-from ._entries import TWO_MODE, one_mode, two_mode
+from ._attributes import as_weights, numbers, without_labels
+from ._entries import one_mode, two_mode, two_mode_advice
 from ._limits import check_vertices
-from ._listing import Listing, Request, flag
+from ._listing import Listing, Request
 from ._vocabulary import choose_weight, listed
 from .tables._guess import lookalike
 from .tables._numbers import are_times
@@ -30,7 +30,7 @@ def matrix_listing(matrix: Any, request: Request, rows: Any = None, columns: Any
     from scipy import sparse
 
     if len(matrix.shape) != 2 or (matrix.shape[0] != matrix.shape[1] and request.format != "two-mode"):
-        advice = f"; {TWO_MODE}" if len(matrix.shape) == 2 else ""
+        advice = f"; {two_mode_advice(request)}" if len(matrix.shape) == 2 else ""
         raise InputError(f"an adjacency matrix must be square, not {shape_text(matrix)}{advice}")
     height, width = matrix.shape
     if sparse.issparse(matrix):
@@ -42,7 +42,7 @@ def matrix_listing(matrix: Any, request: Request, rows: Any = None, columns: Any
         values = matrix[row, column]
     if values.dtype.kind not in "biuf":
         raise InputError(f"an entry of the type {values.dtype} is not a number that can be a weight")
-    weights = numbers(values).astype(np.float64, copy=False) if values.dtype.kind == "f" else values.astype(np.float64)
+    weights = as_weights(values)
     labels = np.arange(height) if rows is None else rows
     entries = Listing("an adjacency matrix", labels, row.astype(np.int32), column.astype(np.int32), weights)
     if request.format == "two-mode":
@@ -58,13 +58,13 @@ def edge_listing(array: Any, request: Request) -> Listing:
     """Rows of two whole numbers and perhaps a weight."""
     labels, position = np.unique(array[:, :2].astype(np.int64).ravel(), return_inverse=True)
     source, target = position.astype(np.int32).reshape(-1, 2).T
-    weights = numbers(array[:, 2]).astype(np.float64) if request.wants_weights(array.shape[1] > 2) else None
+    weights = as_weights(array[:, 2]) if request.wants_weights(array.shape[1] > 2) else None
     return Listing("an edge list", labels, source, target, weights)
 
 
 def array_listing(array: Any, request: Request) -> Listing:
     """A matrix, or else a list of edges in its rows or, as PyTorch Geometric has it, in its columns."""
-    if request.format in ("matrix", "two-mode"):
+    if request.is_for_matrix:
         return matrix_listing(array, request)
     if (edges := _as_edges(array, certain=request.format == "edgelist")) is not None:
         return edge_listing(edges, request)
@@ -93,15 +93,15 @@ def read_arrays(arrays: Mapping[str, Any], kind: str, request: Request) -> Listi
     name = _chosen(tables, wanted, list(arrays), request)
     array = tables[name]
     if isinstance(array, np.ndarray):
-        array = _layer(array.squeeze(), name, layer)
+        array = _layer(array.squeeze(), name, layer, request)
     request.notes.append(f"array {quoted(request.variable or name)}")
     edges = None if request.is_for_matrix else _as_edges(array)
     only_ends = edges is not None and edges.shape[1] == 2  # so that a weight's name is another array's
     listing = array_listing(array, replace(request, weight=None) if only_ends else request)
-    if listing.kind == "an adjacency matrix":
-        _add_vertex_arrays(listing, arrays, request.notes)
-    elif listing.kind == "an edge list":
+    if not listing.matrix:
         _weigh_edges(listing, numeric, request)
+    elif request.format != "two-mode":
+        _add_vertex_arrays(listing, arrays, request.notes)
     return replace(listing, kind=f"{listing.kind} in {kind}")
 
 
@@ -116,12 +116,10 @@ def _weigh_edges(listing: Listing, arrays: Mapping[str, Any], request: Request) 
     dense = {name: array for name, array in arrays.items() if isinstance(array, np.ndarray)}
     names = [name for name, array in dense.items() if array.dtype.kind in "iuf" and array.size == size in array.shape]
     if (chosen := choose_weight(names, request.weight)) is not None:
-        listing.weight = numbers(dense[names[chosen]].ravel()).astype(np.float64)
+        listing.weight = as_weights(dense[names[chosen]].ravel())
         request.notes.append(f"weights from {quoted(names[chosen])}")
-    elif names and request.weight is not None:
-        request.doubts.append(
-            f"the graph is read as unweighted; {flag('weight', names[0])} uses that array, and --unweighted confirms it"
-        )
+    else:
+        request.doubt_unweighted(names)
 
 
 def _chosen(tables: dict[str, Any], wanted: str | None, everything: list[str], request: Request) -> str:
@@ -140,7 +138,7 @@ def _chosen(tables: dict[str, Any], wanted: str | None, everything: list[str], r
             "dense or sparse, or one array with the two ends and any weight as its columns"
         )
     if len(names) > 1:
-        choices = ", or ".join(f"{flag('variable', name)} ({shape_text(tables[name])})" for name in names[:8])
+        choices = ", or ".join(f"{request.flag('variable', name)} ({shape_text(tables[name])})" for name in names[:8])
         raise InputError(f"several arrays may be the graph; choose with {choices}{', and so on' * (len(names) > 8)}")
     return names[0]
 
@@ -151,7 +149,7 @@ def _square_axes(shape: tuple[int, ...]) -> list[int]:
     return [at for at in range(len(sides) - 1) if sides[at] == sides[at + 1]]
 
 
-def _layer(array: Any, name: str, layer: int | None) -> Any:
+def _layer(array: Any, name: str, layer: int | None, request: Request) -> Any:
     """One matrix of a stack, counted from 1. MATLAB stacks along the last axis, and NumPy along the first."""
     if array.ndim == 2 and layer in (None, 1):
         return array
@@ -163,7 +161,7 @@ def _layer(array: Any, name: str, layer: int | None) -> Any:
     if layer is None or not 1 <= layer <= len(stack):
         raise InputError(
             f"{quoted(name)} is a stack of {len(stack):,} matrices; choose one, from "
-            f"{flag('variable', f'{name}:1')} to {flag('variable', f'{name}:{len(stack)}')}"
+            f"{request.flag('variable', f'{name}:1')} to {request.flag('variable', f'{name}:{len(stack)}')}"
         )
     return stack[layer - 1]
 

@@ -150,7 +150,7 @@ def without_labels(columns: Attributes, labels: Iterable[object]) -> Attributes:
 def as_weights(values: Any) -> Floats:
     """Weights as doubles. A missing one is NaN, which is refused later with the edge's name."""
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
-        return (numbers(values) if values.dtype.kind == "f" else values).astype(np.float64)
+        return (numbers(values) if values.dtype.kind == "f" else values).astype(np.float64, copy=False)
     if set(map(type, values)) == {float}:
         return np.array(values, np.float64)
     return np.fromiter(map(_number, values), np.float64, len(values))

@@ -7,11 +7,14 @@ import numpy as np
 
 from ..core._errors import InputError
 from ..core._text import counted, quoted
-from ._listing import Listing, Request, flag
+from ._listing import Listing, Request
 
-TWO_MODE = "--format two-mode reads its rows and its columns as different vertices"
 _NOISE = 1e-6  # of an entry: a few steps of single precision
 _FLOOR = 1e-7  # of the median entry: what cancellation leaves of a zero in single precision
+
+
+def two_mode_advice(request: Request) -> str:
+    return f"{request.flag('format', 'two-mode')} reads its rows and its columns as different vertices"
 
 
 def one_mode(entries: Listing, request: Request, gap: str = "NaN") -> Listing:
@@ -70,7 +73,7 @@ def two_mode(entries: Listing, rows: Any, columns: Any, request: Request, gap: s
 def _check_gaps(entries: Listing, source: Any, target: Any, request: Request, gap: str) -> None:
     if len(source) and not request.missing:
         pair = " and ".join(quoted(entries.labels[end[0]]) for end in (source, target))
-        advice = f"{flag('missing', gap)} reads such entries as no edge"
+        advice = f"{request.flag('missing', gap)} reads such entries as no edge"
         raise InputError(f"the entry {quoted(gap)} for {pair} is not a number; {advice}")
     if len(source):
         request.notes.append(f"{counted(len(source), 'missing entry', 'missing entries')} read as no edge")
@@ -78,6 +81,7 @@ def _check_gaps(entries: Listing, source: Any, target: Any, request: Request, ga
 
 def _weighted(listing: Listing, request: Request) -> Listing:
     assert listing.weight is not None
+    listing.matrix = True
     if request.wants_weights(True):
         return unweighted_if_ones(listing)
     if (listing.weight < 0).any():

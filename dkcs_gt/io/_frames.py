@@ -5,15 +5,13 @@ from typing import Any
 import numpy as np
 
 from ..core._errors import InputError
-from ..core._text import quoted
+from ..core._text import counted, quoted
 from ._arrays import matrix_listing
 from ._attributes import as_weights
 from ._listing import Listing, Request
-from ._vocabulary import GUESS, choose_ends, choose_weight, named_ends, weight_rank
-from .tables._columns import column_position
-from .tables._ends import reviewed_ends
-from .tables._guess import cells_at, is_weight, review
-from .tables._numbers import is_number
+from ._vocabulary import named_ends
+from .tables._columns import choose_columns
+from .tables._guess import review
 from .tables._oblong import check_not_entries
 
 _SAMPLE_ROWS = 300
@@ -28,15 +26,16 @@ def is_bare_square(table: Any) -> bool:
 def frame_listing(table: Any, request: Request) -> Listing:
     import pandas
 
+    stacked = table.index.nlevels == 2 and table.shape[1] == 1
     if table.index.nlevels == 2 and (table.shape[1] < 2 or named_ends(table.index.names)):
         table = table.reset_index(allow_duplicates=True)
-    if request.columns is None and request.format != "edgelist":
+    if request.columns is None and request.layer is None and request.format != "edgelist":
         numbered = isinstance(table.columns, pandas.RangeIndex)
         if request.format != "two-mode" and not numbered and (square := _square(table)) is not None:
             return _matrix(square, request)
         if request.format is not None:
             return _matrix(_cross_table(table, request), request)
-    return _edges(table, request)
+    return _edges(table, request, stacked)
 
 
 def _matrix(table: Any, request: Request) -> Listing:
@@ -76,51 +75,39 @@ def _square(table: Any) -> Any:
     return None
 
 
-def _edges(table: Any, request: Request) -> Listing:
+def _edges(table: Any, request: Request, stacked: bool) -> Listing:
     import pandas
 
-    names = list(map(str, table.columns))
-    rows = [list(map(str, row)) for row in table.head(_SAMPLE_ROWS).itertuples(index=False, name=None)]
-    source, target, heavy = _columns(table, names, rows, request)
-    third = max(source, target) + 1
-    open_to_guess = heavy is None and request.weight is not None and request.columns is None and third < len(names)
-    if guessed := open_to_guess and table.dtypes.iloc[third].kind in "iuf" and is_weight(third, names, rows, request):
-        heavy = third
-    columns = [table.iloc[:, source], table.iloc[:, target]]
+    names, top = list(map(str, table.columns)), table.head(_SAMPLE_ROWS).astype(object)
+    rows = [list(map(str, row)) for row in top.where(top.notna(), "").to_numpy().tolist()]
+    if request.columns is None and request.format is None and request.layer is None:
+        labelled = table.index.dtype.kind not in "iu" and table.index.nlevels == 1
+        beside = [[str(label)] * labelled + row for label, row in zip(top.index, rows, strict=True)]
+        check_not_entries([""] * labelled + names, beside, request)
+    chosen = choose_columns(names, rows, request, lambda at: at < len(names) and table.dtypes.iloc[at].kind in "iuf")
+    columns = [table.iloc[:, chosen.source], table.iloc[:, chosen.target]]
     if columns[0].dtype != columns[1].dtype:  # a common type would round large integers
         columns = [column.astype(object) for column in columns]
     position, labels = pandas.factorize(pandas.concat(columns, ignore_index=True))
     ends = position.astype(np.int32).reshape(2, -1)
     whole = (ends >= 0).all(axis=0)
+    listing = Listing("an edge list", labels.tolist(), ends[0], ends[1], None)
+    if chosen.layer is not None:
+        listing.edge_attributes["layer"] = table.iloc[:, chosen.layer].to_numpy(object)
     if not whole.all() and not request.missing:
         row = quoted(table.index[whole.argmin()])
-        raise InputError(f"row {row} has a missing end; --missing NaN reads such a row as no edge")
-    weights = None if heavy is None else _weights(table.iloc[:, heavy])
-    request.notes += [] if heavy is None else [f"weights from column {quoted(names[heavy])}"]
-    listing = Listing("an edge list", labels.tolist(), ends[0], ends[1], weights)
+        raise InputError(f"row {row} has a missing end; {request.flag('missing', 'NaN')} reads such a row as no edge")
+    if chosen.weight is not None:
+        listing.weight = _weights(table.iloc[:, chosen.weight])
+        gaps = np.isnan(listing.weight)
+        # Since pandas 3, stack() lists the entries that a mask took out of a matrix.
+        if gaps.any() and (stacked or request.missing or len(table) == len(labels) ** 2):
+            request.notes.append(f"{counted(int(gaps.sum()), 'missing weight')} read as no edge")
+            whole &= ~gaps
     listing = listing if whole.all() else listing.records(whole)
-    if guessed:
-        review(listing, third, names, rows, request)
+    if chosen.guessed and chosen.weight is not None:
+        review(listing, chosen.weight, names, rows, request)
     return listing
-
-
-def _columns(table: Any, names: list[str], rows: list[list[str]], request: Request) -> tuple[int, int, int | None]:
-    """The positions of an edge table's ends, and of a weight that is asked for or named like one."""
-    weight = request.weight
-    given = [column_position(column, names, len(names)) for column in request.columns or ()]
-    heavy = choose_weight([name if at not in given[:2] else "" for at, name in enumerate(names)], weight)
-    if len(given) > 2 and weight == GUESS:
-        heavy = given[2]
-    elif heavy is not None and weight == GUESS and weight_rank(names[heavy]):  # a "confidence" may be in words
-        heavy = heavy if any(map(is_number, cells_at(rows, heavy))) else None
-    if given:
-        return given[0], given[1], heavy
-    if request.format is None:
-        labelled = table.index.dtype.kind not in "iu" and table.index.nlevels == 1
-        left = [[str(label)] * labelled for label in table.index[:_SAMPLE_ROWS]]
-        check_not_entries([""] * labelled + names, [label + row for label, row in zip(left, rows, strict=True)])
-    ends = choose_ends(names, heavy, lambda at: table.iloc[:, at].is_unique)
-    return *reviewed_ends(ends, names, rows, request), heavy
 
 
 def _weights(values: Any) -> Any:

@@ -12,6 +12,9 @@ FREE_BYTES = 64 << 20  # any compressed file may expand to this, and by MAX_EXPA
 MAX_EXPANSION = 200
 FREE_VERTICES = 10_000_000  # any file may declare this many, and VERTICES_PER_RECORD more for each edge
 VERTICES_PER_RECORD = 10
+MAX_ARRAYS = 500_000  # in a .mat file, with those inside cells and structures
+FREE_VALUES = 5_000_000  # of attributes, with their gaps, and VALUES_PER_GIVEN more for each that the file gives
+VALUES_PER_GIVEN = 20
 
 
 def check_vertices(count: int, records: int = MAX_VERTICES) -> None:
@@ -21,11 +24,20 @@ def check_vertices(count: int, records: int = MAX_VERTICES) -> None:
         raise InputError(f"{count:,} vertices are declared; the limit for this many edges is {limit:,}")
 
 
+def attribute_limit(size: int, given: int) -> int:
+    """How many attributes so many vertices or edges may have. Each costs a value for all, however few have it."""
+    return (FREE_VALUES + VALUES_PER_GIVEN * given) // max(size, 1)
+
+
+def expansion_limit(packed: int) -> int:
+    return FREE_BYTES + MAX_EXPANSION * packed
+
+
 def check_expansion(unpacked: int, packed: int) -> None:
-    if unpacked > FREE_BYTES + MAX_EXPANSION * packed:
+    if unpacked > expansion_limit(packed):
         raise InputError(
             f"it expands to more than {MAX_EXPANSION} times its size, past the limit for a compressed file; "
-            "if you trust it, unpack it first"
+            "if you trust it, unpack it first, or save it as text"
         )
 
 

@@ -14,9 +14,8 @@ from ..core._text import counted, printable
 from ..core._types import Floats, Integers, Mask, Vertices
 from ._attributes import Attributes
 from ._limits import check_vertices
-from ._vocabulary import GUESS, unknown_weight
-
-NEGATIVE_ADVICE = "--negative drop leaves such edges out, and --negative absolute takes their absolute values"
+from ._names import NEGATIVES
+from ._vocabulary import GUESS, listed, unknown_weight
 
 
 @dataclass
@@ -26,14 +25,57 @@ class Request:
     weight: str | None = GUESS
     columns: Sequence[str | int] | None = None
     header: bool | None = None
-    format: str | None = None  # how a table or an array is laid out: "edgelist", "matrix" or "two-mode"
+    format: str | None = None  # once a file's reader is chosen, only its layout: "edgelist", "matrix" or "two-mode"
+    encoding: str | None = None
+    merge: str | None = None
     min_weight: float | None = None
+    proportion: float | None = None
     negative: str | None = None
-    missing: tuple[str, ...] = ()
+    missing: Sequence[str] = ()
     variable: str | None = None
+    layer: str | None = None
+    call: str | None = None  # an object has no command line: "{}" in this stands for a keyword argument
     if_guessed: str | None = None  # advice for an error about weights that were only guessed
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
+
+    def flag(self, name: str, value: object = None) -> str:
+        """An option as it must be typed: in a shell for a file, and in Python for an object.
+
+        >>> Request().flag("weight", "Edge Weight"), Request().flag("missing", "-x")
+        ("--weight 'Edge Weight'", '--missing=-x')
+        >>> Request(call="read_graph(x, {})").flag("columns", "1,3")
+        "read_graph(x, columns='1,3')"
+        """
+        text = "" if value is None else printable(value)
+        if self.call is not None:
+            keyword = f"{name.replace('-', '_')}={'...' if value is None else repr(text)}"
+            return keyword if name == "weight" else self.call.format(keyword)  # every function takes a weight
+        joint = "=" if text.startswith("-") and len(text) > 1 else " "
+        return f"--{name}" if value is None else f"--{name}{joint}{shlex.quote(text)}"
+
+    @property
+    def unweighted(self) -> str:
+        return "--unweighted" if self.call is None else "weight=None"
+
+    @property
+    def negative_advice(self) -> str:
+        drop, absolute = (self.flag("negative", choice) for choice in NEGATIVES)
+        return f"{drop} leaves such edges out, and {absolute} takes their absolute values"
+
+    @property
+    def otherwise(self) -> str:
+        """The end of an error about weights. Its advice misleads where they are something else, such as times."""
+        return f"; or, {self.if_guessed}" if self.if_guessed else ""
+
+    def doubt_unweighted(self, names: Sequence[object]) -> None:
+        """Numbers with a name such as ``correlation`` are not taken unasked, but may well be the weights."""
+        if names and self.weight is not None:
+            choices = " or ".join(self.flag("weight", name) for name in names[:3])
+            self.doubts.append(
+                f"the graph is taken as unweighted, although its edges have numbers in {listed(names, 5)}; "
+                f"pass {choices} to use them, or {self.unweighted} if not"
+            )
 
     @property
     def signed(self) -> bool:
@@ -68,6 +110,7 @@ class Listing:
     weight: Floats | None
     vertex_attributes: Attributes = field(default_factory=dict)
     edge_attributes: Attributes = field(default_factory=dict)  # a value for each record
+    matrix: bool = False  # whether the records are entries, so that integer labels are only our count of the rows
 
     def records(self, keep: Any) -> "Listing":
         """The listing of these records alone."""
@@ -141,16 +184,6 @@ def halved(listing: Listing) -> Listing | None:
 def wrong_count(declared: int, found: int, singular: str, plural: str = "") -> InputError:
     cause = "it may be truncated" if found < declared else "it is damaged"
     return InputError(f"the file declares {counted(declared, singular, plural)} but has {found:,}; {cause}")
-
-
-def flag(name: str, value: object) -> str:
-    """A flag with its value, as it must be typed in a shell.
-
-    >>> flag("weight", "Edge Weight"), flag("missing", "-"), flag("missing", "-x")
-    ("--weight 'Edge Weight'", '--missing -', '--missing=-x')
-    """
-    text = printable(value)
-    return f"--{name}{'=' if text.startswith('-') and len(text) > 1 else ' '}{shlex.quote(text)}"
 
 
 def warn(message: str) -> None:

@@ -23,5 +23,6 @@ FORMATS = (
     "numpy",
     "parquet",
 )
+LAYOUTS = ("edgelist", "matrix", "two-mode")  # of a table or an array, whatever holds it
 NEGATIVES = ("drop", "absolute")
 OUTPUT_FORMATS = ("edgelist", "csv", "tsv", "graphml", "gml", "gt")

@@ -1,7 +1,10 @@
-"""A table of vertex attributes, whose first column holds the labels."""
+"""What further files say about the vertices: a list of their names, and a table of their attributes."""
 
+import os
+import re
 import sys
-import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Set
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import Any
@@ -10,16 +13,25 @@ import numpy as np
 
 from ..core._errors import InputError
 from ..core._text import counted, quoted
+from ._assemble import storable
 from ._attributes import Attributes, attributes, avoiding, free_name, picked, without_labels
-from ._listing import Listing, warn
+from ._limits import attribute_limit
+from ._listing import Listing, Request
 from ._spreadsheet import as_typed
-from ._vocabulary import names_a_vertex
+from ._vocabulary import find, names_a_vertex, words
 from .sources._locate import open_source
 from .sources._text import Text, decode_labels, open_text
 from .sources._unpack import unpack
+from .tables._columns import column_position
 from .tables._dialect import sample_table
-from .tables._numbers import column_values
-from .tables._split import split
+from .tables._labels import plain_form
+from .tables._numbers import column_values, is_absent, is_number
+from .tables._split import Dialect, split
+
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([,.'’\s]\d{2,3})*[,.'’\s]\d{3}([.,]\d+)?")  # with thousands separators
+_HEADINGS = {"name", "names", "label", "labels", "region", "regions", "roi", "node", "nodes", "gene", "id", "x", "0"}
+
+Layout = tuple[Dialect, int, list[str]]  # of a text: its punctuation, its first line, and the cells of a comment above
 
 
 @dataclass(frozen=True)
@@ -29,17 +41,31 @@ class NodeTable:
     title: str
     path: str | None
     rows: list[list[Any]]
-    comment: list[str] | None = None  # a data frame has none, and its cells are not text
+    comment: list[str] | None = None  # an object has none, and its cells are not text
 
 
 def read_nodes(source: Any, encoding: str | None) -> NodeTable:
-    """A file or a data frame. It is read before the graph, so that a mistyped name costs no waiting."""
+    """A file or a data frame."""
     pandas = sys.modules.get("pandas")
     if pandas and isinstance(source, pandas.DataFrame | pandas.Series):
         frame = pandas.DataFrame(source)
         if frame.index.name is not None or frame.index.dtype.kind != "i" or frame.shape[1] == 1:
             frame = frame.reset_index(allow_duplicates=True)
         return NodeTable("the node table", None, [list(frame.columns), *frame.astype(object).to_numpy().tolist()])
+    return _read(source, encoding, _table_layout)
+
+
+def read_names(source: Any, encoding: str | None) -> NodeTable:
+    """A file or a sequence."""
+    if isinstance(source, str | bytes | os.PathLike) or hasattr(source, "read"):
+        return _read(source, encoding, _list_layout)
+    if not isinstance(source, Iterable) or isinstance(source, Mapping | Set):
+        raise InputError(f"names must be a file or a sequence, not {type(source).__name__}")
+    rows = np.asarray(source).tolist() if getattr(source, "ndim", 1) == 2 else [list(source)]
+    return NodeTable("the sequence", None, rows)
+
+
+def _read(source: Any, encoding: str | None, layout: Callable[[Text, str], Layout]) -> NodeTable:
     with ExitStack() as stack:
         found = open_source(source, stack, None, data_sets=False)
         try:
@@ -47,60 +73,90 @@ def read_nodes(source: Any, encoding: str | None) -> NodeTable:
             if stream.name.lower().endswith(".xlsx"):
                 from .formats._xlsx import node_sheet
 
-                rows, comment = _rows(node_sheet(stream), "xlsx", ".xlsx")
+                text = node_sheet(stream)
             else:
                 text = open_text(stream, "utf-8" if found.decoded else encoding, [])
-                rows, comment = _rows(text, "edgelist", stream.name[-4:].lower())
+            dialect, top, comment = layout(text, os.path.splitext(stream.name)[1].lower())
+            # Only a line can be a comment here: a cell may well be a colour such as #ff0000.
+            parts = [part[part.line >= top] for part in split(text.chunks(), replace(dialect, remarks=False))]
+            texts = iter(decode_labels([cell for part in parts for cell in part.flat()[0].texts()], []))
         except InputError as error:
             raise InputError(f"{found.title}: {error}") from error.__cause__
+    rows = [[as_typed(next(texts)) for _ in range(width)] for part in parts for width in part.width.tolist()]
     return NodeTable(found.title, found.path, rows, comment)
 
 
-def _rows(text: Text, format: str, extension: str) -> tuple[list[list[str]], list[str]]:
-    sample = sample_table(text, format, extension)
+def _table_layout(text: Text, extension: str) -> Layout:
+    sample = sample_table(text, "xlsx" if extension == ".xlsx" else "edgelist", extension)
     if not sample.rows:
         raise InputError("the node table is empty")
-    cells: list[bytes] = []
-    widths: list[int] = []
     separator = (sample.dialect.separator or b"").decode() or None
-    # Only a line can be a comment here: a cell may well be a colour such as #ff0000.
-    for part in split(text.chunks(), replace(sample.dialect, remarks=False)):
-        part = part[part.line >= sample.lines[0]]
-        cells += part.flat()[0].texts()
-        widths += part.width.tolist()
-    texts = iter(decode_labels(cells, []))
-    rows = [[as_typed(next(texts)) for _ in range(width)] for width in widths]
     comment = sample.comments[-1].lstrip("#% ").split(separator) if sample.comments else []
-    return rows, [name.strip() for name in comment]
+    return sample.dialect, sample.lines[0], [name.strip() for name in comment]
 
 
-def add_nodes(listing: Listing, table: NodeTable, notes: list[str]) -> None:
+def _list_layout(text: Text, _: str) -> Layout:
+    """Names hold blanks and commas, so only what parts every line is a separator."""
+    lines = [line for line in re.sub(rb'(?m)^#.*|"[^"\n]*"', b"", text.sample).split(b"\n") if line.strip()]
+    found = [separator for separator in (b"\t", b";", b",") if lines and all(separator in line for line in lines)]
+    single = len(re.findall(rb"(?m)^[ \t]*[^#\s]", text.sample)) == 1
+    return Dialect(found[0] if found else None if single else b"\t", b"#"), 1, []
+
+
+def add_names(listing: Listing, table: NodeTable, notes: list[str]) -> None:
+    if len(table.rows) > 1 and max(map(len, table.rows)) > 1:
+        raise InputError(f"{table.title}: the names must be one row or one column; --nodes takes a table")
+    names, size = [storable(cell) for row in table.rows for cell in row], len(listing.labels)
+    if table.comment is not None and len(names) == size + 1 and _HEADINGS.issuperset(words(names[0])):
+        del names[0]
+    if len(names) != size:
+        raise InputError(f"{table.title} has {counted(len(names), 'name')} for {counted(size, 'vertex', 'vertices')}")
+    for name in (name for name, count in Counter(names).items() if count > 1 or not name):
+        raise InputError(f"{table.title}: each vertex needs a name of its own, and {quoted(name)} is not one")
+    listing.labels = names
+    notes.append(f"labels from {table.title}")
+
+
+def add_nodes(listing: Listing, table: NodeTable, key: str | int | None, request: Request) -> None:
     """Give the listing's vertices the table's attributes. A vertex that has no row gets gaps."""
-    labels = listing.labels.tolist() if isinstance(listing.labels, np.ndarray) else listing.labels
-    vertex = {_key(label): at for at, label in enumerate(labels)}
     try:
-        names, rows = _header(table, vertex)
-        row_of = _matched(names, rows, vertex, len(labels))
+        vertex = _vertices(listing)
+        names, rows = _header(table, vertex, key, request)
+        if len(names) > attribute_limit(max(len(rows), len(listing.labels)), sum(map(len, rows)) + len(listing.labels)):
+            raise InputError(f"its {len(names):,} columns are past the limit for so few values")
+        cells = [[row[at] if at < len(row) else "" for row in rows] for at in range(len(names))]
+        at = _key_column(names, cells, vertex, request) if key is None else column_position(key, names, len(names))
+        if _renumbered(listing, cells[at], request):
+            vertex = _vertices(listing)
+        row_of = _matched(cells[at], rows, vertex, len(listing.labels))
     except InputError as error:
         raise InputError(f"{table.title}: {error}") from None
     columns: dict[str, list[Any]] = {}
-    for at, name in enumerate(names[1:], 1):
-        cells = [row[at] if at < len(row) else "" for row in rows]
-        title = free_name(name or f"column_{at + 1}", columns)
-        columns[title] = cells if table.comment is None else column_values(cells)
-    added = without_labels({name: picked(values, row_of) for name, values in attributes(columns).items()}, labels)
-    listing.vertex_attributes = _joined(listing.vertex_attributes, added, notes)
+    for other, name in enumerate(names):
+        if other != at and (name or other):
+            title = free_name(name or f"column_{other + 1}", columns)
+            columns[title] = cells[other] if table.comment is None else _typed(title, cells[other], request)
+    added = {name: picked(values, row_of) for name, values in attributes(columns).items()}
+    added = without_labels(added, listing.labels)
+    listing.vertex_attributes = _joined(listing.vertex_attributes, added, request.notes)
     matched = int((row_of >= 0).sum())
-    notes.append(f"{counted(len(added), 'attribute')} from {table.title} for {counted(matched, 'vertex', 'vertices')}")
-    if 2 * matched < min(len(labels), len(rows)):
-        warn(f"{table.title}: only {matched:,} of its {len(rows):,} rows name a vertex")
+    request.notes.append(
+        f"{counted(len(added), 'attribute')} from {table.title} for {counted(matched, 'vertex', 'vertices')}"
+    )
+    if 2 * matched < min(len(row_of), len(rows)):
+        request.doubts.append(f"{table.title}: only {matched:,} of its {len(rows):,} rows name a vertex")
 
 
-def _key(label: object) -> str:
-    return unicodedata.normalize("NFC", str(label))
+def _vertices(listing: Listing) -> Callable[[object], int]:
+    """What finds a label's vertex, as typed or in another form, or else -1."""
+    labels = list(map(str, listing.labels))
+    vertex = {label: at for form in (map(plain_form, labels), labels) for at, label in enumerate(form)}
+    return lambda label: vertex[text] if (text := str(label)) in vertex else vertex.get(plain_form(text), -1)
 
 
-def _header(table: NodeTable, vertex: dict[str, int]) -> tuple[list[str], list[list[Any]]]:
+def _header(
+    table: NodeTable, vertex: Callable[[object], int], key: str | int | None, request: Request
+) -> tuple[list[str], list[list[Any]]]:
     """The columns' names, and the rows below them."""
     rows = table.rows
     if table.comment is None:
@@ -108,13 +164,18 @@ def _header(table: NodeTable, vertex: dict[str, int]) -> tuple[list[str], list[l
     width = max(map(len, rows))
     if width < 2:
         raise InputError("a node table needs a column of labels and at least one column of attributes")
-    first = next((at for at, row in enumerate(rows) if _key(row[0]) in vertex), len(rows))
+    # The data start with a vertex in the first column, or failing that in any.
+    starts = (at for end in (1, width) for at, row in enumerate(rows) if max(map(vertex, row[:end])) >= 0)
+    first = next(starts, len(rows))
     # The header is the first of the widest rows above the data, and narrower ones are titles.
     top = max(range(first), key=lambda at: len(rows[at]), default=0)
     if len(table.comment) == width and (first == 0 or not names_a_vertex(rows[top][0])):
         return table.comment, rows
-    if first == 0 and not (names_a_vertex(rows[0][0]) and rows[0][0].isalpha()):
-        warn(f"{table.title} has no header, so its columns are named column_2 and so on")
+    if width > 2 and all(len(row) == len(rows[0]) + 1 for row in rows[1:]):
+        top = 0
+    named = not str(key).isdecimal() and key is not None and find(rows[0], str(key)) is not None
+    if first == 0 and not named and not (names_a_vertex(rows[0][0]) and rows[0][0].isalpha()):
+        request.doubts.append(f"{table.title} has no header, so its columns are named column_2 and so on")
         return [""] * width, rows
     names, rows = rows[top], rows[top + 1 :]
     if rows and all(len(row) == len(names) + 1 for row in rows):  # R gives its row names no name
@@ -127,30 +188,77 @@ def _header(table: NodeTable, vertex: dict[str, int]) -> tuple[list[str], list[l
     return names, rows
 
 
-def _matched(names: list[str], rows: list[list[Any]], vertex: dict[str, int], size: int) -> Any:
-    """Each vertex's row, or -1. Row numbers that R or pandas put before the labels are taken out."""
+def _key_column(names: list[str], cells: list[list[Any]], vertex: Callable[[object], int], request: Request) -> int:
+    """The first column, or the second after the row numbers of R or pandas."""
 
     def hits(at: int) -> int:
-        return len({_key(row[at]) for row in rows if at < len(row)} & vertex.keys())
+        return len(set(map(vertex, cells[at])) - {-1})
 
-    numbered = not names[0] and len(names) > 2 and all(str(row[0]).isdigit() for row in rows)
+    numbered = not names[0] and len(names) > 2 and all(str(cell).isdigit() for cell in cells[0])
     # Where the labels are numbers too, row numbers match them by chance, and the next column's name must decide.
-    if numbered and (hits(1) > hits(0) or (names_a_vertex(names[1]) and 2 * hits(1) > hits(0))):
-        for row in (names, *rows):
-            del row[0]
-    if not hits(0):
-        example = f" (such as {quoted(rows[0][0])})" if rows else ""
-        others = [name for at, name in enumerate(names) if 2 * hits(at) > min(size, len(rows))]
-        advice = f"; put the column {quoted(others[0])} first" if others else ""
-        known = f" (such as {quoted(next(iter(vertex)))})" if vertex else ""
-        raise InputError(f"no label in the node table's first column{example} names a vertex{known}{advice}")
+    key = int(numbered and (hits(1) > hits(0) or (names_a_vertex(names[1]) and 2 * hits(1) > hits(0))))
+    own = hits(key)
+    best = max(range(len(names)), key=hits) if own < len(cells[key]) else key
+    called = names[best] or best + 1
+    advice = f"; pass {request.flag('nodes-key', called)}, or put the column {quoted(called)} first" * (best != key)
+    if not own:
+        example = f" (such as {quoted(cells[0][0])})" if cells[0] else ""
+        raise InputError(f"no label in the node table's first column{example} names a vertex{advice}")
+    if hits(best) > 2 * own:
+        request.doubts.append(f"the node table's first column names only {counted(own, 'vertex', 'vertices')}{advice}")
+    return key
+
+
+def _renumbered(listing: Listing, keys: list[Any], request: Request) -> bool:
+    """Number a matrix's rows as the table does: we count them from 0, and an atlas from 1."""
+    labels, texts = listing.labels, {plain_form(str(key)) for key in keys}
+    if not isinstance(labels, np.ndarray) or not texts or not all(map(str.isdecimal, texts)):
+        return False
+    own, numbers = set(labels.tolist()), set(map(int, texts))
+    first = int(labels[0]) if len(labels) else -1
+    if first not in (0, 1) or labels[-1] - first >= len(labels):
+        return False
+    other = set(range(1 - first, 1 - first + len(labels)))
+    counts = f"the table counts from {1 - first}, and the graph from {first}"
+    if not listing.matrix and numbers == other:
+        raise InputError(f"{counts}; renumber one of them, or give the labels in order with --names")
+    if not listing.matrix or (numbers <= own and 0 in numbers | {first - 1}):
+        return False
+    if numbers <= own:
+        request.doubts.append("the node table has no row 0, but is taken to count the matrix's rows from 0")
+        return False
+    if not numbers <= other:
+        raise InputError(
+            f"its numbers run from {min(numbers)} to {max(numbers)}, so they do not count the matrix's "
+            f"{len(labels):,} rows from 0 or from 1; keep a row for each, or give the labels in order with --names"
+        )
+    listing.labels = labels + (1 - 2 * first)
+    request.notes.append(f"renumbered from {1 - first}, as the node table counts")
+    return True
+
+
+def _matched(keys: list[Any], rows: list[list[Any]], vertex: Callable[[object], int], size: int) -> Any:
+    """Each vertex's row, or -1."""
     row_of = np.full(size, -1)
-    for at, row in enumerate(rows):
-        if row and (found := vertex.get(_key(row[0]))) is not None:
-            if row_of[found] >= 0 and list(map(str, rows[row_of[found]])) != list(map(str, row)):
-                raise InputError(f"{quoted(row[0])} has two different rows in the node table; keep one")
+    for at, found in enumerate(map(vertex, keys)):
+        if found >= 0:
+            if row_of[found] >= 0 and list(map(str, rows[row_of[found]])) != list(map(str, rows[at])):
+                raise InputError(f"{quoted(keys[at])} has two different rows in the node table; keep one")
             row_of[found] = at
+    if (row_of < 0).all():
+        raise InputError("no label in that column names a vertex")
     return row_of
+
+
+def _typed(name: str, cells: list[str], request: Request) -> list[Any]:
+    values = column_values(cells)
+    grouped = next(filter(_GROUPED.fullmatch, cells), None) if values is cells else None
+    if grouped and all(_GROUPED.fullmatch(cell) or is_number(cell) or is_absent(cell) for cell in cells):
+        request.doubts.append(
+            f"the attribute {quoted(name)} is kept as text, since {quoted(grouped)} may have a thousands separator; "
+            "save it as plain numbers"
+        )
+    return values
 
 
 def _joined(own: Attributes, added: Attributes, notes: list[str]) -> Attributes:

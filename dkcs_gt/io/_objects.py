@@ -2,8 +2,6 @@
 
 import math
 import os
-import re
-import shlex
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Real
@@ -17,14 +15,10 @@ from ..core._text import quoted
 from ._arrays import are_whole, array_listing, edge_listing, matrix_listing
 from ._assemble import labelled_graph
 from ._attributes import as_weights, attributes, by_name, is_gap, without_labels
-from ._listing import Listing, Request, flag, warn
-from ._vocabulary import GUESS, choose_weight, is_code, is_significance, listed, unknown_weight, weight_rank
+from ._listing import Listing, Request, warn
+from ._vocabulary import GUESS, is_code, is_significance, unknown_weight, weight_rank
 
 _ACCEPTED = "a graph-tool, NetworkX or igraph graph, a SciPy sparse matrix, a pandas table or a list of edges"
-_ADVICE = re.compile(
-    r"(?<!\S)--(?:(unweighted)|(weight|negative|format|missing) ((?:'[^']*'|\"'\"|[^\s,;)])+)"
-    r"|(columns)(?: (\d+(?:,\d+)+))?)"
-)
 _NOTHING: dict[str, Any] = {}
 
 
@@ -41,36 +35,16 @@ def convert(obj: Any, weight: str | None = GUESS) -> tuple[Graph, str | None]:
     """
     if weight is not None and not isinstance(weight, str):
         raise InputError(f"weight must be a name or None for this kind of graph, not {quoted(weight)}")
-    request = Request(weight)
-    try:
-        listing = object_listing(obj, request)
-    except InputError as error:
-        raise InputError(in_python(str(error), "read_graph(graph, {})")) from None
+    request = Request(weight, call="read_graph(graph, {})")
+    listing = object_listing(obj, request)
     for doubt in request.doubts:
-        warn(in_python(doubt, "read_graph(graph, {})"))
+        warn(doubt)
     return labelled_graph(listing, as_text=False), None if listing.weight is None else "weight"
 
 
 def copied(obj: Any) -> Graph:
     """As ``convert``, for a writer, which passes no attribute over and so need not warn of one."""
     return labelled_graph(object_listing(obj, Request()), as_text=False) if _is_graph(obj) else convert(obj)[0]
-
-
-def in_python(message: str, call: str = "{}") -> str:
-    """The message with keywords for flags, since an object has no command line. Only ``weight`` needs no ``call``.
-
-    >>> in_python("--weight 'a b' uses it, --unweighted does not; see --columns 1,3", "read_graph(x, {})")
-    "weight='a b' uses it, weight=None does not; see read_graph(x, columns='1,3')"
-    """
-
-    def keyword(found: re.Match[str]) -> str:
-        name, text = found[2] or found[4], found[3] or found[5]
-        if found[1] or text == "picks":
-            return "weight=None" if found[1] else f"{name}= picks"
-        argument = f"{name}={shlex.split(text)[0]!r}" if text else f"{name}=..."
-        return argument if name == "weight" else call.format(argument)
-
-    return _ADVICE.sub(keyword, message)
 
 
 def _is_graph(obj: Any) -> bool:
@@ -114,7 +88,9 @@ def object_listing(obj: Any, request: Request, *, square_is_matrix: bool = False
     if not is_accepted(obj):
         raise InputError(f"expected {_ACCEPTED}, not {type(obj).__name__}")
     if request.format is None and _is_small_matrix(obj):
-        raise InputError("these lists are an adjacency matrix, not edges; --format matrix reads them")
+        raise InputError(
+            f"these lists are an adjacency matrix, not edges; {request.flag('format', 'matrix')} reads them"
+        )
     return _from_edges(obj, request)
 
 
@@ -215,11 +191,5 @@ def check_unweighted(listing: Listing, request: Request) -> None:
     if request.weight != GUESS:
         raise unknown_weight(request.weight, list(columns))
     numeric = [name for name, values in columns.items() if values.dtype.kind in "if" and not is_gap(values).all()]
-    numeric = [
-        name for name in numeric if weight_rank(name) is not None or not (is_code(name) or is_significance(name))
-    ]
-    if numeric:
-        request.doubts.append(
-            f"the graph is taken as unweighted, although its edges have numbers in {listed(numeric, 5)}; "
-            f"pass {flag('weight', numeric[choose_weight(numeric, GUESS) or 0])} to use them, or --unweighted if not"
-        )
+    named = sorted((name for name in numeric if weight_rank(name) is not None), key=lambda name: weight_rank(name) or 0)
+    request.doubt_unweighted(named or [name for name in numeric if not (is_code(name) or is_significance(name))])

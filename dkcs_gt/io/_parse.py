@@ -8,6 +8,7 @@ from typing import Any
 
 from ..core._errors import InputError
 from ._listing import Listing, Request
+from ._names import LAYOUTS
 from .sources._text import open_text
 from .sources._unpack import Stream, unpack
 
@@ -20,7 +21,6 @@ _BINARY_FORMATS: dict[str, tuple[bytes, tuple[str, ...]]] = {  # how each starts
     "numpy": (b"\x93NUMPY", (".npy", ".npz")),
     "parquet": (b"PAR1", (".parquet",)),
 }
-_LAYOUTS = ("edgelist", "matrix", "two-mode")  # of a table or an array, whatever file holds it
 _UNREAD = {
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as .xlsx or CSV",
     rb"MATLAB 7\.3": "in MATLAB's format 7.3, which cannot be read; in MATLAB, save it again with save(file, '-v7')",
@@ -32,21 +32,20 @@ _UNREAD = {
 }
 
 
-def parse(
-    file: Any, name: str, format: str | None, encoding: str | None, request: Request, stack: ExitStack
-) -> Listing:
+def parse(file: Any, name: str, request: Request, stack: ExitStack) -> Listing:
     stream = unpack(file, name, stack, request.notes)
     extension = PurePosixPath(stream.name).suffix.lower()
-    request.format = format if format in _LAYOUTS else None
+    format = request.format
+    request.format = format if format in LAYOUTS else None
     if binary := _binary_format(stream, extension, format):
         _check_options(binary, request)
         return _reader(binary)(stream, request)
-    text = open_text(stream, encoding, request.notes)
+    text = open_text(stream, request.encoding, request.notes)
     if format is None or format == "two-mode":
         from .formats._detect import detect
 
         found = detect(text, extension)
-        if found == "metis" and (request.columns or request.header is not None):
+        if found == "metis" and (request.columns or request.layer or request.header is not None):
             found = "edgelist"  # only numbers suggested METIS, and the user knows better
         format = found if format is None or (found == "mtx" and text.start.startswith(b"%")) else format
     _check_options(format or "edgelist", request)
@@ -90,5 +89,5 @@ def _check_options(format: str, request: Request) -> None:
 def count_records(path: Path) -> tuple[int, int]:
     """The numbers of vertices and of records in a file."""
     with ExitStack() as stack:
-        listing = parse(stack.enter_context(open(path, "rb")), "", None, None, Request(), stack)
+        listing = parse(stack.enter_context(open(path, "rb")), "", Request(), stack)
     return len(listing.labels), len(listing.source)

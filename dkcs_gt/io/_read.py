@@ -3,11 +3,11 @@
 import logging
 import math
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from numbers import Real
-from typing import Any, Literal
+from typing import IO, TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -18,30 +18,40 @@ from ..core._records import check_merge
 from ..core._text import counted, quoted
 from ._assemble import labelled_graph
 from ._listing import Listing, Request, warn
-from ._names import FORMATS, NEGATIVES
+from ._names import FORMATS, LAYOUTS, NEGATIVES
 from ._properties import distinct_texts, graph_listing, is_result, whole_graph
 from ._simplify import simplified
 from .sources._origin import origins, remember
 
+if TYPE_CHECKING:
+    import pandas
+
+    from ..api._graphs import GraphLike
+
 _log = logging.getLogger("dkcs_gt.io")
 
+File = str | bytes | os.PathLike[str] | IO[str] | IO[bytes]
 Found = tuple[str, dict[str, str | None], Listing]  # a title for messages, the files that were read, and the graph
 
 
 def read_graph(
-    source: Any,
+    source: "File | GraphLike",
     *,
     format: str | None = None,
     weight: str | None = "weight",
     merge: str | None = None,
     min_weight: float | None = None,
+    proportion: float | None = None,
     negative: Literal["drop", "absolute"] | None = None,
     missing: str | Sequence[str] | None = None,
     variable: str | None = None,
+    layer: str | int | None = None,
     columns: str | Sequence[str | int] | None = None,
     header: bool | None = None,
     encoding: str | None = None,
-    nodes: Any = None,
+    names: File | Iterable[object] | None = None,
+    nodes: "File | pandas.DataFrame | None" = None,
+    nodes_key: str | int | None = None,
     progress: Callable[[int, int | None], object] | None = None,
 ) -> Graph:
     """Read a file, a data set or another library's graph as a simple undirected graph.
@@ -59,14 +69,18 @@ def read_graph(
         merge: ``"sum"``, ``"max"``, ``"min"`` or ``"mean"``, to combine all the records of a pair.
             In a file without weights, ``"sum"`` counts them.
         min_weight: drop the edges that are lighter, after merging. Above 0, this drops negative ones too.
+        proportion: keep the heaviest edges, up to this share of all pairs of vertices. Ties with the last one stay.
         negative: ``"drop"`` or ``"absolute"``, for the records whose weight is negative, before merging.
         missing: the text, or texts, that stand for no vertex at an edge's end, or for no edge in a matrix.
         variable: the array to take from a ``.mat`` or ``.npz`` file. ``"A:3"`` is the third matrix of a stack.
+        layer: the one layer to take from a multiplex network. The vertices are those of all layers.
         columns: a table's two ends and, if wanted, its weight: positions from 1 or names, as a sequence or
             as text such as ``"1,2,4"``.
         header: whether a table's first row names its columns.
         encoding: the text's encoding. By default UTF-8, UTF-16 or Windows-1252.
-        nodes: a table of vertex attributes whose first column holds the labels: a file, or a data frame.
+        names: labels for the vertices in their order: a file with one row or one column, or a sequence.
+        nodes: a table of vertex attributes: a file, or a data frame.
+        nodes_key: the column of ``nodes`` that holds the labels, by name or position from 1. By default the first.
         progress: called with the bytes done and the total, or ``None``, during a download.
 
     Raises:
@@ -79,40 +93,34 @@ def read_graph(
     >>> read_graph("lesmis", min_weight=10).num_edges()
     13
     """
-    request = new_request(weight, columns, header, min_weight, negative, missing, variable)
-    listing, paths = read_listing(source, request, format, merge, encoding, nodes, progress)
+    reading: dict[str, Any] = {"format": format, "encoding": encoding, "variable": variable, "header": header}
+    reading |= {"columns": columns, "layer": layer, "missing": missing, "negative": negative}
+    request = Request(weight, merge=merge, min_weight=min_weight, proportion=proportion, **reading)
+    listing, paths = read_listing(source, request, names, nodes, nodes_key, progress)
     g = labelled_graph(listing)
     remember(g, paths)
     return g
 
 
-def new_request(
-    weight: Any, columns: Any, header: Any, min_weight: Any, negative: Any, missing: Any, variable: Any
-) -> Request:
-    from .tables._columns import parse_columns
-
-    return Request(weight, parse_columns(columns), header, None, min_weight, negative, _texts(missing), variable)
-
-
 def read_listing(
-    source: Any, request: Request, format: Any, merge: Any, encoding: Any, nodes: Any, progress: Any
+    source: Any, request: Request, names: Any, nodes: Any, nodes_key: str | int | None, progress: Any = None
 ) -> tuple[Listing, dict[str, str | None]]:
     """The simple graph that ``read_graph`` returns, as arrays, and the files that it came from."""
-    from .sources._text import check_encoding
+    from ._nodes import add_names, add_nodes, read_names, read_nodes
 
-    _check_options(format, request)
-    check_merge(merge)
-    check_encoding(encoding)
-    if nodes is not None:
-        from ._nodes import add_nodes, read_nodes
-
-        table = read_nodes(nodes, encoding)
-    if isinstance(source, str | bytes | os.PathLike) or hasattr(source, "read"):
-        title, paths, listing = _read_file(source, format, encoding, progress, request, merge)
-    else:
-        title, paths, listing = _read_object(source, format, request, merge)
-    if nodes is not None:
-        add_nodes(listing, table, request.notes)
+    request = _checked(request)
+    if nodes is None and nodes_key is not None:
+        raise InputError("--nodes-key names a column of the node table, so it needs --nodes")
+    # These come first, so that a mistyped name costs no waiting.
+    labels = None if names is None else read_names(names, request.encoding)
+    table = None if nodes is None else read_nodes(nodes, request.encoding)
+    is_file = isinstance(source, str | bytes | os.PathLike) or hasattr(source, "read")
+    title, paths, listing = _read_file(source, request, progress) if is_file else _read_object(source, request)
+    if labels is not None:
+        add_names(listing, labels, request.notes)
+        paths["list of names"] = labels.path
+    if table is not None:
+        add_nodes(listing, table, nodes_key, request)
         paths["node table"] = table.path
     size = f"{counted(len(listing.labels), 'vertex', 'vertices')}, {counted(len(listing.source), 'edge')}"
     weighted = "unweighted" if listing.weight is None else "weighted"
@@ -122,71 +130,60 @@ def read_listing(
     return listing, paths
 
 
-def _read_file(
-    source: Any, format: str | None, encoding: str | None, progress: Any, request: Request, merge: str | None
-) -> Found:
+def _read_file(source: Any, request: Request, progress: Any) -> Found:
     from ._parse import parse
     from .sources._locate import open_source
 
     with ExitStack() as stack:
         found = open_source(source, stack, progress)
+        request.encoding = "utf-8" if found.decoded else request.encoding
         try:
-            encoding = "utf-8" if found.decoded else encoding
-            listing = simplified(parse(found.file, found.path or "", format, encoding, request, stack), request, merge)
+            listing = simplified(parse(found.file, found.path or "", request, stack), request)
         except InputError as error:
-            raise InputError(f"{found.title}: {_explained(error, request)}") from error.__cause__
+            raise InputError(f"{found.title}: {error}") from error.__cause__
     return found.title, {"input file": found.path}, listing
 
 
-def _read_object(source: Any, format: str | None, request: Request, merge: str | None) -> Found:
-    from ._objects import check_unweighted, in_python, is_accepted, object_listing
+def _read_object(source: Any, request: Request) -> Found:
+    from ._objects import check_unweighted, is_accepted, object_listing
 
-    if format not in (None, "edgelist", "matrix", "two-mode") or request.variable or request.header is not None:
+    if request.format not in (None, *LAYOUTS) or request.variable or request.header is not None:
         raise InputError("an object takes no variable= or header=, and no format= but edgelist, matrix or two-mode")
-    if not isinstance(source, Graph) and not is_result(source) and not is_accepted(source):
+    request.call = "{}"
+    if isinstance(source, Graph) or is_result(source):
+        listing = graph_listing(source, request.weight)
+        check_unweighted(listing, request)
+    elif is_accepted(source):
+        listing = object_listing(source, request, square_is_matrix=True)
+    else:
         raise InputError(f"expected a path, an open file, a data set's name or a graph, not {type(source).__name__}")
-    request.format = format
-    try:
-        if isinstance(source, Graph) or is_result(source):
-            listing = graph_listing(source, request.weight)
-            check_unweighted(listing, request)
-        else:
-            listing = object_listing(source, request, square_is_matrix=True)
-        listing = simplified(listing, request, merge)
-    except InputError as error:
-        raise InputError(in_python(_explained(error, request))) from None
-    request.doubts = list(map(in_python, request.doubts))
+    listing = simplified(listing, request)
     if not isinstance(listing.labels, np.ndarray):
-        listing = replace(listing, labels=distinct_texts(listing.labels))
+        listing.labels = distinct_texts(listing.labels)
     return f"the {type(source).__name__}", origins(whole_graph(source)), listing
 
 
-def _explained(error: InputError, request: Request) -> str:
-    """Advice on weights misleads where they are something else, such as times."""
-    other, text = request.if_guessed, str(error)
-    said = other is not None and "--unweighted" in other and "--unweighted" in text
-    return f"{text}; or, {other}" if other and "weight" in text and not said else text
+def _checked(request: Request) -> Request:
+    """The request with each choice in its one form."""
+    from .sources._text import check_encoding
+    from .tables._columns import parse_columns
 
-
-def _texts(missing: Any) -> tuple[str, ...]:
-    several = isinstance(missing, list | tuple | set | frozenset)
-    return () if missing is None else tuple(map(str, missing if several else [missing]))
-
-
-def _check_options(format: Any, request: Request) -> None:
-    weight, min_weight, header = request.weight, request.min_weight, request.header
-    if format is not None and format not in FORMATS:
-        raise InputError(f"format must be one of {', '.join(FORMATS)}, not {quoted(format)}")
-    if weight is not None and not isinstance(weight, str):
-        raise InputError(f"weight must be a name or None, not {quoted(weight)}")
-    if min_weight is not None and not (isinstance(min_weight, Real) and 0 <= float(min_weight) < math.inf):
-        raise InputError(f"--min-weight must be a finite number that is not negative, not {quoted(min_weight)}")
-    if request.negative is not None:
-        checked_choice("negative", request.negative, NEGATIVES)
-    for name, value in (("--min-weight", min_weight), ("--negative", request.negative)):
-        if value is not None and weight is None:
+    least, share, missing = request.min_weight, request.proportion, request.missing
+    for name, choices in (("format", FORMATS), ("negative", NEGATIVES)):
+        if getattr(request, name) is not None:
+            checked_choice(name, getattr(request, name), choices)
+    for name, kind, what in (("weight", str, "a name"), ("variable", str, "a name"), ("header", bool, "True, False")):
+        if not isinstance(getattr(request, name), kind | None):
+            raise InputError(f"{name} must be {what} or None, not {quoted(getattr(request, name))}")
+    if least is not None and not (isinstance(least, Real) and 0 <= float(least) < math.inf):
+        raise InputError(f"--min-weight must be a finite number that is not negative, not {quoted(least)}")
+    if share is not None and (isinstance(share, bool) or not (isinstance(share, Real) and 0 < float(share) <= 1)):
+        raise InputError(f"--proportion must be above 0 and at most 1, such as 0.1 for a tenth, not {quoted(share)}")
+    for name, value in (("--min-weight", least), ("--proportion", share), ("--negative", request.negative)):
+        if value is not None and request.weight is None:
             raise InputError(f"{name} needs weights, so it cannot go with --unweighted")
-    if request.variable is not None and not isinstance(request.variable, str):
-        raise InputError(f"variable must be a name, not {quoted(request.variable)}")
-    if header is not None and not isinstance(header, bool):
-        raise InputError(f"header must be True, False or None, not {quoted(header)}")
+    check_merge(request.merge)
+    check_encoding(request.encoding)
+    texts = () if missing is None else missing if isinstance(missing, list | tuple | set | frozenset) else [missing]
+    layer = None if request.layer is None else str(request.layer)
+    return replace(request, columns=parse_columns(request.columns), missing=tuple(map(str, texts)), layer=layer)

@@ -1,36 +1,36 @@
 """From the records of any format to a simple graph, by the user's choices."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
 from ..core._errors import InputError
-from ..core._records import simplify
+from ..core._records import Edges, simplify
 from ..core._text import counted, number, quoted
 from ._attributes import edge_positions, merged
-from ._listing import NEGATIVE_ADVICE, Listing, Request
-from ._vocabulary import listed
+from ._listing import Listing, Request
+from ._vocabulary import is_layer, listed
 
 
-def simplified(listing: Listing, request: Request, merge: str | None) -> Listing:
+def simplified(listing: Listing, request: Request) -> Listing:
     """Each edge once. What is dropped or merged on the way is added to the notes."""
     dropped: list[str] = []
-    listing = _without_negatives(_without_missing(listing, request, dropped), request, dropped)
-    notes, weights, least = request.notes, listing.weight, request.min_weight
+    listing = _without_missing(_one_layer(listing, request), request, dropped)
+    listing = _without_negatives(listing, request, dropped)
+    notes, weights, merge = request.notes, listing.weight, request.merge
     if weights is None and merge == "sum" and request.weight is not None:
         weights = np.ones(len(listing.source))
         notes.append("each weight counts a pair's records")
-    edges = simplify(listing.source, listing.target, weights, merge, listing.labels.__getitem__, signed=request.signed)
-    dropped += [
-        counted(count, name) for count, name in ((edges.loops, "self-loop"), (edges.zeros, "zero weight")) if count
-    ]
+    try:
+        edges = simplify(listing.source, listing.target, weights, merge, listing.labels.__getitem__, signed=True)
+    except InputError as error:
+        raise InputError(f"{error}{request.otherwise}") from None
+    lost = [counted(n, name) for n, name in ((edges.loops, "self-loop"), (edges.zeros, "zero weight")) if n]
+    _doubt_losses(listing, edges, lost, request)
+    dropped += lost
     simple = replace(listing, source=edges.low, target=edges.high, weight=edges.weight, edge_attributes={})
-    if least is not None:
-        if edges.weight is None:
-            raise InputError("--min-weight needs weights, and the file has none")
-        keep = edges.weight >= float(least)
-        dropped.append(f"{counted(int((~keep).sum()), 'edge')} lighter than {number(least)}")
-        simple = simple.records(keep)
+    simple = _heaviest(simple, request, dropped)
     if edges.repeats:
         how = f" by {merge}" if merge and weights is not None else ""
         notes.append(f"{counted(edges.repeats, 'repeated or reversed record')} merged{how}")
@@ -42,6 +42,57 @@ def simplified(listing: Listing, request: Request, merge: str | None) -> Listing
         simple.edge_attributes, disputed = merged(listing.edge_attributes, edge, len(simple.source))
         notes += [f"no value of {listed(disputed, 5)} where a pair's records disagree"] if disputed else []
     return simple
+
+
+def _one_layer(listing: Listing, request: Request) -> Listing:
+    if request.layer is None:
+        return listing
+    name = next(filter(is_layer, listing.edge_attributes), None)
+    if name is None:
+        raise InputError(f"{request.flag('layer')} needs edges with a column or an attribute named 'layer'")
+    layers = [number(layer) if isinstance(layer, float) else str(layer) for layer in listing.edge_attributes.pop(name)]
+    known = list(dict.fromkeys(layers))
+    if request.layer not in known:
+        raise InputError(f"there is no layer {quoted(request.layer)} (the layers are: {listed(known)})")
+    request.notes.append(f"layer {quoted(request.layer)} of {len(known):,}")
+    return listing.records(np.array(layers, object) == request.layer)
+
+
+def _doubt_losses(listing: Listing, edges: Edges, lost: list[str], request: Request) -> None:
+    """Warn where the user did not ask for what is left out: most of the records, or the zeros of a mean."""
+    source, target, count = listing.source, listing.target, edges.loops + edges.zeros
+    if 2 * count > len(source):
+        mentions = np.bincount(np.concatenate((source, target)))
+        isolated = np.count_nonzero(mentions[source[source == target]] == 2)  # a table lists them as loops
+        if 2 * (count - isolated) > len(source) - isolated:
+            request.doubts.append(f"most of the {len(source):,} records are dropped: {' and '.join(lost)}")
+    if request.merge == "mean" and listing.weight is not None:
+        edge = edge_positions(source, target, edges.low, edges.high)
+        up, down = (np.unique(edge[way & (listing.weight != 0)]) for way in (source < target, source > target))
+        single = len(np.setxor1d(up, down))
+        if 0 < single < len(edges.low) or (single and listing.matrix and len(up) and len(down)):
+            request.doubts.append(
+                f"only one direction is given for {counted(single, 'pair')}, and the mean leaves the other out; "
+                f"{request.flag('merge', 'sum')} counts it as 0, and gives A + A', which is twice the usual mean"
+            )
+
+
+def _heaviest(simple: Listing, request: Request, dropped: list[str]) -> Listing:
+    """The edges that pass both thresholds."""
+    if request.min_weight is None and request.proportion is None:
+        return simple
+    if simple.weight is None:
+        name = "proportion" if request.min_weight is None else "min-weight"
+        raise InputError(f"{request.flag(name)} needs weights, and the graph has none{request.otherwise}")
+    least, size = float(request.min_weight or 0), len(simple.labels)
+    if request.proportion is not None:
+        count = int(Fraction(str(float(request.proportion))) * (size * (size - 1) // 2) + Fraction(1, 2))
+        request.notes.append(f"the proportion allows {counted(count, 'edge')} and any ties")
+        if count < len(simple.weight):
+            least = max(least, np.partition(simple.weight, -count)[-count]) if count else np.inf
+    keep = simple.weight >= least
+    dropped.append(f"{counted(int((~keep).sum()), 'edge')} lighter than {number(least)}")
+    return simple.records(keep)
 
 
 def _without_missing(listing: Listing, request: Request, dropped: list[str]) -> Listing:
@@ -58,8 +109,9 @@ def _without_missing(listing: Listing, request: Request, dropped: list[str]) -> 
 def _without_negatives(listing: Listing, request: Request, dropped: list[str]) -> Listing:
     """Negative weights stay only where a threshold will drop them after merging."""
     if listing.weight is None:
-        if request.negative is not None and "matrix" not in listing.kind:
-            request.doubts.append("no weights were found, so none is negative; name their column with --weight")
+        if request.negative is not None and not listing.matrix:
+            advice = f"name their column with {request.flag('weight')}"
+            request.doubts.append(f"no weights were found, so none is negative; {advice}")
         return listing
     negative = (listing.weight < 0) & np.isfinite(listing.weight)
     if not negative.any():
@@ -67,7 +119,9 @@ def _without_negatives(listing: Listing, request: Request, dropped: list[str]) -
     if not request.signed:
         at = negative.argmax()
         pair = " and ".join(quoted(listing.labels[end[at]]) for end in (listing.source, listing.target))
-        raise InputError(f"the weight of the edge between {pair} is negative; {NEGATIVE_ADVICE}")
+        raise InputError(
+            f"the weight of the edge between {pair} is negative; {request.negative_advice}{request.otherwise}"
+        )
     count = counted(int(negative.sum()), "negative weight")
     if request.negative == "drop":
         dropped.append(count)

@@ -66,13 +66,18 @@ def words(name: object) -> list[str]:
 def named_ends(names: Sequence[object]) -> tuple[int, int] | None:
     """The columns named as a source and a target, such as ``from`` and ``to``."""
     split = [words(name) for name in names]
+
+    def describes(at: int) -> bool:
+        """Beside ``source`` and ``target``, "start" and "end" are times, and "Source" says where an edge is from."""
+        name = str(names[at])
+        return split[at] in (["start"], ["end"]) or (name != name.lower() and name.lower() in names)
+
     for allowed in (frozenset[str](), _VERTICES):
         source, target = (
             [at for at, name in enumerate(split) if side & set(name) and set(name) <= side | allowed]
             for side in (_SOURCES, _TARGETS)
         )
-        # Beside a source and a target, "start" and "end" are times.
-        source, target = (sorted(side, key=lambda at: split[at] in (["start"], ["end"])) for side in (source, target))
+        source, target = (sorted(side, key=describes) for side in (source, target))
         if source and target and source[0] != target[0]:
             # Of target_id and target_name, the one that is of the same kind as the source.
             kind = set(split[source[0]]) - _SOURCES
@@ -106,8 +111,10 @@ def paired_ends(names: Sequence[object]) -> tuple[int, int] | None:
     return min(best), max(best)
 
 
-def choose_ends(names: Sequence[object], weight: int | None, distinct: Callable[[int], bool]) -> tuple[int, int]:
-    """The columns of an edge's ends. ``distinct`` says whether a column's values never repeat."""
+def choose_ends(
+    names: Sequence[object], taken: Sequence[int | None], distinct: Callable[[int], bool], flag: str
+) -> tuple[int, int]:
+    """The columns of an edge's ends. ``distinct`` says whether a column never repeats, and ``flag`` picks others."""
     split = list(map(words, names))
     if split[:2] == [["id"], ["label"]] and not named_ends(names):
         raise InputError(
@@ -116,7 +123,7 @@ def choose_ends(names: Sequence[object], weight: int | None, distinct: Callable[
     free = [
         at
         for at, name in enumerate(names)
-        if at != weight and split[at][:1] != ["unnamed"] and str(name) != "" and weight_rank(name) is None
+        if at not in taken and split[at][:1] != ["unnamed"] and str(name) != "" and weight_rank(name) is None
     ]
     plain = [at for at in free if not is_time(names[at])]
     paired, named = paired_ends(names), named_ends(names)
@@ -133,15 +140,13 @@ def choose_ends(names: Sequence[object], weight: int | None, distinct: Callable[
     ends = paired if paired and (not named or max(paired) < min(named)) else named
     if ends is None:
         if len(plain) < 2:
-            raise InputError(
-                f"an edge needs two ends, but the columns are {listed(names)}; name the two with --columns"
-            )
+            raise InputError(f"an edge needs two ends, but the columns are {listed(names)}; name the two with {flag}")
         return _two_vertices(split, free) or (plain[0], plain[1 + (len(plain) > 2 and _is_kind(split, plain))])
     rivals = [at for at in plain if at < min(ends) and not set(split[at]) <= _ROW_NAMES]
     rivals = [at for at in rivals if all(split[at][: len(split[end])] != split[end] for end in ends)]
     vertices = [at for at in rivals if all(word.isdigit() or names_a_vertex(word) for word in split[at])]
     if any(split[at] for at in vertices) or (len(rivals) > 1 and split[ends[0]] == ["start"]):
-        raise InputError(f"several of {listed(names)} may be an edge's ends; name the two with --columns")
+        raise InputError(f"several of {listed(names)} may be an edge's ends; name the two with {flag}")
     return ends
 
 
@@ -211,6 +216,10 @@ def is_significance(name: object) -> bool:
     split = words(name)
     logarithm = any("log" in word for word in split)
     return not logarithm and (not _SIGNIFICANCES.isdisjoint(split) or split == ["e", "value"])
+
+
+def is_layer(name: object) -> bool:
+    return words(name) in (["layer"], ["layer", "id"], ["layerid"], ["layer", "name"])
 
 
 def is_time(name: object) -> bool:

@@ -3,7 +3,6 @@
 import io
 import math
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from html import escape
@@ -18,9 +17,11 @@ from ._attributes import Attribute, Attributes, free_name, is_gap, is_vector
 from ._listing import Listing, warn
 from ._spreadsheet import cell, disarmed, wrapped
 from ._vocabulary import NO_GUESSING, listed, weight_rank
+from .tables._labels import one_spelling
 from .tables._numbers import is_number
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_NOT_IN_GML = re.compile(r'[^ -~]|["\\]|&(?=#?\w+;)')  # an ampersand is itself, unless it starts a reference
 _ROWS_AT_ONCE = 1 << 16
 _GRAPHML_TYPES = {"b": "boolean", "i": "long", "f": "double", "O": "string"}
 _OWN_KEYS = (("node", "name"), ("node", "label"), ("edge", "weight"))
@@ -87,9 +88,10 @@ def csv(graph: Listing) -> Iterator[str]:
 
 def _table(graph: Listing, separator: str, comment: str, spell: Callable[[str], str]) -> Iterator[str]:
     labels = list(map(spell, graph.labels))
-    spellings = {unicodedata.normalize("NFC", label): label for label in labels}
-    for label in labels:
-        if not label or "\r" in label or "\n\ufeff" in label or spellings[unicodedata.normalize("NFC", label)] != label:
+    isolated = np.setdiff1d(np.arange(len(labels)), np.concatenate((graph.source, graph.target)))
+    ends = np.concatenate((np.column_stack((graph.source, graph.target)).ravel(), isolated.repeat(2)))
+    for label, read in zip(labels, one_spelling(labels, ends), strict=True):
+        if not label or "\r" in label or "\n\ufeff" in label or read != label:
             raise InputError(f"a table cannot hold the label {quoted(label)}; write .gml or .gt")
     if not labels:
         raise InputError("a table cannot hold a graph with no vertex; write .graphml, .gml or .gt")
@@ -103,7 +105,7 @@ def _table(graph: Listing, separator: str, comment: str, spell: Callable[[str], 
         yield f"{u}{separator}{v}{rest}\n"
     # An edge list has no other way to name a vertex with no edge than a loop, which reading drops.
     rest = "".join(separator + "0" * (name == "weight") for name in columns)
-    for vertex in np.setdiff1d(np.arange(len(cells)), np.concatenate((graph.source, graph.target))).tolist():
+    for vertex in isolated.tolist():
         yield f"{cells[vertex]}{separator}{cells[vertex]}{rest}\n"
 
 
@@ -168,21 +170,44 @@ def _xml(value: object) -> str:
 def gml(graph: Listing) -> Iterator[str]:
     """GML is ASCII: every other character is a numeric reference. It has no truth values, so they are 1 and 0."""
 
-    def fields(own: Attributes, others: Attributes, reserved: tuple[str, ...]) -> list[Field]:
-        refusal = "GML cannot hold the vectors in {}; write .gt to keep them"
-        columns = own | _renamed(_held(others, lambda _, values: not is_vector(values), refusal), reserved, _gml_key)
+    def fields(columns: Attributes) -> list[Field]:
         return [(values, lambda value, key=key: f" {key} {_gml(value)}") for key, values in columns.items()]  # type: ignore[misc]
+
+    def held(columns: Attributes, *reserved: str) -> Attributes:
+        kept = _held(
+            columns, lambda _, v: not is_vector(v), "GML cannot hold the vectors in {}; write .gt to keep them"
+        )
+        return {
+            key: _portable(key, values) for key, values in _renamed(kept, (*reserved, "graphics"), _gml_key).items()
+        }
 
     if "" in graph.labels:
         raise InputError("GML cannot hold an empty label; write .graphml")
-    of_vertices = fields({"label": np.array(graph.labels, object)}, graph.vertex_attributes, ("id", "label", "name"))
-    of_edges = fields(_weights(graph), graph.edge_attributes, ("source", "target", "weight"))
+    of_vertices = {"label": np.array(graph.labels, object)} | held(graph.vertex_attributes, "id", "label", "name")
+    # Gephi takes the last of "weight" and "value" for the weight.
+    of_edges = held(graph.edge_attributes, "source", "target", "weight") | _weights(graph)
+    odd = [key for key, values in (*of_vertices.items(), *of_edges.items()) if _is_foreign(values)]
+    if odd := odd + ["value"] * ("value" in of_edges and graph.weight is None):
+        warn(f"Cytoscape, Gephi or igraph would misread {listed(odd, 8)} in GML; write GraphML (.graphml) for them")
     yield "graph [\n  directed 0\n" + f"  {NO_GUESSING} 1\n" * _misleads(graph)
-    for index, rest in enumerate(_rows(len(graph.labels), of_vertices)):
+    for index, rest in enumerate(_rows(len(graph.labels), fields(of_vertices))):
         yield f"  node [ id {index}{rest} ]\n"
-    for u, v, rest in _edges(graph, list(map(str, range(len(graph.labels)))), of_edges):
+    for u, v, rest in _edges(graph, list(map(str, range(len(graph.labels)))), fields(of_edges)):
         yield f"  edge [ source {u} target {v}{rest} ]\n"
     yield "]\n"
+
+
+def _portable(key: str, values: Attribute) -> Attribute:
+    """Cytoscape fails on a label that is a number, and on an integer beyond 32 bits."""
+    largest = max(-int(values.min(initial=0)), int(values.max(initial=0))) if values.dtype.kind == "i" else 0
+    if (key == "label" and values.dtype != object) or largest > 2**53:
+        return np.array([cell(value) for value in values.tolist()], object)
+    return values.astype(np.float64) if largest >= 2**31 else values
+
+
+def _is_foreign(values: Attribute) -> bool:
+    """Whether GML has these only in a form that few programs read: references, or infinity."""
+    return any(map(_NOT_IN_GML.search, values)) if values.dtype == object else bool(np.isinf(values).any())
 
 
 def _gml_key(name: str) -> str:
@@ -193,7 +218,7 @@ def _gml_key(name: str) -> str:
 def _gml(value: str | float) -> str:
     """A GML number without a point is an integer."""
     if isinstance(value, str):
-        return '"' + re.sub(r'[^ -~]|[&"\\]', _reference, storable(value)) + '"'
+        return '"' + _NOT_IN_GML.sub(_reference, storable(value)).replace("&#34;", "&quot;") + '"'
     if isinstance(value, int):
         return str(int(value))
     if math.isinf(value):

@@ -21,7 +21,7 @@ from dkcs_gt import InputError, densest_subgraph, read_graph, write_graph
 from dkcs_gt.api._graphs import whole
 from dkcs_gt.io import check_output, check_table_path, convert, write_table
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:Cytoscape, Gephi or igraph would misread .kin.")
 
 VERTICES = {
     "a": {"age": 3, "mass": 0.5, "kin": "=Zoë & <co>", "on": True, "rank": 1},

@@ -5,6 +5,7 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Mapping
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,8 @@ from ...core._errors import InputError
 from ...core._text import counted, number, quoted
 from ...core._types import Floats, Mask
 from .._attributes import Attributes, attributes, without_labels
-from .._listing import Listing, Request, flag
+from .._limits import attribute_limit
+from .._listing import Listing, Request
 from .._vocabulary import GUESS, choose_weight, is_measure, listed
 from ..tables._labels import best_labels
 from ..tables._numbers import column_values, weight_fault
@@ -48,17 +50,19 @@ class Values:
         values, default = self.columns.get(name, {}), self.defaults.get(name)
         return [values.get(index, default) for index in range(size)]
 
-    def attributes(self, size: int, notes: list[str], but: str | None = None) -> Attributes:
+    def attributes(self, size: int, request: Request, but: str | None = None, *, infer: bool = False) -> Attributes:
+        """With ``infer``, the format declares no types, and its values are all text."""
         names = [name for name in self.names if name != but and not name.startswith(("_Graph__", "_graphics"))]
-        kept = attributes({name: _typed(self.column(name, size), self.types.get(name)) for name in names})
-        note_lost([name for name in names if name not in kept], notes)
+        limit = attribute_limit(size, sum(map(len, self.columns.values())))
+        if rare := sorted(names, key=lambda name: -len(self.columns.get(name, ())))[limit:]:
+            request.doubts.append(f"{listed(rare, 3)} not kept: past the limit, the rarest attributes are dropped")
+            names = list(filterfalse(set(rare).__contains__, names))
+        columns = {name: self.column(name, size) for name in names}
+        for name, values in columns.items():
+            columns[name] = column_values([v or "" for v in values]) if infer else _typed(values, self.types.get(name))
+        kept = attributes(columns)
+        note_lost([name for name in names if name not in kept], request.notes)
         return kept
-
-    def inferred(self, size: int) -> Attributes:
-        """The attributes of a format that declares no types, and whose values are all text."""
-        return attributes(
-            {name: column_values([text or "" for text in self.column(name, size)]) for name in self.names}
-        )
 
 
 def note_lost(names: list[str], notes: list[str]) -> None:
@@ -144,12 +148,10 @@ class Attributed:
         ends = np.array(self._ends, np.int32)
         name = weight_name(self.edges.names, self.request, guess)
         weights = None if name is None else self._weights(name)
-        of_vertices = without_labels(self.vertices.attributes(len(labels), notes), labels)
-        of_edges = self.edges.attributes(len(self._lines), notes, GUESS if name == GUESS else None)
+        of_vertices = without_labels(self.vertices.attributes(len(labels), self.request), labels)
+        of_edges = self.edges.attributes(len(self._lines), self.request, GUESS if name == GUESS else None)
         if name is None:
-            note_unused(self.edges.names, self.request)
-            if guess:
-                doubt_unused(of_edges, self.request)
+            note_unused(of_edges, self.request, guess)
         return Listing(kind, labels, ends[::2], ends[1::2], weights, of_vertices, of_edges)
 
     def _weights(self, name: str) -> Floats:
@@ -166,19 +168,14 @@ def weight_name(names: list[str], request: Request, guess: bool) -> str | None:
     return None if chosen is None else names[chosen]
 
 
-def note_unused(names: list[str], request: Request) -> None:
+def note_unused(of_edges: Attributes, request: Request, guess: bool) -> None:
     """Say which attributes might have been meant as the weight."""
-    others = [name for name in names if name.lower() not in ("id", "label") and not name.startswith("_")]
+    others = [name for name in of_edges if name.lower() not in ("id", "label") and not name.startswith("_")]
     if others and request.weight is not None:
         request.notes.append(f"no attribute is named like a weight (--weight picks among {listed(others, 5)})")
-
-
-def doubt_unused(of_edges: Attributes, request: Request) -> None:
-    """Numbers with a name such as ``correlation`` are not taken unasked, but may well be the weights."""
-    measures = [name for name, values in of_edges.items() if values.dtype.kind in "if" and is_measure(name)]
-    if measures and request.weight is not None:
-        choices = ", ".join(f"{flag('weight', name)} uses the attribute {quoted(name)}" for name in measures[:3])
-        request.doubts.append(f"the graph is read as unweighted; {choices}, and --unweighted confirms it")
+    request.doubt_unweighted(
+        [name for name in others if guess and of_edges[name].dtype.kind in "if" and is_measure(name)]
+    )
 
 
 def parse_weight(value: Any, place: str, request: Request) -> float:

@@ -5,6 +5,7 @@ import re
 from ...core._errors import InputError
 from .._vocabulary import named_ends, paired_ends
 from ..sources._text import Text, spell
+from ..tables._adjlist import NETWORKX
 from ._metis import looks_like_metis
 from ._mtx import BANNER
 
@@ -13,8 +14,7 @@ _XML = re.compile(rb"\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf|html|graph)[\s
 _XML_ROOT = re.compile(rb"<(?:\w+:)?(graphml|gexf)[\s>/]", re.IGNORECASE)
 _SIGNATURES = {
     "json": re.compile(rb'\s*(\{\s*["}]|\[\s*[\[{"\]])'),
-    # NetworkX's three lines of comment, above rows that have no attributes.
-    "adjlist": re.compile(rb"#.*\n# GMT .*\n#.*\n[^{]*\Z"),
+    "adjlist": re.compile(NETWORKX.pattern + rb"(?!(?s:.*) \{.*\}\n)"),  # whose rows have no attributes
     "pajek": re.compile(rb'(?i)([%#].*\n|[^%#"\n][^"\n]*\n|\n){0,1000}?[ \t]*\*(network\s|vertices[ \t]+\d)'),
     "gml": re.compile(rb'(?i)\A(\s*(#.*\n|[a-z]\w*[ \t]+("[^"]*"|[\d.]+)\s)){0,200}\s*graph\s*\['),
     "dimacs": re.compile(rb"\A([ \t]*([c%].*)?\n){0,10000}[ \t]*p[ \t]+[A-Za-z]\S*[ \t]+\d+[ \t]+\d+\s"),
@@ -57,6 +57,8 @@ def detect(text: Text, extension: str) -> str | None:
         if root := _XML_ROOT.search(start):
             return root[1].lower().decode()
         foreign = None if extension in (".graphml", ".gexf") else "XML other than GraphML and GEXF"
+    if re.match(rb"\s*\[?\s*\{\s*'[^'\n]*':", start):
+        raise InputError("it is not JSON, but a dictionary as Python prints it; save it with json.dump")
     if foreign := foreign or _NOT_EDGE_LISTS.get(extension):
         raise InputError(f"it is {foreign}, which cannot be read as a graph; export an edge list or GraphML")
     if re.match(rb"(#.*\n){0,50}([^\s:]+:( +[^\s:]+)* *\n){3}", start):

@@ -96,14 +96,14 @@ def read_gt(stream: Stream, request: Request) -> Listing:
     whole, vertices, edges = properties
     labels = _labels(vertices, size, request.notes)
     chosen = weight_name(list(edges), request, NO_GUESSING not in whole)
-    if chosen is None:
-        note_unused([name for name in edges if isinstance(edges[name], np.ndarray)], request)
     weights = None if chosen is None else _weights(chosen, edges[chosen], request)
     if chosen == GUESS:
         del edges[GUESS]
     listing = Listing("graph-tool's format", labels, source, target.astype(np.int32), weights)
     listing.vertex_attributes = without_labels(_attributes(vertices, request.notes), labels)
     listing.edge_attributes = _attributes(edges, request.notes)
+    if chosen is None:
+        note_unused(listing.edge_attributes, request, NO_GUESSING not in whole)
     return filtered(listing, _shown(VERTEX_FILTER, vertices, whole), _shown(EDGE_FILTER, edges, whole))
 
 

@@ -19,11 +19,16 @@ _REFUSAL = "this JSON has no 'links' or 'edges' beside its 'nodes', and no 'elem
 
 def read_json(text: Text, request: Request) -> Listing:
     document = _load(b"".join(text.pieces()))
+    mixed = _is_mixed(document)
     nodes, edges = _lists(document)
     if not nodes and not edges:
         raise InputError("the JSON holds no vertex")
     ends = _ends(edges)
-    key = _key(nodes, [end for pair in ends for end in pair], request.notes)
+    cytoscape = isinstance(document, dict) and "elements" in document
+    if cytoscape and "multigraph" in document and all("value" in node for node in nodes):
+        key: str | None = "value"  # NetworkX's: the node itself, which its "id" only spells
+    else:
+        key = _key(nodes, [end for pair in ends for end in pair], request, positions=not (cytoscape or mixed))
     graph = Attributed(request, "node")
     for at, node in enumerate(nodes):
         graph.add_vertex(str(at) if key is None else _id(node.get(key)), node, at + 1)
@@ -32,7 +37,7 @@ def read_json(text: Text, request: Request) -> Listing:
         graph.add_edge(_id(source), _id(target), edge, at)
     if nodes and (stray := graph.undeclared()):
         raise InputError(f"edge {stray[0]}: no node has the id {quoted(stray[1])}")
-    if isinstance(document, dict) and "elements" in document:  # Cytoscape shows the name
+    if cytoscape:  # Cytoscape shows the name
         listing = graph.listing("Cytoscape's JSON", labels_in=LABELS[::-1])
     else:
         listing = graph.listing("node-link JSON", labels_in=(*LABELS, *_IDS))
@@ -57,6 +62,11 @@ def _load(content: bytes) -> Any:
         raise InputError("the JSON is nested too deeply, or has too long a number") from None
 
 
+def _is_mixed(items: Any) -> bool:
+    """Whether this is Cytoscape's one list of nodes and edges."""
+    return isinstance(items, list) and all(isinstance(item, dict) and "data" in item for item in items)
+
+
 def _lists(document: Any) -> tuple[list[Record], list[Record]]:
     """The nodes and the edges, each as one flat record."""
     if isinstance(document, dict) and "nodes" not in document:
@@ -68,10 +78,12 @@ def _lists(document: Any) -> tuple[list[Record], list[Record]]:
     if isinstance(document, list):
         if any(isinstance(item, dict) and {"CXVersion", "numberVerification"} & set(item) for item in document[:3]):
             raise InputError("it is JSON in the CX format, which cannot be read; export GraphML or .cyjs instead")
-        records = _records(document)
-        if all(isinstance(item, dict) and "data" in item for item in document):  # Cytoscape's mixed list
-            return [item for item in records if "source" not in item], [item for item in records if "source" in item]
-        return [], records
+        if not _is_mixed(document):
+            return [], _records(document)
+        parts: tuple[list[Record], list[Record]] = [], []
+        for record in _records(document):
+            parts["source" in record and "target" in record].append(record)
+        return parts
     if not isinstance(document, dict):
         raise InputError(_REFUSAL)
     if "nodes" not in document and named_ends(list(document)) and (table := _table(document)):
@@ -91,7 +103,8 @@ def _lists(document: Any) -> tuple[list[Record], list[Record]]:
         raise InputError(_REFUSAL)
     place = {_id(node.get("id")): at for at, node in enumerate(nodes)}
     edges = [
-        {"source": nodes[at].get("id"), "target": other.pop("id", None)} | other
+        {name: value for name, value in other.items() if name != "id"}
+        | {"source": nodes[at].get("id"), "target": other.get("id")}
         for at, row in enumerate(rows)
         for other in _records(row, "id")
         if document.get("directed") or place.get(_id(other.get("id")), at) >= at
@@ -122,10 +135,8 @@ def _records(items: Any, alone: str | None = None) -> list[Record]:
         elif alone is not None:
             records.append({alone: item})
         elif isinstance(item, list) and len(item) in (2, 3):
-            rest = (
-                item[2] if isinstance(item[-1], dict) and len(item) > 2 else dict(zip([GUESS], item[2:], strict=False))
-            )
-            records.append({"source": item[0], "target": item[1]} | rest)
+            rest = {} if len(item) < 3 else item[2] if isinstance(item[2], dict) else {GUESS: item[2]}
+            records.append(rest | {"source": item[0], "target": item[1]})
         else:
             raise InputError(f"edge {at} of the JSON is {quoted(item)}, not an object or a pair; save a matrix as CSV")
     return records
@@ -134,6 +145,7 @@ def _records(items: Any, alone: str | None = None) -> list[Record]:
 def _ends(edges: list[Record]) -> list[tuple[Any, Any]]:
     """Take each edge's ends out of its record. d3's simulation puts the whole node in an end's place."""
     names = list(edges[0]) if edges else []
+    names = ["source", "target"] if {"source", "target"} <= set(names) else names
     pair = named_ends(names) or paired_ends(names)
     if pair is None and edges:
         raise InputError(f"the JSON's edges have no 'source' and 'target' (they have: {listed(names)})")
@@ -152,21 +164,18 @@ def _id(value: Any) -> str | None:
     return None if value is None else str(tuple(value) if isinstance(value, list) else value)
 
 
-def _key(nodes: list[Record], ends: list[Any], notes: list[str]) -> str | None:
+def _key(nodes: list[Record], ends: list[Any], request: Request, *, positions: bool) -> str | None:
     """The field by which edges name nodes, or ``None`` if they count them from 0, as d3 and NetworkX 1 do."""
     fields = [name for name in (*_IDS, *LABELS[::-1]) if any(name in node for node in nodes)]
-    by_position = bool(ends) and all(type(end) is int and 0 <= end < len(nodes) for end in ends)
     named = set(map(_id, ends))
-    for name in fields:
-        numbered = name in _IDS and all(type(node.get(name)) is int for node in nodes)
-        if (numbered or not by_position or name in _IDS) and named <= {_id(node.get(name)) for node in nodes}:
-            if (
-                by_position
-                and not numbered
-                and [_id(node.get(name)) for node in nodes] != list(map(str, range(len(nodes))))
-            ):
-                continue  # a number is a position, even where some id spells it
+    fitting = [name for name in fields if named <= {_id(node.get(name)) for node in nodes}]
+    counting = bool(ends) and all(type(end) is int and 0 <= end < len(nodes) for end in ends)
+    if not counting or (fitting and not positions):
+        return next(iter(fitting or fields), None)
+    for name in (name for name in fitting if name in _IDS):
+        ids = [node.get(name) for node in nodes]
+        if all(isinstance(id, int | float) for id in ids) or list(map(_id, ids)) == list(map(str, range(len(ids)))):
             return name
-    if by_position:
-        notes.append("the edges count the nodes from 0")
-    return None if by_position or not fields else fields[0]
+        request.doubts.append("the edges' ends are read as positions from 0; if they are ids, put them in quotes")
+    request.notes.append("the edges count the nodes from 0")
+    return None

@@ -84,7 +84,7 @@ def read_metis(text: Text, request: Request) -> Listing:
     once = halved(listing)
     if once is None:
         raise InputError("an edge is not listed at both of its ends with one weight, as METIS requires")
-    once.vertex_attributes = about.inferred(size)
+    once.vertex_attributes = about.attributes(size, request, infer=True)
     return once
 
 

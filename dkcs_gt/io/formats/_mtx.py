@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 
 from ...core._errors import InputError
-from .._entries import TWO_MODE, one_mode, two_mode
+from .._entries import one_mode, two_mode, two_mode_advice
 from .._listing import Listing, Numbered, Request, wrong_count
 from ..sources._text import Text
 from ..tables._cells import Rows
@@ -41,7 +41,8 @@ def read_mtx(text: Text, request: Request) -> Listing:
     if request.format == "two-mode" and kind and b"general" not in kind:
         raise InputError("this matrix is symmetric, so its rows and its columns are the same vertices, not two modes")
     if size != columns and request.format != "two-mode":
-        raise first.fault(0, f"an adjacency matrix must be square, and this is {size:,} by {columns:,}; {TWO_MODE}")
+        shape = f"this is {size:,} by {columns:,}"
+        raise first.fault(0, f"an adjacency matrix must be square, and {shape}; {two_mode_advice(request)}")
     if b"complex" in kind and (dense or request.weight is not None):
         raise InputError("complex values cannot be weights" + ("" if dense else "; --unweighted ignores them"))
     rest = chain([entries_from], blocks)
@@ -61,6 +62,7 @@ def read_mtx(text: Text, request: Request) -> Listing:
     if records.count != declared[0]:
         raise wrong_count(declared[0], records.count, "entry", "entries")
     listing = records.listing("Matrix Market")
+    listing.matrix = True
     return _two_mode(listing, size, columns, request) if request.format == "two-mode" else listing
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from ...core._errors import InputError
 from ...core._text import quoted
 from .._arrays import read_arrays
-from .._limits import check_vertices
+from .._limits import check_expansion, check_vertices
 from .._listing import Listing, Request
 from ..sources._unpack import Stream, unpacking
 
@@ -50,6 +50,8 @@ def _sparse(content: bytes, arrays: dict[str, Any]) -> Any:
     from scipy import sparse
 
     check_vertices(int(arrays["shape"].max()), arrays["data"].size)
+    if "offsets" in arrays:  # SciPy makes room for the whole of each diagonal, however little of it is stored
+        check_expansion(8 * arrays["offsets"].size * int(arrays["shape"].max()), max(len(content), arrays["data"].size))
     matrix = sparse.load_npz(io.BytesIO(content))
     if hasattr(matrix, "check_format"):  # SciPy's compiled code trusts the indices
         matrix.check_format(full_check=True)

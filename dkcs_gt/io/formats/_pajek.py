@@ -164,8 +164,8 @@ class _Network:
                 zip(self.labels, map(unescaped, decode_labels(list(self.labels.values()), notes)), strict=True)
             )
             listing = self.records.listing("Pajek", best_labels(list(map(str, ids.tolist())), [labels], notes))
-        listing.vertex_attributes = self.vertices.inferred(self.size)
-        listing.edge_attributes = self.edges.inferred(self.records.count)
+        listing.vertex_attributes = self.vertices.attributes(self.size, self.request, infer=True)
+        listing.edge_attributes = self.edges.attributes(self.records.count, self.request, infer=True)
         if one_matrix:
             listing = halved(listing) or listing
         return listing if self.valued else unweighted_if_ones(listing)

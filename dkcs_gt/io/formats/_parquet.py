@@ -3,11 +3,13 @@
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from ...core._errors import InputError
+from ...core._text import printable
 from .._limits import MAX_COLUMNS, check_expansion
 from .._listing import Listing, Request
 from ..sources._text import PIECE_BYTES, Text
@@ -15,6 +17,7 @@ from ..sources._unpack import Stream, unpacking
 from ._table import read_table
 
 _SAFE_VERSION = (14, 0, 1)  # earlier ones unpickle a column's type
+_ROWS_AT_ONCE = 1 << 14
 
 
 def read_parquet(stream: Stream, request: Request) -> Listing:
@@ -28,39 +31,61 @@ def read_parquet(stream: Stream, request: Request) -> Listing:
         raise InputError(
             f"pyarrow {pyarrow.__version__} can run code that a file holds, so a newer one is needed; {advice}"
         )
-    content = stream.read()
-    with unpacking():
-        file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(content))
-        about = file.metadata
-        if about.num_columns > MAX_COLUMNS:
-            raise InputError(f"the table is past the limit of {MAX_COLUMNS:,} columns")
-        size = sum(about.row_group(at).total_byte_size for at in range(about.num_row_groups))
-        check_expansion(max(size, about.num_rows * about.num_columns), len(content))
-    if request.header is None:
-        request.header = True
-    listing = read_table(Text(_lines(file, len(content))), request.format, ".parquet", request, workbook=True)
+    request.header = request.header is not False
+    listing = read_table(Text(_lines(stream.read())), request.format, ".parquet", request, workbook=True)
     listing.kind += " in Parquet"
     return listing
 
 
-def _lines(file: Any, packed: int) -> Iterator[bytes]:
+def _lines(content: bytes) -> Iterator[bytes]:
     """Tab-separated text. pandas stores its index last, and writes it first in a text file."""
-    import pyarrow
+    import pyarrow.compute
     import pyarrow.csv
+    import pyarrow.parquet
 
     size = 0
     with unpacking():
+        about = pyarrow.parquet.read_metadata(pyarrow.BufferReader(content))
+        if about.num_columns > MAX_COLUMNS:
+            raise InputError(f"the table is past the limit of {MAX_COLUMNS:,} columns")
+        groups = list(map(about.row_group, range(about.num_row_groups)))
+        check_expansion(max(sum(g.total_byte_size for g in groups), about.num_rows * about.num_columns), len(content))
+        # A text that is stored once for many rows stays so, until its copies are measured.
+        coded = [at for at in range(about.num_columns) if all(g.column(at).has_dictionary_page for g in groups)]
+        file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(content), read_dictionary=coded)
         schema = file.schema_arrow
         index = [name for name in (schema.pandas_metadata or {}).get("index_columns", []) if isinstance(name, str)]
-        order = sorted(range(len(schema)), key=lambda at: schema.names[at] not in index)
-        order = [at for at in order if not pyarrow.types.is_nested(schema.types[at])]
-        names = ["" if schema.names[at].startswith("__index_level_") else schema.names[at] for at in order]
-        for batch in file.iter_batches():
+        flat = [field.name for field in schema if not pyarrow.types.is_nested(field.type)]
+        for batch in file.iter_batches(_ROWS_AT_ONCE, columns=list(dict.fromkeys((*index, *flat)))):
+            copies = [c for c in batch.columns if pyarrow.types.is_dictionary(c.type)]
+            lengths = (
+                pyarrow.compute.call_function("binary_length", [c.dictionary]).take(c.indices).sum().as_py() or 0
+                for c in copies
+            )
+            check_expansion(size + sum(lengths), len(content))
+            names = ["" if name.startswith("__index_level_") else name for name in batch.schema.names]
             text = io.BytesIO()
             options = pyarrow.csv.WriteOptions(include_header=not size, delimiter="\t")
-            pyarrow.csv.write_csv(pyarrow.table([batch.column(at) for at in order], names), text, options)
+            pyarrow.csv.write_csv(pyarrow.table(list(map(_writable, batch.columns)), names), text, options)
             size += text.tell()
-            check_expansion(size, packed)
+            check_expansion(size, len(content))
             text.seek(0)
             while piece := text.read(PIECE_BYTES):
                 yield piece
+
+
+def _writable(column: Any) -> Any:
+    """Arrow prints a large whole float with an exponent, and no bytes or types of other libraries at all."""
+    import pyarrow
+
+    types = pyarrow.types
+    with suppress(pyarrow.ArrowException):
+        if types.is_floating(column.type):
+            return column.cast("int64")
+    with suppress(pyarrow.ArrowException):
+        if not isinstance(column.type, pyarrow.BaseExtensionType):
+            return column if types.is_primitive(column.type) or types.is_decimal(column.type) else column.cast("string")
+    items = (
+        item.decode("utf-8", "backslashreplace") if isinstance(item, bytes) else item for item in column.to_pylist()
+    )
+    return pyarrow.array([None if item is None else printable(item) for item in items], "string")

@@ -3,19 +3,28 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 from ...core._errors import InputError
 from .._listing import Listing, Request
 from .._vocabulary import GUESS, choose_weight, is_series, named_ends, paired_ends, weight_rank
 from ..sources._text import Text, spell
-from ..tables._adjlist import ONE_EDGE_EACH, check_not_adjlist, doubt_edges, doubt_lists, lists_neighbours, read_adjlist
+from ..tables._adjlist import check_not_adjlist, doubt_edges, read_adjlist
 from ..tables._dialect import Sample, sample_table
 from ..tables._edgelist import read_edge_list
-from ..tables._frame import blank_diagonal_frame, find_frame, is_hollow, is_triangle, triangle_frame
-from ..tables._header import find_header
+from ..tables._frame import (
+    blank_diagonal_frame,
+    find_frame,
+    inner_frame,
+    is_hollow,
+    is_triangle,
+    mostly_numbers,
+    triangle_frame,
+)
+from ..tables._header import Header, find_header
 from ..tables._matrix import read_matrix
-from ..tables._oblong import check_not_entries, two_mode_frame
-from ._cytoscape import edge_name_columns, read_edge_table
+from ..tables._oblong import check_not_entries, names_the_rows, two_mode_frame
+from ._cytoscape import edge_name_columns, ends_in_names
 from ._sif import looks_like_sif, read_sif
 
 _DICTIONARY = re.compile(rb"[ \t,;](\{(?:['\"].*)?\})[ \t]*$", re.MULTILINE)
@@ -33,15 +42,24 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
     sample = sample_table(text, punctuation, extension)
     if not sample.rows:
         raise InputError("the file is empty" if not text.start.strip() else "the file holds no edge")
+    open_to_guess = format != "edgelist" and request.columns is None and request.layer is None
+    if open_to_guess and request.header is not False and (headed := _with_labels_from_comment(text, sample, format)):
+        text, sample = headed, sample_table(headed, punctuation, extension)
     if format == "two-mode":
         return read_matrix(text, sample, two_mode_frame(sample, request), request)
     if request.columns is None and request.header is not False and (columns := edge_name_columns(sample)):
-        return read_edge_table(text, sample, columns, request)
-    open_to_guess = format != "edgelist" and request.columns is None
+        listing = read_edge_list(
+            text, sample, Header(sample.rows[0], 1), replace(request, columns=columns), ends_in_names
+        )
+        return replace(listing, kind="Cytoscape's edge table")
     if open_to_guess:
         gaps = re.search(rb"(?m)^[,;\t]+$", text.sample)
         for seen in [sample_table(text, punctuation, extension, empty_rows=True), sample] if gaps else [sample]:
-            if frame := blank_diagonal_frame(seen, request) or triangle_frame(seen, request):
+            if (
+                frame := blank_diagonal_frame(seen, request)
+                or triangle_frame(seen, request)
+                or inner_frame(seen, request)
+            ):
                 return read_matrix(text, seen, frame, request)
     unnamed = format is None and open_to_guess and not request.header and _may_list_neighbours(sample)
     if unnamed:
@@ -56,17 +74,34 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
         return _read_triples(text, sample, request)
     rows = sample.rows[header.data :]
     if open_to_guess:
-        check_not_entries(header.names, rows)
+        check_not_entries(header.names, rows, request)
         if request.header and not (named_ends(header.names) or paired_ends(header.names)) and looks_like_sif(rows):
             request = replace(request, columns=(1, 3))
     listing = read_edge_list(text, sample, header, request)
     if format is None and open_to_guess:
-        doubt_lists(listing, rows, request)
-        if not "".join(header.names[:1]) and is_series(header.names[1:]) and lists_neighbours(rows):
-            request.doubts.append(ONE_EDGE_EACH)
-    if unnamed and not header.names:
-        doubt_edges(listing, sample.rows, request)
+        doubt_edges(listing, header.names, rows, request, unnamed=unnamed)
     return listing
+
+
+def _with_labels_from_comment(text: Text, sample: Sample, format: str | None) -> Text | None:
+    """A matrix's first row looks like a comment if its corner is such as ``#OTU ID``. Give it another corner."""
+    comment, separator = "".join(sample.comments[-1:]), (sample.dialect.separator or b"").decode()
+    cells = [cell.strip() for cell in comment.lstrip("#%").split(separator or ("\t" if "\t" in comment else None))]
+    names, left = cells[1 - sample.width :], [row[0] for row in sample.rows]
+    if not len(set(names)) == sample.width - 1 > 1 or len(set(left)) < len(left):
+        return None
+    if format == "two-mode":
+        fits = len(cells) == sample.width and (separator or "\t" in comment) and mostly_numbers(sample.rows[0][1:])
+        fits = fits and (names_the_rows(cells) or not mostly_numbers(left))
+    else:
+        square = len(left) == len(names) > 2 or not sample.complete
+        fits = square and set(left) <= {name.strip('"') for name in names} and mostly_numbers(sample.rows[0][1:])
+    if not fits:
+        return None
+    lines = text.start.split(b"\n", sample.lines[0])
+    at = max(at for at, line in enumerate(lines[:-1]) if spell(line).strip() == comment)
+    lines[at] = (separator or "\t").join(["id", *names]).encode()
+    return Text(chain([b"\n".join(lines)], text.rest))
 
 
 def _read_triples(text: Text, sample: Sample, request: Request) -> Listing:

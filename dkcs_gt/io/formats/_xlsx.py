@@ -3,8 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any
 
@@ -25,11 +24,8 @@ _NEEDS_QUOTES = re.compile(r'[\t\n"]|^[#%]\S')
 def read_xlsx(stream: Stream, request: Request) -> Listing:
     if not stream.peek(2) == b"PK":
         raise InputError("it is not an .xlsx workbook; if it is text, pass --format edgelist")
-    with _workbook(stream) as book:
-        with unpacking():
-            sheet = _choose(book.worksheets)
-        request.notes.append(f"sheet {quoted(sheet.title)}")
-        text = Text(list(_lines(sheet, request.columns is None)))
+    title, text = _sheet(stream, _choose, request.columns is None)
+    request.notes.append(f"sheet {quoted(title)}")
     listing = read_table(text, request.format, ".xlsx", request, workbook=True)
     listing.kind += " in a workbook"
     return listing
@@ -37,29 +33,25 @@ def read_xlsx(stream: Stream, request: Request) -> Listing:
 
 def node_sheet(stream: Stream) -> Text:
     """The first sheet that is named for nodes or vertices, or else the first of all."""
-    with _workbook(stream) as book:
-        with unpacking():
-            sheet = max(book.worksheets, key=lambda sheet: bool(re.search("(?i)node|vert", sheet.title)))
-        sheet.reset_dimensions()
-        return Text(list(_lines(sheet, True)))
+    return _sheet(stream, lambda sheets: max(sheets, key=lambda one: bool(re.search("(?i)node|vert", one.title))))[1]
 
 
-@contextmanager
-def _workbook(stream: Stream) -> Iterator[Any]:
+def _sheet(stream: Stream, choose: Callable[[list[Any]], Any], shift: bool = True) -> tuple[str, Text]:
     import openpyxl  # with defusedxml installed, it refuses XML entities
 
-    with warnings.catch_warnings():
+    with unpacking(), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which are not read
-        with unpacking():
-            book = openpyxl.load_workbook(io.BytesIO(stream.read()), read_only=True, data_only=True, keep_links=False)
-        yield book
+        book = openpyxl.load_workbook(io.BytesIO(stream.read()), read_only=True, data_only=True, keep_links=False)
+        for sheet in book.worksheets:
+            sheet.reset_dimensions()  # many programs write a wrong size
+        sheet = choose(book.worksheets)
+        return sheet.title, Text(list(_lines(sheet, shift)))
 
 
 def _choose(sheets: list[Any]) -> Any:
     """The only sheet that is filled, or named for edges, or headed like an edge list."""
     tops = {}
     for sheet in sheets:
-        sheet.reset_dimensions()  # many programs write a wrong size
         rows = [list(map(_text, row)) for row in islice(sheet.iter_rows(values_only=True), 50)]
         if any(map(any, rows)):
             tops[sheet] = rows
@@ -84,11 +76,7 @@ def _lines(sheet: Any, shift: bool) -> Iterator[bytes]:
     """
     rows = sheet.iter_rows(values_only=True)
     count = cells = width = margin = 0
-    while True:
-        with unpacking():
-            part = list(islice(rows, _ROWS_AT_ONCE))
-        if not part:
-            return
+    while part := list(islice(rows, _ROWS_AT_ONCE)):
         if shift and not count:
             starts = (next((at for at, cell in enumerate(row) if cell is not None), None) for row in part)
             margin = min((at for at in starts if at is not None), default=0)

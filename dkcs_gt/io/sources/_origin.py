@@ -6,11 +6,10 @@ from urllib.parse import quote, unquote_to_bytes
 from ...core._gt import Graph
 
 # A graph property survives copies and views. It is percent-encoded, because a path need not be text.
-_PROPERTIES = {"input file": "source_file", "node table": "nodes_file"}
+_PROPERTIES = {"input file": "source_file", "node table": "nodes_file", "list of names": "names_file"}
 
 
 def remember(g: Graph, paths: dict[str, str | None]) -> None:
-    """``paths`` has the "input file" and the "node table"."""
     for role, path in paths.items():
         if path is not None:
             g.graph_properties[_PROPERTIES[role]] = g.new_graph_property(

@@ -36,11 +36,11 @@ class Text:
     """
 
     def __init__(self, pieces: Iterable[bytes]) -> None:
-        self._pieces = iter(pieces)
+        self.rest = iter(pieces)  # what follows the start
         self._ahead: list[bytes] = []
         self.complete = False  # whether the sample is the whole text
         size = lines = 0
-        for piece in self._pieces:
+        for piece in self.rest:
             self._ahead.append(piece)
             size += len(piece)
             lines += piece.count(b"\n") - piece.count(b"\n#") - piece.count(b"\n%")
@@ -60,7 +60,7 @@ class Text:
         return self.start[: self.start.rfind(b"\n") + 1]
 
     def pieces(self) -> Iterator[bytes]:
-        return chain(self._ahead, self._pieces)
+        return chain(self._ahead, self.rest)
 
     def chunks(self) -> Iterator[tuple[int, bytes]]:
         """Runs of whole lines, each with the number of its first line."""

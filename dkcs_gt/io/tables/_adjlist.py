@@ -19,29 +19,49 @@ from ._numbers import is_absent, is_number
 from ._split import Dialect, split
 
 ADVICE = "if each row lists a vertex and its neighbours, pass --format adjlist"
-ONE_EDGE_EACH = f"each row is read as one edge; {ADVICE}, and if not, --format edgelist"
+NETWORKX = re.compile(rb"#.*\n# GMT .*\n#.*\n")  # the three lines that it writes at the top
 _INNER = (b",", b";", b"|", b" ")
 _LOOKED_AT = 300  # rows
 _MANY = 5  # rows, before numbers that all happen to be labels are more than chance
 
 
 def read_adjlist(text: Text, request: Request) -> Listing:
-    """Tabs or commas separate if there are any, so that names may hold spaces. A colon may follow the vertex."""
+    """A colon may follow the vertex."""
     request.wants_weights(False)
     lines = [line.strip() for line in text.sample.split(b"\n") if not line.lstrip().startswith((b"#", b"%"))]
     if any(b" {" in line or line.startswith(b"{") for line in lines):
         raise InputError("this adjacency list has attributes or several lines to a vertex; save it as GraphML")
-    separator = next((s for s in (b"\t", b";", b",") if any(s in line for line in lines)), None)
-    chunks = text.chunks()
-    if all(re.match(rb"[^:]+:(\s|$)|\d+:[\d,]+$|$", line) for line in lines):
+    colons = all(re.match(rb"[^:]+:(\s|$)|\d+:[\d,]+$|$", line) for line in lines)
+    separator, chunks = _separator(lines, colons), text.chunks()
+    if NETWORKX.match(text.sample):
+        # It quotes nothing, and gives each vertex one row. So a label that fell apart shows.
+        blocks = [rows[rows.line > 3] for rows in split(chunks, Dialect(separator, b"", remarks=False, quotes=False))]
+        listing = neighbour_listing("an adjacency list", blocks, 1, request)
+        heads = {head for rows in blocks for head in rows.column(0).texts()}
+        if not len(heads) == sum(map(len, blocks)) == len(listing.labels):
+            raise InputError("not each vertex has one row, so it is truncated or a label holds a blank; save GraphML")
+        return halved(listing) or listing
+    if colons:
         chunks = ((line, re.sub(rb"(?m)^([^:\n]+):", rb"\1" + (separator or b" "), chunk)) for line, chunk in chunks)
-    blocks = _without_header(split(chunks, Dialect(separator)), request)
     (first,) = split([(1, text.sample)], Dialect(separator), whole=False)
-    inner = (
-        _inner_separator(first.column(0).texts(), first.column(1).texts()) if first.width.max(initial=0) == 2 else b""
-    )
-    listing = neighbour_listing("an adjacency list", map(partial(_unpacked, inner), blocks), 1, request)
+    inner = _inner_separator(*(first.column(at).texts() for at in (0, 1))) if first.width.max(initial=0) == 2 else b""
+    rows = map(partial(_unpacked, inner), _without_header(split(chunks, Dialect(separator)), request))
+    listing = neighbour_listing("an adjacency list", rows, 1, request)
     return halved(listing) or listing
+
+
+def _separator(lines: list[bytes], colons: bool) -> bytes | None:
+    """Tabs if there are any. Labels may hold the others, so it is the one by which most neighbours have a row."""
+
+    def fit(separator: bytes | None) -> tuple[float, float]:
+        rows = [[cell.strip(b' "') for cell in line.split(separator)] for line in lines if line]
+        heads, later = {row[0] for row in rows}, [cell for row in rows for cell in row[1:] if cell]
+        parted = 0.5 if separator is None else sum(len(row) > 1 for row in rows) / max(spaced, 1)
+        return sum(cell in heads for cell in later) / max(len(later), 1), parted
+
+    found = [separator for separator in (b"\t", b";", b",") if any(separator in line for line in lines)]
+    spaced = sum(b" " in line for line in lines)
+    return found[0] if found and (colons or found[0] == b"\t") else max([*found, None], key=fit)
 
 
 def _without_header(blocks: Iterator[Rows], request: Request) -> Iterator[Rows]:
@@ -109,7 +129,7 @@ def neighbour_listing(kind: str, blocks: Iterable[Rows], skip: int, request: Req
         start, end = (np.column_stack(parts).ravel() for parts in ((left.start, right.start), (left.end, right.end)))
         ends.add(Cells(rows.data, start, end, right.line.repeat(2)))
         real.append(position[keep] > 0)
-    labels, pairs = ends.finish(request.notes)
+    labels, pairs = ends.finish(request)
     listing = Listing(kind, labels, pairs[::2], pairs[1::2], None).records(np.concatenate(real))
     doubt_gaps(listing, request)
     return listing
@@ -129,25 +149,21 @@ def lists_neighbours(rows: list[list[str]]) -> bool:
     return later <= vertices and 2 * len({row[-1] for row in rows}) > len(vertices)
 
 
-def doubt_edges(listing: Listing, rows: list[list[str]], request: Request) -> None:
-    """The first rows of a long adjacency list do not show what it is. With all the labels known, they do."""
-    later = {cell for row in rows for cell in row[2:]}
-    if len(listing.source) != len(listing.labels) or 2 * len(later) < len(rows) or not one_row_each(rows):
+def doubt_edges(listing: Listing, names: list[str], rows: list[list[str]], request: Request, *, unnamed: bool) -> None:
+    """The first rows of an adjacency list may not show what it is. With all the labels known, they do."""
+    if not one_row_each(rows):
         return
-    if np.bincount(listing.source).max() == 1 and later <= set(map(str, listing.labels)):
+    labels, later = set(map(str, listing.labels)), {cell for row in rows for cell in row[2:]}
+    lists = unnamed and not names and len(listing.source) == len(labels) and 2 * len(later) >= len(rows)
+    lists = lists and np.bincount(listing.source).max() == 1 and later <= labels
+    if all(len(row) == 2 for row in rows):  # a second cell whose parts are vertices is no label
+        vertices, cells = ([row[at].encode() for row in rows] for at in (0, 1))
+        inner = _inner_separator(vertices, cells)
+        items = [spell(item) for cell in cells if inner and inner in cell for item in _items(cell, inner)]
+        lists = 2 * sum(map(labels.__contains__, items)) > len(items)
+    if lists or (not "".join(names[:1]) and is_series(names[1:]) and lists_neighbours(rows)):
         request.if_guessed = ADVICE
-        request.doubts.append(ONE_EDGE_EACH)
-
-
-def doubt_lists(listing: Listing, rows: list[list[str]], request: Request) -> None:
-    """A second cell whose parts are vertices is a list of neighbours, and not a label."""
-    if any(len(row) != 2 for row in rows) or not isinstance(listing.labels, list) or not one_row_each(rows):
-        return
-    vertices, cells = ([row[at].encode() for row in rows] for at in (0, 1))
-    if inner := _inner_separator(vertices, cells):
-        items = [spell(item) for cell in cells if inner in cell for item in _items(cell, inner)]
-        if 2 * sum(map(set(listing.labels).__contains__, items)) > len(items):
-            request.doubts.append(ONE_EDGE_EACH)
+        request.doubts.append(f"each row is read as one edge; {ADVICE}, and if not, --format edgelist")
 
 
 def _has_row_numbers(rows: list[list[str]]) -> bool:

@@ -1,6 +1,6 @@
 """Which of a table's columns hold the ends and the weight."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
@@ -8,19 +8,10 @@ from typing import Any
 from ...core._errors import InputError
 from ...core._text import quoted
 from .._listing import Request
-from .._vocabulary import (
-    GUESS,
-    choose_ends,
-    choose_weight,
-    find,
-    listed,
-    weight_rank,
-)
-from ._dialect import Sample
+from .._vocabulary import GUESS, choose_ends, choose_weight, find, is_layer, listed, weight_rank
 from ._ends import distinct, reviewed_ends, unnamed_ends
 from ._guess import cells_at, is_weight, title
-from ._header import Header
-from ._numbers import are_times, is_absent, is_number
+from ._numbers import is_number
 
 
 @dataclass(frozen=True)
@@ -31,6 +22,7 @@ class Columns:
     target: int
     weight: int | None
     guessed: bool  # whether only its place suggests the weight
+    layer: int | None  # only if one is asked for
 
 
 def parse_columns(columns: Any) -> list[str | int] | None:
@@ -49,21 +41,23 @@ def parse_columns(columns: Any) -> list[str | int] | None:
     return [int(part) if isinstance(part, Integral) else str(part) for part in parts]
 
 
-def choose_columns(sample: Sample, header: Header, request: Request) -> Columns:
-    names, rows = header.names, sample.rows[header.data :]
-    width = max(len(names), *map(len, rows))
+def choose_columns(names: list[str], rows: list[list[str]], request: Request, fits: Callable[[int], bool]) -> Columns:
+    """``rows`` are the first rows of data. ``fits`` says whether a column's type lets it be the weight."""
+    width = max(map(len, (names, *rows)))
     given = [column_position(column, names, width) for column in request.columns or ()]
     weight, guessed = None, False
     if request.weight not in (GUESS, None):
         by_number = str(request.weight).isdecimal() and find(names, str(request.weight)) is None
         weight = column_position(request.weight, names, width) if by_number else choose_weight(names, request.weight)
+    layer = next((at for at, name in enumerate(names) if is_layer(name)), None if request.layer is None else 0)
     if given:
         source, target = given[:2]
     else:
         if names:
-            ends = choose_ends(names, weight, lambda at: _names_rows(rows, at))
+            taken = (weight, layer if width > 2 else None)
+            ends = choose_ends(names, taken, lambda at: _names_rows(rows, at), request.flag("columns"))
         else:
-            ends = unnamed_ends(rows) if width > 2 else (0, 1)
+            ends = (0, 1) if width < 3 else (1, 2) if layer == 0 else unnamed_ends(rows, request)
         source, target = reviewed_ends(ends, names, rows, request)
     if request.weight == GUESS:
         others = [name if at not in (source, target) else "" for at, name in enumerate(names)]
@@ -74,16 +68,20 @@ def choose_columns(sample: Sample, header: Header, request: Request) -> Columns:
             weight = None
         if weight is None and not given:
             third = max(source, target) + 1
-            _check_third(third, sample, header)
-            guessed = is_weight(third, names, rows, request)
+            third += third == layer
+            guessed = fits(third) and is_weight(third, names, rows, request)
             weight = third if guessed else None
     if len({source, target, weight}) < 3:
         raise InputError("the two ends and the weight must be different columns")
+    if request.layer is not None and layer in (source, target, weight):
+        raise InputError(f"{request.flag('layer')} needs a column named 'layer', or the layers before the two ends")
+    if request.layer is None and layer not in (None, source, target, weight):
+        request.notes.append(f"all layers together ({request.flag('layer')} takes one)")
     if {source, target} != {0, 1}:
         request.notes.append(f"ends from {title(source, names)} and {title(target, names)}")
-    if weight is not None:
+    if weight is not None and not guessed:  # a guess is noted once it is reviewed
         request.notes.append(f"weights from {title(weight, names)}")
-    return Columns(source, target, weight, guessed)
+    return Columns(source, target, weight, guessed, None if request.layer is None else layer)
 
 
 def _names_rows(rows: list[list[str]], at: int) -> bool:
@@ -106,18 +104,3 @@ def column_position(column: str | int | None, names: list[str], width: int) -> i
         known = f", or named {listed(names)}" if names else ""
         raise InputError(f"there is no column {quoted(column)}; they are numbered from 1 to {width}{known}")
     return found
-
-
-def _check_third(at: int, sample: Sample, header: Header) -> None:
-    """A word after the ends, in a column with no name, may be a bad weight or the second word of a label."""
-    rows = sample.rows[header.data :]
-    cells = [cell for cell in cells_at(rows, at) if cell]
-    if not cells or "".join(header.names[at : at + 1]) or len(cells) < len(rows) / 2:
-        return  # where few rows have it, they are refused for their width
-    if any(map(is_number, cells)) or all(map(is_absent, cells)) or are_times([c for c in cells if not is_absent(c)]):
-        return
-    if sample.dialect.separator is None or distinct(cells):
-        raise InputError(
-            f"line {sample.lines[header.data]}: column {at + 1} holds {quoted(cells[0])}, which is not a number; "
-            "--unweighted ignores it, and --columns picks the ends and the weight"
-        )

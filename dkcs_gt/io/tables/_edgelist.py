@@ -1,7 +1,8 @@
 """Edge lists: one record to a row."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from ...core._errors import InputError
 from ...core._text import counted, quoted
 from ...core._types import Floats
-from .._listing import Listing, Request, flag, wrong_count
+from .._listing import Listing, Request, wrong_count
 from .._spreadsheet import as_typed
 from .._vocabulary import named_ends, names_a_vertex, words
 from ..sources._text import Text, spell
@@ -17,12 +18,12 @@ from ._adjlist import ADVICE, one_row_each
 from ._cells import Cells, Rows
 from ._columns import Columns, choose_columns
 from ._dialect import SEPARATORS, Sample
-from ._ends import doubt_constant
+from ._ends import distinct, doubt_constant
 from ._gaps import GAP_WORDS, GAPS, doubt_gaps
-from ._guess import review
+from ._guess import cells_at, review
 from ._header import Header
-from ._labels import Ends, without_float_forms
-from ._numbers import Numbers, is_number
+from ._labels import Ends
+from ._numbers import Numbers, are_times, is_absent, is_number
 from ._plain import other_chunks
 from ._split import split
 
@@ -33,7 +34,10 @@ _WORDS = re.compile(r"[^\W\d]\D*")
 _MANY = 10  # rows that must agree before an odd first row is suspect
 
 
-def read_edge_list(text: Text, sample: Sample, header: Header, request: Request) -> Listing:
+def read_edge_list(
+    text: Text, sample: Sample, header: Header, request: Request, paired: Callable[[Rows, int, int], Cells] = Rows.pairs
+) -> Listing:
+    """``paired`` gives each row's two labels in turn, from the columns of the ends."""
     if header.data == len(sample.rows):
         raise InputError(f"line {sample.lines[-1]} is a header, and no edge follows; --no-header reads it as an edge")
     notes = request.notes
@@ -41,13 +45,14 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
         notes.append(f"{counted(header.titles, 'line')} of title skipped")
     if header.data > header.titles:
         notes.append(f"line {sample.lines[header.titles]} is the header")
-    columns = choose_columns(sample, header, request)
+    columns = choose_columns(header.names, sample.rows[header.data :], request, lambda at: _fits(at, sample, header))
     first = sample.rows[header.data][columns.weight :][:1] if columns.weight is not None else []
     if request.header is None and not header.names and first and not is_number(first[0]) and first[0] not in GAPS:
         request.if_guessed = f"if line {sample.lines[header.data]} names the columns, pass --header"
 
     ends, numbers = Ends(), Numbers(request, commas_are_decimal=sample.dialect.separator == b";")
     weights: list[Floats] = []
+    layers: list[str] = []
 
     def take(table: Any) -> bool:
         taken = ends.add_values(table.take((columns.source, columns.target), axis=1).ravel())
@@ -56,12 +61,19 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
         return taken
 
     chunks, width = text.chunks(), len(header.names) or sample.width
-    if not request.missing and max(columns.source, columns.target, columns.weight or 0) < width:
+    if (
+        not request.missing
+        and columns.layer is None
+        and max(columns.source, columns.target, columns.weight or 0) < width
+    ):
         chunks = other_chunks(chunks, sample.dialect.separator, sample.lines[header.data], width, take)
-    for rows in _records(chunks, sample, header, columns, notes):
-        pairs = rows.pairs(columns.source, columns.target)
+    for rows in _records(chunks, sample, header, columns, request):
+        pairs = paired(rows, columns.source, columns.target)
         ends.add(pairs)
         whole = ~pairs.among(request.missing).reshape(-1, 2).any(axis=1) if request.missing else None
+        if columns.layer is not None:
+            layers += map(spell, rows.column(columns.layer).texts())
+            whole = rows.column(columns.layer).among([str(request.layer)]) & (True if whole is None else whole)
         if whole is not None:  # the other rows only name a vertex, whatever else they hold
             rows, pairs = rows[whole], pairs[whole.repeat(2)]
         _check_ends(rows, pairs, sample)
@@ -70,17 +82,17 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
         if columns.weight is not None:
             values = _weights(rows.column(columns.weight), pairs, numbers, request)
             weights.append(values if whole is None else np.append(values, 1)[np.where(whole, whole.cumsum() - 1, -1)])
-    numbers.finish(notes)
-    labels, position = ends.finish(notes)
-    if isinstance(labels, list):
-        labels, position = without_float_forms(labels, position, notes)
+    labels, position = ends.finish(request)
     separator = (sample.dialect.separator or b" ").decode()
     if separator in ",;" and isinstance(labels, list):
         labels = _without_escapes(labels)
     kind = f"an edge list with {SEPARATORS[separator]}" if separator in ",;" else "an edge list"
     listing = Listing(kind, labels, position[::2], position[1::2], np.concatenate(weights) if weights else None)
+    if columns.layer is not None:
+        listing.edge_attributes["layer"] = np.array(layers, object)
     if columns.guessed and columns.weight is not None:
         review(listing, columns.weight, header.names, sample.rows[header.data :], request)
+    numbers.finish(notes)
     doubt_gaps(listing, request)
     if request.columns is None and columns.weight is None and not named_ends(header.names):
         doubt_constant(listing, sample.rows[header.data :], (columns.source, columns.target), request)
@@ -93,13 +105,29 @@ def read_edge_list(text: Text, sample: Sample, header: Header, request: Request)
     return listing
 
 
+def _fits(at: int, sample: Sample, header: Header) -> bool:
+    """A word after the ends, in a column with no name, may be a bad weight or the second word of a label."""
+    rows = sample.rows[header.data :]
+    cells = [cell for cell in cells_at(rows, at) if cell]
+    if not cells or "".join(header.names[at : at + 1]) or len(cells) < len(rows) / 2:
+        return True  # where few rows have it, they are refused for their width
+    if any(map(is_number, cells)) or all(map(is_absent, cells)) or are_times([c for c in cells if not is_absent(c)]):
+        return True
+    if sample.dialect.separator is None or distinct(cells):
+        raise InputError(
+            f"line {sample.lines[header.data]}: column {at + 1} holds {quoted(cells[0])}, which is not a number; "
+            "--unweighted ignores it, and --columns picks the ends and the weight"
+        )
+    return True
+
+
 def _check_ends(rows: Rows, pairs: Cells, sample: Sample) -> None:
     empty = pairs.start == pairs.end
     if empty.any():
         at = empty.argmax() // 2
         # A row that is short of separators is more likely cut off than an isolated vertex.
         kept = rows.span[at] >= sample.width and sample.dialect.separator is not None
-        advice = f"; if it names a vertex with no edge, pass {flag('missing', '')}" if kept else ""
+        advice = "; if it names a vertex with no edge, pass --missing ''" if kept else ""
         advice += f"; {ADVICE}" * (not kept and one_row_each(sample.rows))
         raise rows.fault(at, f"an edge needs two ends, but the row is {{}}{advice}")
 
@@ -111,26 +139,29 @@ def _weights(cells: Cells, pairs: Cells, numbers: Numbers, request: Request) -> 
     values = np.zeros(len(cells))
     try:
         values[given] = numbers.weights(cells[given])
-    except InputError as error:
-        texts = list(map(spell, cells.texts()))
-        at = next((at for at, text in enumerate(texts) if not is_number(text) and text not in gaps), None)
-        if at is None or not str(error).startswith(f"line {cells.line[at]}:"):
-            raise
-        # A row with no partner often has no weight either, and ignoring all weights is not the cure for that.
-        for end in (GAPS | GAP_WORDS).intersection(map(spell, pairs[2 * at : 2 * at + 2].texts())):
-            advice = f"{flag('missing', end)} reads such a row as no edge"
-            raise cells.fault(at, f"the row has the end {quoted(end)} and no weight; {advice}") from None
-        if texts[at] in GAPS or not texts[at]:
-            raise InputError(f"{error}, and {flag('missing', texts[at])} reads such a row as no edge") from None
+    except InputError:
+        for at, text in enumerate(map(spell, cells.texts())):
+            if is_number(text) or text in gaps:
+                continue
+            # A row with no partner often has no weight either, and ignoring all weights is not the cure for that.
+            for end in (GAPS | GAP_WORDS).intersection(map(spell, pairs[2 * at : 2 * at + 2].texts())):
+                advice = f"{request.flag('missing', end)} reads such a row as no edge"
+                raise cells.fault(at, f"the row has the end {quoted(end)} and no weight; {advice}") from None
+            if text and text not in GAPS:
+                break
+            advice = (
+                f"--unweighted ignores the weights, and {request.flag('missing', text)} reads such a row as no edge"
+            )
+            raise cells.fault(at, f"the weight {'{} is not a number' if text else 'is missing'}; {advice}") from None
         raise
     return values
 
 
 def _records(
-    chunks: Iterator[tuple[int, bytes]], sample: Sample, header: Header, columns: Columns, notes: list[str]
+    chunks: Iterator[tuple[int, bytes]], sample: Sample, header: Header, columns: Columns, request: Request
 ) -> Iterator[Rows]:
     """The rows of data. Files that were joined end to end repeat their header."""
-    first_line, comments = sample.lines[header.data], -len(sample.comments)
+    first_line, comments, count = sample.lines[header.data], -len(sample.comments), 0
     names = header.names if header.data > header.titles else []
     ends = [names[at].encode() for at in (columns.source, columns.target) if at < len(names)]
     for rows in split(chunks, sample.dialect):
@@ -141,9 +172,11 @@ def _records(
             suspects = np.flatnonzero(np.array(rows.column(columns.source).texts(), object) == ends[0])
             repeats = [at for at in suspects.tolist() if rows.words(at) == names]
             rows = rows[np.delete(np.arange(len(rows)), repeats)]
+        count += len(rows)
         yield rows
     if comments > 0:
-        notes.append(f"{counted(comments, 'comment line')} among the edges")
+        told = request.doubts if comments > count else request.notes
+        told.append(f"{counted(comments, 'comment line')} among the edges")
 
 
 def _check_widths(rows: Rows, sample: Sample, header: Header, columns: Columns) -> None:
@@ -233,4 +266,4 @@ def _two_sided(listing: Listing, notes: list[str]) -> Listing:
         f"{side}:{listing.labels[at]}" for side, part in (("left", left), ("right", right)) for at in part.tolist()
     ]
     notes.append("bipartite, with the sides named left:N and right:N")
-    return Listing(listing.kind, labels, source.astype(np.int32), (target + len(left)).astype(np.int32), listing.weight)
+    return replace(listing, labels=labels, source=source.astype(np.int32), target=(target + len(left)).astype(np.int32))

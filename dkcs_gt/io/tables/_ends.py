@@ -22,7 +22,7 @@ def distinct(cells: list[str]) -> bool:
     return len(set(cells)) == len(cells)
 
 
-def unnamed_ends(rows: list[list[str]]) -> tuple[int, int]:
+def unnamed_ends(rows: list[list[str]], request: Request) -> tuple[int, int]:
     """The first two of three or more columns, unless the first holds row numbers, times or layers."""
     first, second, third = (cells_at(rows, at) for at in range(3))
     if are_times(first) and not are_times(second):
@@ -45,13 +45,20 @@ def unnamed_ends(rows: list[list[str]]) -> tuple[int, int]:
         else:
             apart = len(leading) == 1 or 4 * len(leading & (left | right)) < len(leading)
             suspect = alike and apart and len(set(zip(first, second, strict=True))) < len(rows)
+    weighed = all(len(row) == 4 and is_number(row[3]) for row in rows)
+    advice = (
+        f"column 1 may hold row numbers, times or layers; --columns 2,3 passes over it, "
+        f"{'--columns 2,3,4 takes a weight too, ' * weighed}--layer takes one layer, "
+        "and --columns 1,2,3 reads two ends and a weight"
+    )
     if suspect or ticking:
-        weighed = all(len(row) == 4 and is_number(row[3]) for row in rows) and len(set(cells_at(rows, 3))) > 1
-        fourth = "--columns 2,3,4 takes a weight too, " * weighed
-        raise InputError(
-            "column 1 may hold row numbers, times or layers; "
-            f"--columns 2,3 passes over it, {fourth}and --columns 1,2,3 reads two ends and a weight"
-        )
+        raise InputError(advice)
+    # As an edge list it would give one pair many weights, and those would be as varied as labels, and among them.
+    repeats = len(set(zip(first, second, strict=True))) < len(set(zip(first, second, third, strict=True))) == len(rows)
+    labels = 3 * len(right) >= len(left) and 4 * len(left & right) >= min(len(left), len(right))
+    if repeats and labels and 2 * len(leading) <= len(left | right) and all(third):
+        request.if_guessed = advice
+        request.doubts.append(advice)
     return 0, 1
 
 
@@ -65,35 +72,31 @@ def _are_ticks(cells: list[str]) -> bool:
 
 def reviewed_ends(ends: Pair, names: list[str], rows: list[list[str]], request: Request) -> Pair:
     """The ends that the names or the order of the columns suggest, unless both seem to describe one vertex."""
-    if named_ends(names):
-        return ends
     pairs = {(min(pair), max(pair)) for pair in twins(names[:_LEADING])}
-    if ends in pairs:
+    if named_ends(names) or ends in pairs:
         return ends
     if set(ends) <= {first for first, _ in pairs}:  # as in FID1, IID1, FID2, IID2
         ends = max(sorted(pairs), key=lambda pair: len(_edges(rows, pair)))
         taken = " and ".join(title(at, names) for at in ends)
         request.doubts.append(
             f"several columns describe each end, and {taken} are taken; "
-            f"{_advice(ends)} confirms them, and other numbers pick others"
+            f"{_advice(request, ends)} confirms them, and other numbers pick others"
         )
         return ends
-    doubts = len(request.doubts)
     if ends == (0, 1):
         _check_two_ends(rows, names, request)
-    if len(request.doubts) == doubts and (others := _likelier_ends(ends, names, rows)):
+    if not request.if_guessed and (others := _likelier_ends(ends, names, rows)):
         taken = " and ".join(title(at, names) for at in ends)
-        choices = " or ".join(_advice(pair) + _weight_after(pair, names, rows) for pair in others[:2])
-        request.if_guessed = f"if {taken} are not the ends, pass {choices}"
+        own, *choices = (_advice(request, pair, _weight_after(pair, names, rows)) for pair in (ends, *others[:2]))
+        request.if_guessed = f"if {taken} are not the ends, pass {' or '.join(choices)}"
         request.doubts.append(
-            f"{taken} are taken as the ends, but share no label; "
-            f"{_advice(ends)}{_weight_after(ends, names, rows)} confirms them, and if they are not, pass {choices}"
+            f"{taken} are taken as the ends, but share no label; {own} confirms them, and {request.if_guessed}"
         )
     return ends
 
 
-def _advice(pair: Pair) -> str:
-    return f"--columns {pair[0] + 1},{pair[1] + 1}"
+def _advice(request: Request, pair: Pair, weight: str = "") -> str:
+    return request.flag("columns", f"{pair[0] + 1},{pair[1] + 1}{weight}")
 
 
 def _weight_after(pair: Pair, names: list[str], rows: list[list[str]]) -> str:
@@ -148,17 +151,20 @@ def _check_two_ends(rows: list[list[str]], names: list[str], request: Request) -
     if shared and pairs(2) and not all(numeric[:2]) and not all(numeric[2:4]):
         name = "".join(names[4:5])
         weight = ",5" * (numeric[4] and (not name or is_measure(name)) and not is_significance(name))
-        one, other = (4, 3) if numeric[:2] != numeric[2:4] == numeric[1::-1] else (3, 4)
-        raise InputError(f"{doubt}; take the ends with --columns 1,{one}{weight} or --columns 2,{other}{weight}")
+        one, other = (3, 2) if numeric[:2] != numeric[2:4] == numeric[1::-1] else (2, 3)
+        choices = f"{_advice(request, (0, one), weight)} or {_advice(request, (1, other), weight)}"
+        raise InputError(f"{doubt}; take the ends with {choices}")
     if _FEW <= own < len({tuple(row[:3]) for row in rows}) * 2 / 3 and not all(numeric[:2]):
-        request.if_guessed = f"since {doubt}, take the ends with --columns 1,3 or --columns 2,3"
-        otherwise = "--columns 1,2" + ",3" * numeric[2]
-        request.doubts.append(f"{doubt}; if so, pass --columns 1,3 or --columns 2,3, and if not, {otherwise}")
+        choices = f"{_advice(request, (0, 2))} or {_advice(request, (1, 2))}"
+        request.if_guessed = f"since {doubt}, take the ends with {choices}"
+        request.doubts.append(
+            f"{doubt}; if so, pass {choices}, and if not, {_advice(request, (0, 1), ',3' * numeric[2])}"
+        )
 
 
 def doubt_constant(listing: Listing, rows: list[list[str]], ends: Pair, request: Request) -> None:
     """An end that is the same in every row, where another column tells repeated pairs apart, is no vertex."""
-    if len(rows) < _SOME or min(map(len, rows)) < 3 or any("--columns" in doubt for doubt in request.doubts):
+    if len(rows) < _SOME or min(map(len, rows)) < 3 or request.if_guessed:
         return
     for at, end in zip(ends, (listing.source, listing.target), strict=True):
         if len(set(cells_at(rows, at))) == 1 and (end == end[0]).all() and len(listing.labels) <= len(end):

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -10,11 +11,12 @@ from ...core._errors import InputError
 from .._listing import Request
 from .._vocabulary import named_ends, names_a_vertex, names_the_ends, paired_ends, weight_rank, words
 from ._dialect import Sample
+from ._guess import cells_at
 from ._numbers import are_row_numbers, is_absent, is_number, value
 
 TRUTHS = {"true": "1", "false": "0"}
-BY_LABEL = "--format matrix takes a row and a column with the same label for one vertex"
 WIDE = 10  # an edge list without a header has fewer columns
+_MARGIN = 4  # rows or columns, among which the labels are looked for
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Frame:
     size: int
     header: bool
     row_labels: bool
-    row_numbers: bool = False  # whether a column of them comes before the labels
+    margin: int = 0  # columns before the labels, such as row numbers
 
 
 def blank_diagonal_frame(sample: Sample, request: Request) -> Frame | None:
@@ -69,6 +71,18 @@ def triangle_frame(sample: Sample, request: Request) -> Frame | None:
     return None
 
 
+def inner_frame(sample: Sample, request: Request) -> Frame | None:
+    """The frame of a matrix with further rows above its labels or columns beside them, as Circos and R write."""
+    for top, margin in product(range(min(len(sample.rows) - 2, _MARGIN)), range(1, _MARGIN)):
+        head, *body = sample.rows[top:]
+        names, left = head[margin + 1 :], cells_at(body, margin)
+        fits = len(names) > 2 and len(set(left)) == len(left) and set(left) <= set(names) and "" not in left
+        entries = (TRUTHS.get(cell.lower(), cell) for row in body for cell in row[margin + 1 :])
+        if fits and request.header is not False and not any(map(is_number, left)) and mostly_numbers(list(entries)):
+            return Frame(top, len(names), True, True, margin)
+    return None
+
+
 def first_row(sample: Sample) -> int:
     """The first row that is not a title."""
     first, *rest = sample.rows
@@ -93,8 +107,6 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
     """The frame of the table as a matrix. Unless that is ``certain``, ``None`` if it is an edge list."""
     top = first_row(sample)
     head, *below = rows = [[TRUTHS.get(cell.lower(), cell) for cell in row] for row in sample.rows[top:]]
-    if header is not False and has_row_numbers(head, below) and {row[1] for row in below} <= set(head[2:]):
-        return Frame(top, len(head) - 2, True, True, row_numbers=True)
     firsts = [row[0] for row in below]
     second = [cell for row in below for cell in row[1:2]]
     worded = len(second) > 1 and not any(is_number(cell) or is_absent(cell) for cell in second)
@@ -134,15 +146,6 @@ def find_frame(sample: Sample, header: bool | None, *, certain: bool) -> Frame |
     if sample.dialect.separator is None and len({len(row) for row in body}) > 1 and not is_triangle(body):
         return None
     return frame if size > 2 and len(body) > 1 and _is_matrix(body, frame, sample.complete) else None
-
-
-def has_row_numbers(head: list[str], below: list[list[str]]) -> bool:
-    """Whether R's or pandas's row numbers come before a column of labels and three or more of entries."""
-    if len(head) < 5 or head[0] or len(below) < 2 or not all(len(row) > 1 and row[0].isdigit() for row in below):
-        return False
-    labels = [row[1] for row in below]
-    worded = len(set(labels)) == len(labels) and not any(map(is_number, labels))
-    return worded and mostly_numbers([row[2] for row in below if len(row) > 2])
 
 
 def is_triangle(rows: list[list[str]]) -> bool:

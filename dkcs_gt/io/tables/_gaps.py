@@ -1,6 +1,6 @@
 """Labels that stand for no value. They stay as typed, but would join unrelated vertices, so the user is told."""
 
-from .._listing import Listing, Request, flag
+from .._listing import Listing, Request
 from .._vocabulary import listed
 
 # How R, pandas, Excel, SQL and the interaction databases write that there is no value.
@@ -23,6 +23,6 @@ def doubt_gaps(listing: Listing, request: Request) -> None:
     if any(label.startswith("-") for label in some):
         found -= _CODES
     if gaps := sorted(found):
-        advice = " ".join(flag("missing", gap) for gap in gaps)
+        advice = " ".join(request.flag("missing", gap) for gap in gaps)
         verb = "is read as a vertex; if it stands" if len(gaps) == 1 else "are read as vertices; if they stand"
         request.doubts.append(f"{listed(gaps)} {verb} for no value, pass {advice}")

@@ -6,12 +6,13 @@ import numpy as np
 
 from ...core._text import quoted
 from ...core._types import Floats
-from .._listing import Listing, Request, flag
+from .._listing import Listing, Request
 from .._vocabulary import is_code, is_measure, is_significance, listed, weight_rank
 from ._numbers import are_times, is_absent, is_number, value
 
 _VARIED = 5  # distinct values, before their order or their range is more than chance
 _LOOKED_AT = 10_000  # rows, spread over the file
+_COLUMNS = 300  # among which another weight is looked for
 _YEARS = (1800, 2100)
 _SIGNIFICANT = 0.05
 _DAY = 86_400  # seconds
@@ -30,39 +31,44 @@ def _name(at: int, names: Sequence[str]) -> str:
     return names[at] if at < len(names) and not names[at].isdigit() else ""
 
 
-def _use(at: int, names: Sequence[str]) -> str:
-    return flag("weight", names[at] if at < len(names) and names[at] else at + 1)
-
-
-def _unless_weight(at: int, names: Sequence[str]) -> str:
-    return f"if {title(at, names)} is not a weight, --unweighted ignores it"
+def _called(at: int, names: Sequence[str]) -> str | int:
+    return names[at] if at < len(names) and names[at] else at + 1
 
 
 def _are_flags(cells: list[str]) -> bool:
     return all(is_number(cell) and value(cell) in (0, 1) for cell in cells)
 
 
-def _others(at: int, names: Sequence[str], rows: Sequence[Sequence[str]]) -> list[int]:
-    """The later named columns that could be the weight, the likeliest first."""
-    later = {other: cells_at(rows, other) for other in range(at + 1, len(names)) if _name(other, names)}
-    return [
-        other
-        for other, cells in sorted(later.items(), key=lambda item: not is_measure(names[item[0]]))
+def _is_p_value(name: str, cells: list[str]) -> bool:
+    """Signed numbers under a name such as ``p.corr`` are partial correlations."""
+    return is_significance(name) and not -1 <= min(map(value, cells), default=0) < 0
+
+
+def _others(at: int, names: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str | int]:
+    """The names or numbers of the later columns that could be the weight, the likeliest first."""
+    later = range(at + 1, min(max(map(len, rows), default=0), _COLUMNS))
+    found = [
+        _called(other, names)
+        for other, name, cells in ((other, _name(other, names), cells_at(rows, other)) for other in later)
         if all(map(is_number, cells))
-        and not (_are_flags(cells) or is_code(names[other]) or is_significance(names[other]))
+        and not (_are_flags(cells) or is_code(name) or _is_p_value(name, cells) or are_times(cells))
     ]
+    return sorted(found, key=lambda name: not is_measure(name))
+
+
+def _uses(others: list[str | int], request: Request) -> str:
+    return "".join(f", {request.flag('weight', other)} uses another" for other in others[:3])
 
 
 def is_weight(at: int, names: Sequence[str], rows: Sequence[Sequence[str]], request: Request) -> bool:
     """Whether the column after the ends may be the weight, by its name and its first cells."""
-    cells, name = [cell for cell in cells_at(rows, at) if cell], _name(at, names)
+    cells, name, column = [cell for cell in cells_at(rows, at) if cell], _name(at, names), title(at, names)
     numbers, others = sum(map(is_number, cells)), _others(at, names, rows)
-    ignored, use = f"{title(at, names)} {{}}, and is ignored", f" ({_use(at, names)} uses it)" * (numbers == len(cells))
-    if cells and is_significance(name) and numbers:
-        choices = [f"{_use(other, names)} uses {title(other, names)}" for other in others[:3]]
-        advice = ", and ".join([*choices, "--unweighted says that there is none"])
+    use = f" ({request.flag('weight', _called(at, names))} uses it)" * (numbers == len(cells))
+    if numbers and _is_p_value(name, cells):
         request.doubts.append(
-            f"{title(at, names)} is not the weight, since its strongest edges are its smallest; {advice}"
+            f"{column} is not the weight, since its strongest edges are its smallest{use * is_measure(name)}; "
+            f"{request.unweighted} says that there is none{_uses(others, request)}"
         )
         return False
     if not cells:
@@ -72,52 +78,47 @@ def is_weight(at: int, names: Sequence[str], rows: Sequence[Sequence[str]], requ
     elif numbers and is_code(name) and weight_rank(name) is None:
         reason = "is not named like a weight"
     elif numbers > len(cells) / 2 or (not name and (numbers or all(map(is_absent, cells)))):
-        if not is_measure(name):
-            request.if_guessed = request.if_guessed or _unless_weight(at, names)
+        if not is_measure(name) and not request.if_guessed:
+            request.if_guessed = f"if {column} is not a weight, {request.unweighted} ignores it"
         return True
     else:
         reason = "is not numeric"
-    request.notes += [ignored.replace("{}", reason) + use] if reason else []
-    if measures := [other for other in others if is_measure(names[other])][:3]:
-        choices = [f"{_use(other, names)} uses {title(other, names)}" for other in measures]
-        request.doubts.append(f"the graph is read as unweighted; {', '.join(choices)}, and --unweighted confirms it")
-    elif others:
-        among = listed([names[other] for other in others], 5)
-        request.notes.append(f"no column is named like a weight (--weight picks among {among})")
+    request.notes += [f"{column} {reason}, and is ignored{use}"] if reason else []
+    request.doubt_unweighted(list(filter(is_measure, others)))
+    if others and not is_measure(others[0]):
+        request.notes.append(
+            f"no column is named like a weight ({request.flag('weight')} picks among {listed(others, 5)})"
+        )
     return False
 
 
 def review(listing: Listing, at: int, names: Sequence[str], rows: Sequence[Sequence[str]], request: Request) -> None:
     """With all of a guessed column read, take it back if it holds flags, and warn if it may be something else."""
-    weights, column, use = listing.weight, title(at, names), _use(at, names)
-    others = _others(at, names, rows)[:3]
+    weights, column, name, others = listing.weight, title(at, names), _name(at, names), _others(at, names, rows)
+    use, size = request.flag("weight", _called(at, names)), len(listing.labels)
     assert weights is not None
-    if (weights == 1).all():
-        return
-    if ((weights == 0) | (weights == 1)).all():
-        size = len(listing.labels)
-        every_pair = size > 3 and 2 * len(weights) >= size * (size - 1)  # a matrix, written as a list
+    flags = ((weights == 0) | (weights == 1)).all()
+    if flags and not weights.all():
+        every_pair = size > 3 and 2 * len(weights) >= size * (size - 1) and weights.any()  # a matrix, as a list
         several = _are_flags(cells_at(rows, at + 1))
-        if several or ((_name(at, names) or not weights.any()) and not every_pair):
+        if several or ((name or not weights.any()) and not every_pair):
             listing.weight = None
-            request.notes.remove(f"weights from {column}")
-            request.notes.append(f"{column} holds only 0 and 1, and is ignored")
-        if not several and not every_pair:
+        if others or not (several or every_pair):
             now = "every row is an edge" if listing.weight is None else "the rows with 0 are dropped"
-            advice = "--unweighted keeps every row" + f", and {use} keeps those with 1" * bool(weights.any())
-            advice += "".join(f"; {_use(other, names)} takes the weights from another column" for other in others)
-            request.doubts.append(f"{column} holds only 0 and 1, and {now}; {advice}")
+            advice = f"{request.unweighted} keeps every row" + f", {use} keeps those with 1" * bool(weights.any())
+            request.doubts.append(f"{column} holds only 0 and 1, and {now}; {advice}{_uses(others, request)}")
+    ignored = listing.weight is None
+    request.notes.append(f"{column} holds only 0 and 1, and is ignored" if ignored else f"weights from {column}")
+    if flags:
         return
-    request.if_guessed = request.if_guessed or _unless_weight(at, names)
-    if is_measure(_name(at, names)):
-        doubt = any(is_measure(names[other]) for other in others) and "is not the only measure"
+    request.if_guessed = request.if_guessed or f"if {column} is not a weight, {request.unweighted} ignores it"
+    if is_measure(name):
+        doubt = any(map(is_measure, others)) and "is not the only measure"
     else:
-        doubt = lookalike(weights, len(listing.labels)) or (_name(at, names) and "is not named like a weight")
-    if not doubt:
-        return
-    choices = "".join(f", {_use(other, names)} uses another" for other in others)
-    advice = f"{use} confirms it{choices}, and --unweighted ignores it"
-    request.doubts.append(f"{column} is taken as the weight, although it {doubt}; {advice}")
+        doubt = lookalike(weights, size) or (name and "is not named like a weight")
+    if doubt:
+        advice = f"{use} confirms it{_uses(others, request)}, and {request.unweighted} ignores it"
+        request.doubts.append(f"{column} is taken as the weight, although it {doubt}; {advice}")
 
 
 def lookalike(weights: Floats, size: int) -> str | None:

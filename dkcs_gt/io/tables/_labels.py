@@ -4,21 +4,22 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
-from itertools import count, repeat
+from decimal import Decimal
+from itertools import count
 from typing import Any
 
 import numpy as np
 
-from ...core._text import counted, quoted
+from ...core._text import quoted
 from ...core._types import Integers, Vertices
+from .._listing import Request
 from ..sources._text import decode_labels
 from ._cells import Cells
 from ._numbers import is_absent
 
 _AT_ONCE = 1 << 16  # indices, so that they stay in the cache while NumPy widens them
-_DIFFERENT = "are different vertices"
-_WHOLE = re.compile(r"\d+(\.0)?")
+_FLOAT = re.compile(r"-?(0|[1-9]\d{0,30})(\.0+|(\.\d{1,30})?[eE]\+\d\d?)", re.ASCII)  # as a program prints an id
+_UNSEEN = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
 class Ends:
@@ -48,14 +49,21 @@ class Ends:
         assert self._index is not None
         return np.fromiter(map(self._index.__getitem__, texts), np.int32, len(texts))
 
-    def finish(self, notes: list[str]) -> tuple[list[str] | Integers, Vertices]:
+    def finish(self, request: Request) -> tuple[list[str] | Integers, Vertices]:
         """The distinct labels, and the position among them of each label that was added."""
         ends = np.concatenate(self._parts)
         self._parts.clear()
         if self._index is None:
             return _ranked(ends)
-        labels, ends = _one_spelling(decode_labels(list(self._index), notes), ends, notes)
-        _note_lookalikes(labels, notes)
+        typed = decode_labels(list(self._index), request.notes)
+        labels = one_spelling(typed, ends)
+        if labels != typed:
+            old, new = next(pair for pair in zip(typed, labels, strict=True) if pair[0] != pair[1])
+            form = f"another Unicode form of {quoted(new)}" if not old.isascii() else quoted(old)
+            request.notes.append(f"labels such as {form} are read as {quoted(new)}")
+            index = {label: at for at, label in enumerate(dict.fromkeys(labels))}
+            labels, ends = list(index), np.array([index[label] for label in labels], np.int32)[ends]
+        _doubt_lookalikes(labels, ends, request)
         return labels, ends
 
 
@@ -75,46 +83,50 @@ def _ranked(values: Any) -> tuple[Integers, Vertices]:
     return np.flatnonzero(seen), values.astype(np.int32, copy=False)
 
 
-def _one_spelling(labels: list[str], ends: Vertices, notes: list[str]) -> tuple[list[str], Vertices]:
-    """Unicode can store the same é in two ways, which nobody can see or type apart."""
-    if all(map(str.isascii, labels)):
-        return labels, ends
-    composed = [unicodedata.normalize("NFC", label) for label in labels]
-    if not (twice := len(labels) - len(set(composed))):
-        return labels, ends
-    notes.append(f"{counted(twice, 'label')} joined with another Unicode form of the same text")
-    return _joined(composed, ends)
+def plain_form(label: str) -> str:
+    """One spelling for the two in which Unicode can store é, and for a whole number that was printed as a float.
+
+    >>> [plain_form(label) for label in ("7.0", "1e+05", "007", "1.25e+01", "2E3")]
+    ['7', '100000', '007', '1.25e+01', '2E3']
+    """
+    if _FLOAT.fullmatch(label) and Decimal(label) == int(Decimal(label)):
+        return str(int(Decimal(label)))
+    return unicodedata.normalize("NFC", label)
 
 
-def without_float_forms(labels: list[str], ends: Vertices, notes: list[str]) -> tuple[list[str], Vertices]:
-    """pandas writes 7 as 7.0 throughout a column that has had a gap. ``ends`` has the two columns' cells in turn."""
-    if not all(_WHOLE.fullmatch(label) or is_absent(label) for label in labels):
-        return labels, ends
+def one_spelling(labels: list[str], ends: Vertices) -> list[str]:
+    """The labels, spelled alike where they are one vertex. ``ends`` has each record's two in turn."""
+    if not all(label.removeprefix("-").isdigit() or _FLOAT.fullmatch(label) or is_absent(label) for label in labels):
+        composed = [unicodedata.normalize("NFC", label) for label in labels]
+        return composed if len(set(composed)) < len(labels) else labels
+    plain = list(map(plain_form, labels))
+    # pandas writes 7 as 7.0 throughout a column that has had a gap, and R writes 100000 as 1e+05 in some rows.
     form = np.array([-1 if is_absent(label) else label.endswith(".0") for label in labels], np.int8)
     forms = [set(np.unique(form[ends[side::2]]).tolist()) - {-1} for side in (0, 1)]
-    if forms not in ([{0}, {1}], [{1}, {0}]):
-        return labels, ends
-    plain = [label.removesuffix(".0") for label in labels]
-    notes[:] = [note for note in notes if not note.endswith(_DIFFERENT)]
-    notes.append("labels such as 7.0 in one column are read as 7")
-    return _joined(plain, ends)
+    split = len(set(plain)) < len(labels) or forms in ([{0}, {1}], [{1}, {0}])
+    return plain if split and not _joins_alike(plain, ends) else labels
 
 
-def _joined(labels: list[str], ends: Vertices) -> tuple[list[str], Vertices]:
-    index = {label: at for at, label in enumerate(dict.fromkeys(labels))}
-    return list(index), np.array([index[label] for label in labels], np.int32)[ends]
+def _joins_alike(keys: list[str], ends: Vertices) -> bool:
+    """Whether all labels that share a key have a record between them, which shows that they are different."""
+    index = {key: at for at, key in enumerate(keys)}
+    same = np.array([index[key] for key in keys], np.int32)[ends]
+    joining = (same[::2] == same[1::2]) & (ends[::2] != ends[1::2])
+    return 0 < len(keys) - len(index) <= len(np.unique(same[::2][joining]))
 
 
-def _note_lookalikes(labels: list[str], notes: list[str]) -> None:
-    plain = map(str.strip, map(partial(unicodedata.normalize, "NFKC"), labels))
-    plain = map(str.rstrip, map(str.removesuffix, plain, repeat(".0")), repeat("."))
-    folded = list(map(str.casefold, plain))
-    if len(set(folded)) == len(labels):
+def _doubt_lookalikes(labels: list[str], ends: Vertices, request: Request) -> None:
+    """Labels that differ in what the eye cannot see get a warning, and those that differ in letter case a note."""
+    seen = [label if label.isascii() else _UNSEEN.sub("", unicodedata.normalize("NFKC", label)) for label in labels]
+    seen = [plain_form(label) if label[-1:].isdigit() and label[0] <= "9" else label for label in map(str.strip, seen)]
+    if len({label.casefold().rstrip(".") for label in seen}) == len(labels):
         return
-    seen: dict[str, str] = {}
-    for label, key in zip(labels, folded, strict=True):
-        if (other := seen.setdefault(key, label)) is not label:
-            notes.append(f"{quoted(other)} and {quoted(label)} {_DIFFERENT}")
+    hidden = len(set(seen)) < len(labels) and not _joins_alike(seen, ends)
+    first: dict[str, str] = {}
+    for label, key in zip(labels, seen, strict=True):
+        if (other := first.setdefault(key if hidden else key.casefold().rstrip("."), label)) is not label:
+            told = f"{quoted(other)} and {quoted(label)} are different vertices"
+            (request.doubts if hidden else request.notes).append(told + "; if they are one, spell them alike" * hidden)
             return
 
 

@@ -9,17 +9,17 @@ import numpy as np
 from ...core._errors import InputError
 from ...core._text import quoted
 from ...core._types import Floats, Integers, Mask, Vertices
-from .._entries import TWO_MODE, one_mode, two_mode
+from .._entries import one_mode, two_mode
 from .._listing import Listing, Numbered, Request, halved
 from ..sources._text import Text, decode_labels, spell
 from ._cells import Cells, Rows
 from ._dialect import Sample
-from ._frame import BY_LABEL, TRUTHS, Frame
+from ._frame import TRUTHS, Frame
 from ._numbers import Numbers, is_absent, is_number, value
+from ._oblong import matrix_advice
 from ._split import split
 
 _TOTALS = ("all", "sum", "total", "totals", "grand total")
-_AS_EDGES = "--format edgelist reads each row as an edge"
 
 
 class Entries:
@@ -75,14 +75,14 @@ def read_matrix(text: Text, sample: Sample, frame: Frame, request: Request) -> L
         rows = rows[rows.line >= sample.lines[frame.top]]
         if frame.header and not across and len(rows):
             across, rows = rows.row(0).texts()[-size:], rows[1:]
-        if frame.row_numbers:
-            _check_widths(rows, size + 2, done + 2 + np.arange(len(rows)))
-            rows = rows.without(rows.width > 1)
+        if frame.margin:
+            _check_widths(rows, size + frame.margin + 1, done + frame.margin + 1 + np.arange(len(rows)))
+            rows = rows.without(np.minimum(frame.margin, rows.width - 1))
         labels = rows.column(0).texts() if frame.row_labels else []
         row = done + np.arange(len(rows))
         if done + len(rows) > size and request.format is None:
             cause = f"a matrix with {size} columns cannot have more rows"
-            raise rows.fault(size - done, f"{cause}; {_advice(across, down + labels)}")
+            raise rows.fault(size - done, f"{cause}; {_advice(across, down + labels, request)}")
         _check_widths(rows, size + skip, row + skip)
         column_of = {label: at for at, label in enumerate(across)}  # the rows may come in another order
         own = np.array([column_of.get(label, at) for at, label in enumerate(labels, done)]) if labels else row
@@ -105,9 +105,6 @@ def read_matrix(text: Text, sample: Sample, frame: Frame, request: Request) -> L
         size -= 1
         listing = replace(listing.records(listing.target < size), labels=listing.labels[:size])
     if request.format == "two-mode":
-        if not top and sample.comments and sample.dialect.separator:  # as in "#OTU ID", a tab, and the samples
-            names = sample.comments[-1].split(sample.dialect.separator.decode())[skip:]
-            top = names if skip and len(set(names)) == len(names) == size else top
         return two_mode(listing, left or range(done), top or range(size), request, entries.gap)
     return one_mode(_lined_up(listing, top, left, done, request), request, entries.gap)
 
@@ -124,7 +121,7 @@ def _are_totals(labels: list[str], own: Vertices, across: Vertices, weights: Any
 def _lined_up(listing: Listing, across: list[str], down: list[str], height: int, request: Request) -> Listing:
     """The entries with their labels, and with each row numbered as the column of the same vertex."""
     size, told = len(listing.labels), request.format == "matrix"
-    advice = _advice(across, down)
+    advice = _advice(across, down, request)
     distinct = len(set(across)) == len(across) and len(set(down)) == len(down)
     cut_short = height < size and down == across[:height]
     # R turns the column HLA-A into HLA.A, and 1 into X1, and calls a column with no name V1.
@@ -156,13 +153,11 @@ def _named(listing: Listing, labels: list[str], size: int, notes: list[str]) -> 
     return replace(listing, labels=np.arange(size))
 
 
-def _advice(across: list[Any], down: list[Any]) -> str:
+def _advice(across: list[Any], down: list[Any], request: Request) -> str:
     """The readings of a table that is not a square matrix."""
-    if not down:
-        return f"if it is whole, {TWO_MODE}, and {_AS_EDGES}"
-    if set(across).isdisjoint(down) or any(label[:1].isdigit() for label in down) or down == across[: len(down)]:
-        return f"if it is whole, {TWO_MODE}"
-    return f"{BY_LABEL}, and {TWO_MODE}"
+    apart = set(across).isdisjoint(down) or any(label[:1].isdigit() for label in down) or down == across[: len(down)]
+    as_edges = ", and --format edgelist reads each row as an edge" * (not down)
+    return "if it is whole, " * apart + matrix_advice(request, shared=not apart) + as_edges
 
 
 def _check_widths(rows: Rows, width: int, diagonal: Integers) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core._errors import InputError
 from ...core._types import Floats
-from .._listing import NEGATIVE_ADVICE, Request
+from .._listing import Request
 from ._cells import Cells
 
 _NUMBER = re.compile(r"[-+\u2212]?((\d+\.?|\d*[.,]\d+)(e[-+]?\d+)?|inf(inity)?)", re.IGNORECASE | re.ASCII)
@@ -17,7 +17,6 @@ _THOUSANDS = re.compile(rb"[1-9]\d{0,2},\d{3}")
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}|\d\d?:\d\d")
 _DAY = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{6})?")
 _MINUS = "\u2212"  # as typeset, in a table that was copied from a paper
-_IGNORE = "; --unweighted ignores the weights"
 _UNIX_TIMES = (3e8, 2.2e9)  # 1979 to 2039, in seconds
 
 
@@ -68,11 +67,17 @@ def column_values(cells: list[str]) -> list[Any]:
     return [None if cell not in filled else int(cell) if cell.lstrip("+-").isdigit() else value(cell) for cell in cells]
 
 
-def weight_fault(weight: float, request: Request, advice: str = _IGNORE) -> str | None:
+def _advice(request: Request) -> str:
+    return f"; {request.if_guessed or '--unweighted ignores the weights'}"
+
+
+def weight_fault(weight: float, request: Request, advice: str | None = None) -> str | None:
     """What is wrong with a weight, and what to do about it."""
     if not math.isfinite(weight):
-        return ("is not a number" if math.isnan(weight) else "is infinite") + advice
-    return f"is negative; {NEGATIVE_ADVICE}" if weight < 0 and not request.signed else None
+        return ("is not a number" if math.isnan(weight) else "is infinite") + (
+            _advice(request) if advice is None else advice
+        )
+    return f"is negative; {request.negative_advice}{request.otherwise}" if weight < 0 and not request.signed else None
 
 
 class Numbers:
@@ -87,14 +92,14 @@ class Numbers:
     def weights(self, cells: Cells) -> Floats:
         return self.check(self.parse(cells), cells)
 
-    def check(self, weights: Floats, cells: Cells, advice: str = _IGNORE) -> Floats:
+    def check(self, weights: Floats, cells: Cells, advice: str | None = None) -> Floats:
         valid = np.isfinite(weights) & (self._request.signed or weights >= 0)
         if not valid.all():
             at = valid.argmin()
             raise cells.fault(at, f"the weight {{}} {weight_fault(weights[at], self._request, advice)}")
         return weights
 
-    def parse(self, cells: Cells, advice: str = _IGNORE) -> Floats:
+    def parse(self, cells: Cells, advice: str | None = None) -> Floats:
         whole = cells.integers()
         if whole is not None:
             return whole.astype(np.float64)
@@ -118,7 +123,7 @@ class Numbers:
             pass
         at = next(at for at, text in enumerate(texts) if not is_number(text.decode("latin-1").strip(" ")))
         fault = "the weight {} is not a number" if texts[at] else "the weight is missing"
-        raise cells.fault(at, fault + advice)
+        raise cells.fault(at, fault + (_advice(self._request) if advice is None else advice))
 
     def finish(self, notes: list[str]) -> None:
         if self._comma is not None:

@@ -3,12 +3,12 @@
 from itertools import pairwise
 
 from ...core._errors import InputError
-from .._entries import TWO_MODE
+from .._entries import two_mode_advice
 from .._listing import Request
 from .._vocabulary import is_code, is_series, names_a_vertex, names_row_numbers, names_the_ends, weight_rank, words
 from ._adjlist import ADVICE, lists_neighbours
 from ._dialect import Sample
-from ._frame import BY_LABEL, TRUTHS, WIDE, Frame, first_row, has_row_numbers, lists_edges, mostly_numbers
+from ._frame import TRUTHS, WIDE, Frame, first_row, lists_edges, mostly_numbers
 from ._numbers import are_row_numbers, is_number, value
 
 _MANY = 5  # rows, before it is more than chance that no number starts two of them
@@ -18,12 +18,12 @@ def two_mode_frame(sample: Sample, request: Request) -> Frame:
     """Where there are two modes, the labels along one side say nothing about those along the other."""
     rows, top, header = sample.rows, first_row(sample), request.header
     head, *below = rows[top:]
-    if header is not False and has_row_numbers(head, below):
-        return Frame(top, len(head) - 2, True, True, row_numbers=True)
+    if header is not False and _has_row_numbers(head, below):
+        return Frame(top, len(head) - 2, True, True, margin=1)
     if header is None:
         numbered = len(set(head[1:])) == len(head) - 1 > 1 and all(map(str.isdigit, head[1:]))
         entries = {cell for row in below for cell in row[1:]}
-        cornered = numbered and (not head[0] or _names_the_rows(head))
+        cornered = numbered and (not head[0] or names_the_rows(head))
         if numbered and not cornered and not is_number(head[0]) and not set(head[1:]) <= entries:
             cornered = head[1:] == sorted(head[1:], key=value)  # as years or numbered sites would be
             if len(head) > 3 or cornered:
@@ -34,14 +34,23 @@ def two_mode_frame(sample: Sample, request: Request) -> Frame:
         header = cornered or not mostly_numbers(head[1:]) or (len(head) > 2 and are_row_numbers(head))
     body = below if header else rows[top:]
     left, width = [row[0] for row in body], max(map(len, rows[top:]))
-    corner = header and (not head[0] or width > len(head) or _names_the_rows(head) or _numbers_the_rows(head, left))
+    corner = header and (not head[0] or width > len(head) or names_the_rows(head) or _numbers_the_rows(head, left))
     row_labels = corner or not mostly_numbers(left)
     if not body or (header and lists_edges(head)) or (row_labels and len(set(left)) < len(left)):
         raise InputError("--format two-mode is for a matrix with one row to a vertex; a list of edges needs no flag")
     return Frame(top, width - row_labels, header, row_labels)
 
 
-def _names_the_rows(head: list[str]) -> bool:
+def _has_row_numbers(head: list[str], below: list[list[str]]) -> bool:
+    """Whether R's or pandas's row numbers come before a column of labels and three or more of entries."""
+    if len(head) < 5 or head[0] or len(below) < 2 or not all(len(row) > 1 and row[0].isdigit() for row in below):
+        return False
+    labels = [row[1] for row in below]
+    worded = len(set(labels)) == len(labels) and not any(map(is_number, labels))
+    return worded and mostly_numbers([row[2] for row in below if len(row) > 2])
+
+
+def names_the_rows(head: list[str]) -> bool:
     """Whether the first name is such as ``id`` or ``species``, and not the first of ``gene1``, ``gene2``."""
     return (is_code(head[0]) or names_a_vertex(head[0])) and not any(map(str.isdigit, words(head[0])))
 
@@ -55,25 +64,34 @@ def _numbers_the_rows(names: list[str], left: list[str]) -> bool:
     return len(left) >= _MANY and are_row_numbers(left) and not names_row_numbers(names[0])
 
 
-def check_not_entries(names: list[str], rows: list[list[str]]) -> None:
+def matrix_advice(request: Request, *, shared: bool) -> str:
+    """The readings of a matrix whose rows and columns have different labels, or only some that are ``shared``."""
+    by_label = f"{request.flag('format', 'matrix')} takes a row and a column with the same label for one vertex, and "
+    return by_label * shared + two_mode_advice(request)
+
+
+def check_not_entries(names: list[str], rows: list[list[str]], request: Request) -> None:
     """Refuse to take two columns of a matrix that is not square, or too irregular, for the ends of edges."""
     stepped = len(rows) > 3 and {len(one) - len(other) for one, other in pairwise(rows)} in ({1}, {-1})
     if stepped and mostly_numbers([cell for row in rows for cell in row[1:]]):
         raise InputError(
             "the table looks like one triangle of a matrix; save the whole square, with NA or 0 in the other"
         )
-    if names and has_row_numbers(names, rows):
+    if names and _has_row_numbers(names, rows):
         names, rows = names[1:], [row[1:] for row in rows]
     if names and names[0] and is_series(names[1:]) and lists_neighbours(rows):
-        raise InputError(f"the table has one row for each vertex; {ADVICE}, and if not, name the ends with --columns")
+        lists = f"{ADVICE}, and if not" if request.call is None else "if each row is an edge"
+        raise InputError(
+            f"the table has one row for each vertex; {lists}, name the ends with {request.flag('columns')}"
+        )
     left = [row[0] for row in rows if row]
     unnamed = len(names) > 4 and not names[0] and is_series(names[1:])
     skip = int(not mostly_numbers(left) or _numbers_the_rows(names, left) or unnamed)
     if _has_unlikely_ends(names, rows, skip) or (skip and _has_a_row_each(names, rows)):
-        shared = f"{BY_LABEL}, " if skip and not unnamed and not set(left).isdisjoint(names) else ""
+        advice = matrix_advice(request, shared=bool(skip) and not unnamed and not set(left).isdisjoint(names))
         raise InputError(
             "the table looks like a matrix, but not a square one with the same labels along both sides; "
-            f"{shared}{TWO_MODE}, and if each row is an edge, name its ends with --columns"
+            f"{advice}, and if each row is an edge, name its ends with {request.flag('columns')}"
         )
 
 
