@@ -1,10 +1,8 @@
 """The graphs that the public functions accept."""
 
 from collections.abc import Iterable, Sequence
-from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, Protocol, TypeAlias
-from weakref import WeakKeyDictionary
 
 from numpy.typing import NDArray
 
@@ -65,8 +63,12 @@ class _Reading:
     merge: str | None
 
 
-# By a network's names, which are made when the graph is read and shared by all that is derived from it.
-_readings: WeakKeyDictionary[Names, _Reading] = WeakKeyDictionary()
+class _NamesAsRead(Names):
+    """All that is derived from a network shares its names, so they carry the way in which it was read."""
+
+    def __init__(self, names: Names, reading: _Reading) -> None:
+        vars(self).update(vars(names))
+        self.reading = reading
 
 
 def network_of(g: Any, weight: Any = "weight", merge: str | None = None) -> Network:
@@ -81,8 +83,7 @@ def network_of(g: Any, weight: Any = "weight", merge: str | None = None) -> Netw
         g, found = convert(g, weight)
         reading = replace(reading, weight=found or (None if weight is None else "weight"))
     network = admit(g, reading.weight, merge)
-    _readings[network.names] = reading
-    return network
+    return replace(network, names=_NamesAsRead(network.names, reading))
 
 
 def _region_of(result: Subgraph | Subgraphs[Any]) -> Region:
@@ -96,7 +97,7 @@ def _region_of(result: Subgraph | Subgraphs[Any]) -> Region:
 def _of_result(region: Region, weight: Any, merge: str | None) -> Network:
     """A result keeps the weights and the rule that it was made with. For others, its graph is read again."""
     own_weights = weight is None or (isinstance(weight, str) and weight == "weight")
-    before = _readings.get(region.network.names) if region.attached else None
+    before = getattr(region.network.names, "reading", None) if region.attached else None
     if before is None:
         if not own_weights or (merge is not None and weight is not None):
             name, value = ("merge", merge) if own_weights else ("weight", weight)
@@ -129,9 +130,7 @@ def _read_again(region: Region, reading: _Reading) -> Network:
         )
     partial = old.partial or len(region.ids) < old.adjacency.size
     new = admit(induced_view(old.g, region.vertices), reading.weight, reading.merge)
-    new = replace(new, g=old.g, names=copy(old.names), partial=partial)
-    _readings[new.names] = reading
-    return new
+    return replace(new, g=old.g, names=_NamesAsRead(old.names, reading), partial=partial)
 
 
 def whole(g: Any, weight: Any = "weight", merge: str | None = None) -> Subgraph:
