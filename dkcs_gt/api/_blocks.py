@@ -46,10 +46,14 @@ def cohesive_blocks(
     if network.grid.rounded and not kind.by_vertex:
         tree, values, weights = supervise(lambda: rounded_hierarchy(network))
         order = np.argsort(tree.num_edges, kind="stable")
+        # A cut is found on a grid of its own, which may not tell it from a child's.
+        ceilings = np.full(len(tree) + 1, np.inf)
+        np.minimum.at(ceilings, tree.parent, values[tree.cohesion])
         for at in order[np.maximum(tree.num_edges[order], _LEAST_COST).cumsum() <= _MEASURED_EDGES].tolist():
             cut = Region(network, tree.vertices(at)).cut
             assert cut is not None
-            values[tree.cohesion[at]] = cut.weight
+            if cut.weight < ceilings[at]:
+                values[tree.cohesion[at]] = cut.weight
         cohesions, densities = values[tree.cohesion], weights[tree.cohesion] / tree.size
         at_vertices = np.where(np.diff(network.adjacency.start) > 0, values[tree.vertex_cohesion], 0)
     else:

@@ -1,10 +1,13 @@
 import pickle
+import random
+from fractions import Fraction
 from itertools import combinations
 
 import pytest
-from brute import KINDS, batches, build, cliques, mask, small
+from brute import KINDS, Small, batches, build, cliques, mask, random_edges, small
 
 import dkcs_gt as dk
+from dkcs_gt.connectivity import _rounded_blocks
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -56,3 +59,36 @@ def test_a_graph_with_no_edge_has_no_block(size, kind):
     tree = dk.cohesive_blocks(build(size, [], []), connectivity=kind)
     assert (len(tree), tree.cohesion.tolist(), tree.to_dict()["blocks"]) == (0, [0] * size, [])
     assert "blocks=0" in repr(tree) and len(tree.to_pandas()) == 0
+
+
+CLOSE = [(0, 1, 1.00000000001), (1, 2, 1.0000001), (2, 3, 1e8)]
+
+
+def test_a_heavy_edge_hides_no_block_of_light_ones():
+    tree = dk.cohesive_blocks(CLOSE, connectivity="edge")
+    assert [(block.cohesion, block.labels) for block in tree] == [(w, list(range(u, 4))) for u, _, w in CLOSE]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("measured", [0, 10**6])
+def test_close_cohesions_are_told_apart_and_equal_ones_are_not(measured, monkeypatch):
+    monkeypatch.setattr("dkcs_gt.api._blocks._MEASURED_EDGES", measured)
+    for seed in range(150):
+        rng = random.Random(seed)
+        size, step = rng.randint(4, 7), Fraction(1, 10 ** rng.randint(6, 12))
+        edges = [*random_edges(rng, size), (0, size)]
+        wholes = [rng.randint(1, 3) * (1 + step * rng.randint(0, 2)) for _ in edges[1:]] + [10 ** rng.randint(4, 12)]
+        case = Small(size + 1, edges, [float(weight) for weight in wholes])  # exact, where the thirds are noisy
+        g = build(size + 1, edges, [float(weight / 3) for weight in wholes])
+        tree = dk.cohesive_blocks(g, connectivity="edge")
+        assert sorted(mask(block.vertices) for block in tree) == sorted(case.blocks("edge")), seed
+        for block in tree:
+            assert block.num_edges == len(block.edges)
+            assert block.parent is None or block.parent.cohesion < block.cohesion
+        assert seed % 10 or not measured or dk.verify(g, tree)
+
+
+def test_blocks_that_stay_merged_get_a_warning(monkeypatch):
+    monkeypatch.setattr(_rounded_blocks, "_FINEST", 15 * 10**6)
+    with pytest.warns(UserWarning, match="merged blocks"):
+        assert len(dk.cohesive_blocks(CLOSE, connectivity="edge")) == 2
