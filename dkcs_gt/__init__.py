@@ -33,7 +33,7 @@ _HOMES = {
     "._verify": ("Verification", "verify"),
     ".core._errors": ("InputError", "Interrupted", "SolverError"),
     ".io": ("read_graph", "write_graph"),
-    ".plot": ("draw",),
+    ".plot": ("draw", "figure_style", "panels"),
     ".results._blocks": ("Block", "Blocks"),
     ".results._modules": ("Modules",),
     ".results._solution": ("Profile", "Progress", "Solution"),
@@ -62,12 +62,14 @@ __all__ = [
     "densest_subgraph",
     "draw",
     "edge_connectivity",
+    "figure_style",
     "k_connected_subgraphs",
     "mader_subgraph",
     "minimum_cut",
     "minimum_separator",
     "modules",
     "most_connected_subgraph",
+    "panels",
     "peel",
     "profile",
     "read_graph",
@@ -96,7 +98,7 @@ if TYPE_CHECKING:
     from .assessing import Assessment, assess
     from .core._errors import InputError, Interrupted, SolverError
     from .io import read_graph, write_graph
-    from .plot import draw
+    from .plot import draw, figure_style, panels
     from .results._blocks import Block, Blocks
     from .results._modules import Modules
     from .results._solution import Profile, Progress, Solution
