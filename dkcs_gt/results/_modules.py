@@ -1,12 +1,15 @@
 """Disjoint k-connected subgraphs, densest first."""
 
-from collections.abc import Hashable
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..core._errors import InputError
 from ..core._text import counted, number
 from ..core._types import Integers
 from ._display import FORMAT, some_labels
@@ -20,7 +23,8 @@ from ._table import Columns
 class Modules(Subgraphs[Solution]):
     """A sequence of :class:`Solution`. Each is a densest k-connected subgraph of what the earlier ones left.
 
-    A module's ``status`` and ``upper_bound`` speak of that remainder.
+    A module's ``status`` and ``upper_bound`` speak of that remainder. In ``draw`` and ``write_graph``, the
+    modules of a slice keep their numbers.
 
     Attributes:
         k, connectivity, max_size: the question.
@@ -44,7 +48,7 @@ class Modules(Subgraphs[Solution]):
     def of(self, label: Hashable) -> Solution | None:
         """The module that holds a vertex, or ``None``. A label that no vertex has is an :class:`InputError`."""
         position = self._membership[self._region.vertices[self._region.lookup.position(label)]]
-        return None if position < 0 else self._modules[position]
+        return None if position < 0 else self[position]
 
     def to_dict(self) -> dict[str, Any]:
         """The modules as JSON values, as ``dkcs modules --json`` prints them."""
@@ -64,7 +68,15 @@ class Modules(Subgraphs[Solution]):
         return {"module": self._membership[self._region.vertices] + 1}
 
     def _item(self, position: int) -> Solution:
-        return self._modules[position]
+        module = self._modules[position]
+        if getattr(module, "_home", None) is None:
+            object.__setattr__(module, "_home", _Home(self, position))
+        return module
+
+    def _some(self, positions: Sequence[int]) -> Selection:
+        chosen = Selection(map(self._item, positions))
+        chosen._result, chosen._positions = self, sorted(set(positions))
+        return chosen
 
     def _columns(self) -> Columns:
         figures = self._by_field("num_vertices", "num_edges", "density", "status", "upper_bound", "labels")
@@ -95,3 +107,40 @@ class Modules(Subgraphs[Solution]):
         caption = counted(len(self), f"{number(self.k)}-{self.connectivity}-connected module")
         caption += "" if self.complete else " so far"
         return self._html(caption, ("module", "vertices", "density", "status", "members"), rows)
+
+
+class Selection(tuple[Solution, ...]):
+    """A tuple of some of one result's modules, which can be drawn and written under their own numbers."""
+
+    _result: Modules
+    _positions: list[int]  # increasing
+
+    @property
+    def _region(self) -> Region:
+        return self._result._region
+
+    def _vertex_columns(self) -> dict[str, Any]:
+        numbers = self._result._vertex_columns()["module"]
+        return {"module": np.where(np.isin(numbers - 1, self._positions), numbers, 0)}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle holds these modules alone, and not the network that their result has."""
+        return tuple, (tuple(self),)
+
+
+@dataclass(frozen=True)
+class _Home:
+    """Where a module was taken from. A pickle of the module has ``None`` in its place."""
+
+    result: Modules
+    position: int
+
+    def select(self, modules: Sequence[Any]) -> Selection:
+        """These modules, which must all be from the same result."""
+        homes: list[Any] = [getattr(module, "_home", None) for module in modules]
+        if any(home is None or home.result is not self.result for home in homes):
+            raise InputError("the items of a list must all be modules of one result")
+        return self.result._some([home.position for home in homes])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(None), ()

@@ -40,7 +40,10 @@ class Subgraphs(Sequence[Item]):
             chosen = range(len(self))[index]
         except IndexError:
             raise IndexError(f"{type(self).__name__} index {index} is out of range: there are {len(self)}") from None
-        return tuple(map(self._item, chosen)) if isinstance(chosen, range) else self._item(chosen)
+        return self._some(chosen) if isinstance(chosen, range) else self._item(chosen)
+
+    def _some(self, positions: Sequence[int]) -> tuple[Item, ...]:
+        return tuple(map(self._item, positions))
 
     def __contains__(self, wanted: object) -> bool:
         return super().__contains__(wanted) if isinstance(wanted, Subgraph) else self._holds(wanted)
