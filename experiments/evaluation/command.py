@@ -21,14 +21,14 @@ from dkcs_gt.core._text import number, printable
 
 from .._environment import hardware, package_versions
 from .._script import add_replace_flag, check_nothing_is_lost, make_folder, note, parser_for, update_page, working
-from .data import METHODS, Record
+from .data import METHODS, Facts, Record
 from .figures import write_figures
-from .instances import GRAPHS, read
+from .instances import GRAPHS, instances_of, read
 from .methods import own_method
 from .runs import is_complete, measure
 from .tables import headline, write_tables
 
-_DEFAULTS = {"time_limit": 10.0, "seed": 0}
+_DEFAULTS: dict[str, Any] = {"time_limit": 10.0, "seed": 0, "k": None}
 README = Path(__file__).parents[2] / "README.md"
 
 
@@ -46,8 +46,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     write_tables(record, options.out)
     write_figures(record, options.out)
     if options.docs:
-        if {facts.graph for facts in record.graphs} != set(GRAPHS):
-            raise InputError("README.md was not changed, since its headline figures are for the default graphs")
+        if {facts.graph for facts in record.graphs} != set(GRAPHS) or record.conditions["k"]:
+            raise InputError("README.md was not changed, since its headline figures are for the default graphs and k")
         update_page(README, "evaluation", headline(record))
     if options.redraw:
         _say_what_is_old(record, saved, "Nothing was measured in this run. Everything")
@@ -71,8 +71,12 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
         "--method",
         action="append",
         default=[],
-        metavar="MODULE:FUNCTION",
-        help="also run function(graph, k, kind), which returns a vertex set; may be repeated",
+        metavar="FILE:FUNCTION",
+        help="also run function(graph, k, kind), which returns a vertex set, from a .py file or a module; "
+        "may be repeated",
+    )
+    parser.add_argument(
+        "-k", "--k", nargs="+", type=float, metavar="K", help="your own values of k (default: up to six for each graph)"
     )
     parser.add_argument(
         "--time-limit",
@@ -90,8 +94,12 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     options = parser.parse_args(argv)
     if options.time_limit is not None and not 0 < checked_time_limit(options.time_limit) < float("inf"):
         parser.error("--time-limit must be a positive number of seconds")
-    if options.redraw and options.method:
-        parser.error("--redraw runs nothing, so it cannot go with --method")
+    if options.redraw and (options.method or options.k):
+        parser.error("--redraw runs nothing, so it cannot go with --method or -k")
+    if options.k is not None:
+        if not all(0 < k < float("inf") for k in options.k):
+            parser.error("-k must be positive numbers")
+        options.k = sorted({int(k) if k.is_integer() else k for k in options.k})
     for name in options.method:
         own_method(name)
     return options
@@ -133,6 +141,9 @@ def _bring_up_to_date(saved: Path, options: argparse.Namespace) -> bool:
                 record.save(path)
         note(f"{printable(name)}: measured in {time.perf_counter() - start:.1f} s")
     os.replace(path, saved)
+    for facts in record.graphs:
+        if facts.graph in options.graphs:
+            _say_what_is_skipped(facts, record.conditions["k"] or [])
     if not wanted:
         _say_what_is_old(record, saved, "Nothing was measured in this run. Everything")
     elif earlier:
@@ -169,11 +180,21 @@ def _say_what_is_old(record: Record, saved: Path, subject: str) -> None:
     print(f"{subject} was saved earlier in {where}; --fresh measures anew.")
 
 
+def _say_what_is_skipped(facts: Facts, own: list[float]) -> None:
+    for kind, largest in facts.largest_k.items():
+        if skipped := [number(k) for k in own if k not in instances_of(facts, kind, own)]:
+            rule = f"{'whole and ' * (kind == 'vertex')}at most {number(largest)}"
+            note(
+                f"{printable(facts.graph)}: skipped k = {', '.join(skipped)}; for {kind} connectivity it must be {rule}"
+            )
+
+
 def _check_comparable(record: Record, conditions: dict[str, Any]) -> None:
     """Times from different machines, versions or limits must not end up in one table."""
     for name, value in conditions.items():
         if record.conditions.get(name, value) != value:
+            saved = record.conditions[name] or {"k": "the default", "reading": "no flags"}.get(name, 0)
             raise InputError(
-                f"the saved measurements differ in their {name.replace('_', ' ')} "
-                f"({record.conditions[name] or 'no flags'}); --fresh measures anew, and --out keeps both"
+                f"the saved measurements differ in their {name.replace('_', ' ')} ({saved}); "
+                "--fresh measures anew, and --out keeps both"
             )

@@ -11,7 +11,7 @@ from dkcs_gt.core._text import number, printable
 
 from .._script import write_text
 
-Method = tuple[str, float | None]  # one of ours and its γ, or a researcher's module:function
+Method = tuple[str, float | None]  # one of ours and its γ, or a researcher's file:function or module:function
 
 FORMAT = 2
 EXACT: Method = ("exact", None)
@@ -30,7 +30,7 @@ def method_name(method: Method) -> str:
     name, gamma = method
     if gamma is not None:
         return f"Bicriteria, γ = {number(gamma)}"
-    return {"matula": "Algorithms 5 and 6", "exact": "Exact"}.get(name, name)
+    return {"matula": "Algorithms 5 and 6", "exact": "Exact"}.get(name) or str(Path(*Path(name).parts[-2:]))
 
 
 def short(k: float) -> str:
@@ -108,6 +108,11 @@ class Score:
         return self.run.method, self.run.gamma
 
     @property
+    def bounded(self) -> bool:
+        """Whether the true ratio may be higher."""
+        return not self.proved and self.ratio > 0
+
+    @property
     def fault(self) -> str | None:
         """What the run shows to be wrong: its own answer, a theorem's guarantee or the exact solver's bound."""
         if self.run.status == "invalid":
@@ -171,7 +176,7 @@ class Record:
             elif saved["format"] != FORMAT:
                 raise ValueError("it has another format")
             return cls(
-                dict(saved["conditions"]),
+                {"k": None} | saved["conditions"],  # a record without values of its own has those of the rule
                 [Facts(**item) for item in saved["graphs"]],
                 [Run(**item) for item in saved["runs"]],
                 [Curve(**item) for item in saved["curves"]],

@@ -9,11 +9,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.markers import CARETUPBASE
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, NullLocator, StrMethodFormatter
 
+import dkcs_gt as dk
 from dkcs_gt.core._text import number
-from dkcs_gt.plot import COLOURS, GREY, INK, as_typed, draw_steps, paper_style
+from dkcs_gt.plot import COLOURS, GREY, INK, as_typed, draw_steps, percent
 
 from .._page import page
 from .._script import write_figure
@@ -36,11 +38,12 @@ _DOT: dict[str, Any] = {"markersize": 3, "markeredgewidth": 0.5, "linestyle": "n
 _KINDS: dict[str, tuple[str, Any]] = {"vertex": (COLOURS[0], "-"), "edge": (COLOURS[1], "--")}
 _SHADE: dict[str, Any] = {"color": GREY, "alpha": 0.2, "linewidth": 0}
 _TIGHT: dict[str, Any] = {"handlelength": 1, "handletextpad": 0.4, "labelspacing": 0.2, "borderaxespad": 0.1}
+_AT_LEAST: dict[str, Any] = {"marker": CARETUPBASE, "markersize": 4, "linestyle": "none"}
 _SHARE = "k / largest feasible k"
 
 
 def write_figures(record: Record, folder: Path) -> None:
-    with paper_style():
+    with dk.figure_style():
         write_figure(comparison(record), folder, "evaluation")
         if record.curves:
             write_figure(profiles(record), folder, "profiles")
@@ -60,6 +63,8 @@ def comparison(record: Record) -> Figure:
     }
     key: list[Any] = [Line2D([], [], label=method_name(method), **_DOT | look) for method, look in looks.items()]
     key.append(Patch(label="Below the guarantee", **_SHADE))
+    if any(score.bounded for score in scores):
+        key.append(Line2D([], [], label="At least: the divisor is a bound", color=GREY, **_AT_LEAST))
     figure, grid = page(len(classes), 3, 2.05, key, key_columns=3)
     letters = iter(ascii_lowercase)
     for ax in grid[1:, 2]:
@@ -67,7 +72,7 @@ def comparison(record: Record) -> Figure:
     for weighted, row in zip(classes, grid, strict=True):
         members = [score for score in scores if score.facts.weighted == weighted]
         groups = [(own, look) for m, look in looks.items() if (own := [s for s in members if s.method == m])]
-        _by_k(row[0], groups)
+        _by_k(row[0], groups, own_k=bool(record.conditions["k"]))
         _by_guarantee(row[1], [(own, look) for own, look in groups if own[0].run.guarantee is not None])
         _by_time(row[2], groups, record.conditions["time_limit"])
         for ax, subject in zip(row, ("median, range", "every run", "running time"), strict=True):
@@ -100,16 +105,31 @@ def profiles(record: Record) -> Figure:
     return figure
 
 
-def _by_k(ax: Axes, groups: Groups) -> None:
+def _by_k(ax: Axes, groups: Groups, own_k: bool) -> None:
+    """The rule's values of k stand at their shares. A researcher's own stand evenly apart, under their values."""
+    values = sorted({score.run.k for scores, _ in groups for score in scores})
+    step = 1 if own_k else SHARES[0]
     for at, (scores, look) in enumerate(groups):
-        ratios: dict[float, list[float]] = {}
-        for score in scores:
-            ratios.setdefault(_share(score), []).append(score.ratio)
-        x = np.array(list(ratios)) + 0.15 * (at - (len(groups) - 1) / 2) / len(groups)
-        low, middle, high = np.array([np.quantile(values, (0, 0.5, 1)) for values in ratios.values()]).T
+        places = np.array([values.index(score.run.k) if own_k else _share(score) for score in scores], np.float64)
+        places += 0.75 * step * (at - (len(groups) - 1) / 2) / len(groups)
+        x, ratios = np.unique(places), np.array([score.ratio for score in scores])
+        low, middle, high = np.array([np.quantile(ratios[places == place], (0, 0.5, 1)) for place in x]).T
         ax.vlines(x, low, high, color=look["color"], linewidth=0.9)
         ax.plot(x, middle, **look | _DOT)
-    ax.set(xlabel="k, from free (0) to largest (1)", xticks=(0, *SHARES), xlim=(ax.dataLim.x0 - 0.05, 1.1))
+        _mark_bounds(ax, places, scores, look)
+    if own_k:
+        named = range(0, len(values), -(-len(values) // 7))
+        ax.set(
+            xlabel="k", xticks=named, xticklabels=[short(values[at]) for at in named], xlim=(-0.5, len(values) - 0.5)
+        )
+    else:
+        ax.set(xlabel="k, from free (0) to largest (1)", xticks=(0, *SHARES), xlim=(ax.dataLim.x0 - 0.05, 1.1))
+
+
+def _mark_bounds(ax: Axes, places: Any, scores: list[Score], look: dict[str, Any]) -> None:
+    """An arrowhead on each ratio that may be higher."""
+    if marked := [(x, score.ratio) for x, score in zip(places, scores, strict=True) if score.bounded]:
+        ax.plot(*np.transpose(marked), color=look["color"], gid="bounded", **_AT_LEAST)
 
 
 def _share(score: Score) -> float:
@@ -124,6 +144,7 @@ def _by_guarantee(ax: Axes, groups: Groups) -> None:
     for scores, look in groups:
         x, y = np.array([(score.run.guarantee, score.ratio) for score in scores], np.float64).T
         ax.plot(x, y, markerfacecolor="none", **look | _DOT)
+        _mark_bounds(ax, x, scores, look)
     if ax.dataLim.x1 > 10 * ax.dataLim.x0:
         ax.set_xscale("log")
         ax.xaxis.set(major_formatter=StrMethodFormatter("{x:g}"), minor_locator=NullLocator())
@@ -157,7 +178,7 @@ def _profile_panel(ax: Axes, curves: list[Curve]) -> None:
         k, density = np.array(curve.k), np.array(curve.density)
         bound = np.where(curve.proved, density, curve.upper_bound)
         lines.append(draw_steps(ax, k / k[-1], density, bound, *_KINDS[curve.connectivity])[0])
-        gap = "" if all(curve.proved) else f"\ngap {100 * (bound / density - 1).max():.2g}%"
+        gap = "" if all(curve.proved) else f"\ngap {percent((bound / density - 1).max())}"
         lines[-1].set(marker="none", label=f"k ≤ {short(curve.k[-1])}{gap}")
     # A gap is often thinner than the curve, so the range of k in which there is one is shaded from top to bottom.
     ends = np.unique(np.concatenate([[0], *(np.divide(curve.k, curve.k[-1]) for curve in curves)]))

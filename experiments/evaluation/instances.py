@@ -61,6 +61,14 @@ def describe(name: str, g: Graph) -> Facts:
     return Facts(name, "weight" in g.edge_properties, g.num_vertices(), g.num_edges(), largest, free, densest.density)
 
 
+def instances_of(facts: Facts, kind: Connectivity, own: list[float] | None) -> list[float]:
+    """Those of a researcher's ``own`` values of k that some subgraph meets, or else the values of the rule."""
+    largest = facts.largest_k[kind]
+    if own:
+        return [k for k in own if k <= float(f"{largest:.15g}") and (kind == "edge" or k == int(k))]
+    return values_of_k(facts.free_k[kind], largest, whole=kind == "vertex" or not facts.weighted)
+
+
 def values_of_k(free: float, largest: float, whole: bool) -> list[float]:
     """Half of the largest free k, and then k at each of ``SHARES``, rounded so that it is short and feasible.
 

@@ -1,10 +1,14 @@
 """One timed run of a method, ours or a researcher's own, and the check that every answer gets."""
 
-import pkgutil
+import importlib.util
+import sys
 import time
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from numbers import Integral
+from operator import attrgetter
+from pathlib import Path
+from types import ModuleType
 from typing import Any, TypeVar
 
 import dkcs_gt as dk
@@ -19,16 +23,32 @@ Result = TypeVar("Result")
 
 
 def own_method(name: str) -> Callable[[Graph, float, Connectivity], Any]:
-    """The function that ``--method module:function`` names."""
-    if not all(name.partition(":")):
-        raise dk.InputError(f"--method needs module:function, such as mine:densest for mine.py, not {quoted(name)}")
+    """The function that ``--method path/to/file.py:function`` or ``--method module:function`` names."""
+    home, _, attribute = name.rpartition(":")
+    if not (home and attribute):
+        raise dk.InputError(
+            f"--method needs a file or a module, and a function, as in mine.py:find, not {quoted(name)}"
+        )
     try:
-        function = pkgutil.resolve_name(name)
-    except (ImportError, AttributeError, ValueError, SyntaxError) as error:
-        raise dk.InputError(f"--method {printable(name)} cannot be imported: {printable(error)}") from error
+        module = _loaded(Path(home).expanduser().resolve()) if home.endswith(".py") else importlib.import_module(home)
+        function = attrgetter(attribute)(module)
+    except Exception as error:  # a researcher's file can raise anything
+        cause = f"{type(error).__name__}: {printable(error)}"
+        raise dk.InputError(f"--method {printable(name)} cannot be imported: {cause}") from error
     if not callable(function):
         raise dk.InputError(f"--method {printable(name)} is not a function")
     return function
+
+
+@cache
+def _loaded(path: Path) -> ModuleType:
+    """A file as a module, which can import the files beside it."""
+    name = path.stem if path.stem not in sys.modules else f"{path.stem}_{len(sys.modules)}"
+    spec: Any = importlib.util.spec_from_file_location(name, path)
+    sys.path.append(str(path.parent))
+    module = sys.modules[name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
 
 
 def timed(call: Callable[[], Result]) -> tuple[Result, float]:

@@ -10,7 +10,7 @@ from dkcs_gt.core._gt import Graph
 from dkcs_gt.core._options import CONNECTIVITIES, Connectivity
 
 from .data import METHODS, Curve, Facts, Method, Record
-from .instances import describe, values_of_k
+from .instances import describe, instances_of
 from .methods import Trials, timed
 
 Task = tuple[Connectivity, float, Method]
@@ -53,7 +53,7 @@ def _runs_left(record: Record, facts: Facts, methods: Sequence[Method]) -> list[
     tasks: list[Task] = [
         (kind, k, method)
         for kind in CONNECTIVITIES
-        for k in values_of_k(facts.free_k[kind], facts.largest_k[kind], whole=kind == "vertex" or not facts.weighted)
+        for k in instances_of(facts, kind, record.conditions["k"])
         for method in methods
     ]
     return [task for task in tasks if task not in done]

@@ -1,5 +1,6 @@
 """The evaluation as tables: every run, a summary by method, a summary by graph, and the headline figures."""
 
+import math
 from collections.abc import Callable
 from dataclasses import astuple, fields
 from itertools import groupby, product
@@ -8,7 +9,8 @@ from statistics import median
 
 from dkcs_gt.core._text import counted, number
 
-from .._tables import Column, markdown_text, write_csv, write_table
+from .._script import write_text
+from .._tables import Column, latex_text, markdown_text, write_csv, write_table
 from .data import EXACT, METHODS, TOLERANCE, Method, Record, Run, Score, method_name, methods_of, short
 
 _RATIO = "Density / optimum"
@@ -34,6 +36,8 @@ def write_tables(record: Record, folder: Path) -> None:
     write_csv(folder / "evaluation.csv", [*names, "ratio", "optimum_proved", "binding"], rows)
     write_table(folder, "evaluation", _BY_METHOD, by_method(scores), f"{headline(record)}\n{_conditions(record)}")
     write_table(folder, "evaluation_graphs", _graph_columns(scores), by_graph(record), _conditions(record))
+    for table in (folder / "evaluation.tex", folder / "evaluation_graphs.tex"):
+        write_text(table, table.read_text(encoding="utf-8").replace(latex_text("≥"), r"$\ge$"))
 
 
 def headline(record: Record, escape: Callable[[str], str] = markdown_text) -> str:
@@ -47,14 +51,27 @@ def headline(record: Record, escape: Callable[[str], str] = markdown_text) -> st
         f"within {limit} s each. These count only values of k that lower the best density.\n"
         f"  Whole profiles: {whole} of {len(record.curves)}, within {limit} s each."
     ]
-    ratios: dict[str, list[float]] = {}
+    ratios: dict[str, list[Score]] = {}
     for score in binding:
         if score.method != EXACT:
-            ratios.setdefault(method_name((score.run.method, None)), []).append(score.ratio)
+            ratios.setdefault(method_name((score.run.method, None)), []).append(score)
     if ratios:
-        worst = ", ".join(f"{_percent(min(own))} ({escape(name)})" for name, own in ratios.items())
+        worst = ", ".join(f"{_ratio(own, min, _percent, 2)} ({escape(name)})" for name, own in ratios.items())
         lines.append(f"**Approximations:** on the same instances, the lowest shares of the optimum are {worst}.")
     return "".join(f"- {line}\n" for line in lines)
+
+
+def _ratio(
+    scores: list[Score],
+    summary: Callable[[list[float]], float],
+    text: Callable[[float], str] = "{:.3f}".format,
+    digits: int = 3,
+) -> str:
+    """The least or the median ratio. If it rests on a divisor that is only a bound, it is marked and rounded down."""
+    value = summary([score.ratio for score in scores])
+    if value == summary([math.inf if score.bounded else score.ratio for score in scores]):
+        return text(value)
+    return f"≥ {text(math.floor(round(value * 10**digits, 6)) / 10**digits)}"
 
 
 def _percent(ratio: float) -> str:
@@ -73,7 +90,7 @@ def by_method(scores: list[Score]) -> list[list[str]]:
         heading = iter(("k binds" if binding else "k is free", "weighted" if weighted else "unweighted"))
         for method in methods_of(members):
             own = _of(members, method)
-            ratios, seconds = [s.ratio for s in own], [s.run.seconds for s in own]
+            seconds = [s.run.seconds for s in own]
             relaxed = sum(s.run.status == "relaxed" for s in own)
             optimal = sum(s.proved and s.run.status != "relaxed" and s.ratio >= 1 - TOLERANCE for s in own)
             rows.append(
@@ -82,7 +99,8 @@ def by_method(scores: list[Score]) -> list[list[str]]:
                     method_name(method),
                     *map(str, (len(own), optimal, relaxed)),
                     _span([s.run.guarantee for s in own if s.run.guarantee is not None]),
-                    *(f"{ratio:.3f}" for ratio in (min(ratios), median(ratios))),
+                    _ratio(own, min),
+                    _ratio(own, median),
                     *map(_milliseconds, (median(seconds), max(seconds))),
                 ]
             )
@@ -91,13 +109,15 @@ def by_method(scores: list[Score]) -> list[list[str]]:
 
 
 def _graph_columns(scores: list[Score]) -> list[Column]:
-    others = [_SHORT_NAMES.get(method, method[0]) for method in methods_of(scores) if method != EXACT]
+    others = [_SHORT_NAMES.get(method) or method_name(method) for method in methods_of(scores) if method != EXACT]
     return [
         Column("Graph", align="l", typewriter=True),
         Column("Edges", "$|E|$"),
         Column("Kind", align="l"),
         *(Column(name, group="Largest k") for name in ("free", "feasible")),
-        *(Column(name, group="Proved") for name in ("binding", "steps")),
+        Column("Steps proved"),
+        Column("k", "$k$", align="l"),
+        Column("Proved"),
         *(Column(name, group="Least density / optimum") for name in others),
     ]
 
@@ -109,20 +129,21 @@ def by_graph(record: Record) -> list[list[str]]:
     rows: list[list[str]] = []
     previous = None
     for (facts, kind), group in groupby(scores, lambda score: (score.facts, score.run.connectivity)):
-        binding = [score for score in group if score.binding]
+        own = list(group)
         under = ("", "weighted" if facts.weighted else "")
         if previous is not None and previous.weighted != facts.weighted:
             rows.append([])
-        rows.append(
-            [
-                *(under if facts == previous else (facts.graph, f"{facts.num_edges:,}")),
-                kind,
-                *map(short, (facts.free_k[kind], facts.largest_k[kind])),
-                _proved(_of(binding, EXACT), "/") if binding else "–",
-                steps.get((facts.graph, kind), "–"),
-                *(f"{min(s.ratio for s in own):.3f}" if (own := _of(binding, m)) else "–" for m in others),
-            ]
-        )
+        heading = [
+            *(under if facts == previous else (facts.graph, f"{facts.num_edges:,}")),
+            kind,
+            *map(short, (facts.free_k[kind], facts.largest_k[kind])),
+            steps.get((facts.graph, kind), "–"),
+        ]
+        for binding, name in ((True, "binds"), (False, "is free")):
+            if members := [score for score in own if score.binding == binding]:
+                least = [_ratio(runs, min) if (runs := _of(members, method)) else "–" for method in others]
+                rows.append([*heading, name, _proved(_of(members, EXACT), "/"), *least])
+                heading = [""] * len(heading)
         previous = facts
     return rows
 
@@ -148,11 +169,12 @@ def _span(values: list[float]) -> str:
 
 
 def _conditions(record: Record) -> str:
-    conditions = record.conditions
+    conditions, own = record.conditions, record.conditions["k"]
     versions = ", ".join(f"{name} {version}" for name, version in conditions["versions"].items())
     flags = ", ".join(f"{name}={value}" for name, value in conditions.get("reading", {}).items())
     return (
-        "Where an optimum is not proved, densities are divided by its upper bound.\n"
+        "≥ marks a ratio whose divisor is only an upper bound, since the optimum is not proved.\n"
+        + (f"The values of k were chosen by the user: {', '.join(map(number, own))}.\n" if own else "")
         + (f"The graphs were read with {markdown_text(flags)}.\n" if flags else "")
         + f"Measured on {conditions['hardware']}, with {versions}."
     )

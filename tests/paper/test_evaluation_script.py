@@ -13,9 +13,9 @@ import pytest
 import dkcs_gt as dk
 from experiments.evaluation import command as evaluation
 from experiments.evaluation import methods, runs
-from experiments.evaluation.data import METHODS, Facts, Record, Run
-from experiments.evaluation.figures import profiles
-from experiments.evaluation.tables import by_method, headline, write_tables
+from experiments.evaluation.data import METHODS, Curve, Facts, Record, Run
+from experiments.evaluation.figures import comparison, profiles
+from experiments.evaluation.tables import by_graph, by_method, headline, write_tables
 
 GRAPHS = ["--graphs", "karate", "lesmis"]
 
@@ -201,10 +201,33 @@ def test_an_answer_that_is_no_vertex_set_is_named(own, answer):
         own(f"def find(g, k, kind): return {answer}")
 
 
-@pytest.mark.parametrize("name", ["exact", "absent:find", "math:absent", "math:pi", "mine.py:"])
+@pytest.mark.parametrize("name", ["exact", "absent:find", "math:absent", "math:pi", "mine.py:", "absent.py:find"])
 def test_a_method_that_cannot_be_had_is_refused(tmp_path, name):
     with pytest.raises(dk.InputError, match="--method"):
         evaluation.main(["--method", name, "--out", str(tmp_path)])
+
+
+def test_a_method_s_file_and_own_values_of_k(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    (tmp_path / "beside_it.py").write_text("from dkcs_gt import densest_k_connected as solve")
+    (tmp_path / "my method.py").write_text(
+        "from beside_it import *\nfind = lambda g, k, c: solve(g, k, connectivity=c)"
+    )
+    name, arguments = f"{tmp_path}/my method.py:find", ["--graphs", "karate", "--out", str(tmp_path)]
+    assert evaluation.main([*arguments, "--method", name, "-k", "4", "2.5", "9"]) == 0
+    rows = [(row["connectivity"], row["k"], row["ratio"]) for row in rows_of(tmp_path) if row["method"] == name]
+    assert rows == [("vertex", "4", "1.0"), ("edge", "2.5", "1.0"), ("edge", "4", "1.0")]
+    assert "skipped k = 2.5, 9; for vertex connectivity it must be whole and at most 4" in capsys.readouterr().err
+    with pytest.raises(dk.InputError, match="differ in their k"):
+        evaluation.main([*arguments, "-k", "3"])
+
+
+def test_own_values_of_k_are_not_mixed_with_the_rule_s(copy):
+    saved = json.loads((copy / "evaluation.json").read_text())
+    del saved["conditions"]["k"]
+    (copy / "evaluation.json").write_text(json.dumps(saved))
+    with pytest.raises(dk.InputError, match=r"differ in their k \(the default\)"):
+        evaluation.main([*GRAPHS, "--out", str(copy), "-k", "3"])
 
 
 def test_the_headline_goes_between_the_readme_s_markers(copy, monkeypatch, no_figures):
@@ -257,7 +280,35 @@ def test_an_unproved_optimum_is_scored_by_its_upper_bound():
     made = [Run("g", "vertex", 2, *method, "feasible", 5, 8.0, 10.0, None, 1.0) for method in METHODS]
     scores = Record({}, [Facts("g", False, 9, 20, {"vertex": 2}, {"vertex": 1}, 10.0)], made).scores()
     assert [(score.ratio, score.proved) for score in scores] == [(0.8, False)] * len(METHODS)
-    assert [row[3] for row in by_method(scores)] == ["0"] * len(METHODS)
+    assert [(row[3], *row[6:8]) for row in by_method(scores)] == [("0", "≥ 0.800", "≥ 0.800")] * len(METHODS)
+
+
+def test_a_ratio_is_marked_wherever_it_rests_on_a_bound(copy):
+    record = Record.load(copy / "evaluation.json")
+    assert "≥" not in headline(record) + str(by_graph(record))
+    record.runs = [
+        dataclasses.replace(run, status="feasible", upper_bound=3 * run.density)
+        if (run.graph, run.method, run.k) == ("karate", "exact", 4)
+        else run
+        for run in record.runs
+    ]
+    write_tables(record, copy)
+    assert [row[-4] for row in by_graph(record) if "≥" in str(row)] == ["≥ 0.333"] * 2
+    assert "≥ 33% (bicriteria)" in headline(record) and r"$\ge$ 0.333" in (copy / "evaluation.tex").read_text()
+    assert [any(line.get_gid() == "bounded" for line in ax.lines) for ax in comparison(record).axes[:2]] == [True] * 2
+
+
+def test_the_table_by_graph_shows_the_worst_case_where_k_is_free(copy):
+    record = Record.load(copy / "evaluation.json")
+    at = next(at for at, r in enumerate(record.runs) if (r.graph, r.method, r.k) == ("karate", "matula", 2))
+    record.runs[at] = dataclasses.replace(record.runs[at], density=2.625 / 8)
+    assert [row[6] for row in by_graph(record) if "0.125" in row] == ["is free"]
+
+
+def test_a_wide_gap_is_written_out():
+    curve = Curve("g", "vertex", [2], [1.0], [2.4], [False], 1.0)
+    (ax,) = profiles(Record({}, [Facts("g", False, 9, 20, {}, {}, 1.0)], [], [curve])).axes
+    assert ax.get_legend().get_texts()[0].get_text() == "k ≤ 2\ngap 140%"
 
 
 def test_the_committed_tables_follow_from_the_committed_data(tmp_path):
