@@ -14,6 +14,9 @@ from ._layout import Cell, table
 _MOST_ROWS = 30
 _TRUNK_ROWS = 9  # for the chain of largest children, which can be thousands long
 _MOST_COHESIVE = 5  # innermost blocks that are shown, however small they are
+_TINY = 3  # vertices
+_MAJOR_SHARE = 0.1  # of the largest component's vertices
+_MINOR_ROWS = 3
 _DEEPEST_INDENT = 12
 _NAMES_SHOWN = 4
 
@@ -58,15 +61,24 @@ def _most_telling(found: Blocks, chosen: Sequence[int]) -> set[int]:
 
 
 def _by_interest(found: Blocks, chosen: np.ndarray) -> Iterator[int]:
-    """Levels along the trunk, the most cohesive ends of branches, the largest branches, and then the rest."""
+    """Levels along the trunk, the most cohesive ends of branches, the largest branches, and then the rest.
+
+    Small components and tiny blocks get only a few rows before everything else has had its turn.
+    """
+    parent, size = found._tree.parent, found._tree.size
     # A block's largest child comes straight after it, so a chain of largest children is a run of positions.
-    continues = np.append(False, found._tree.parent[chosen[1:]] == chosen[:-1])
+    continues = np.append(False, parent[chosen[1:]] == chosen[:-1])
     firsts, lasts = chosen[~continues], chosen[~np.append(continues[1:], False)]
     trunk = chosen[chosen <= lasts[0]]
+    root = np.maximum.accumulate(np.where(parent < 0, np.arange(len(parent)), 0))
+    major = (size > _TINY) & (size[root] >= _MAJOR_SHARE * size.max())
 
     def evenly(run: np.ndarray, count: int) -> np.ndarray:
-        return run[np.linspace(0, len(run) - 1, count).round().astype(int)]
+        return run[np.linspace(0, len(run) - 1, min(count, len(run))).round().astype(int)]
 
     most_cohesive = lasts[np.argsort(-found._cohesions[lasts], kind="stable")][:_MOST_COHESIVE]
-    largest = firsts[np.argsort(-found._tree.size[firsts], kind="stable")]
-    return map(int, chain(evenly(trunk, _TRUNK_ROWS), most_cohesive, largest, evenly(chosen, _MOST_ROWS)))
+    largest = firsts[np.argsort(-size[firsts], kind="stable")]
+    minor = largest[~major[largest]]
+    branches = largest[major[largest] | np.isin(largest, minor[size[minor] > _TINY][:_MINOR_ROWS])]
+    rest = evenly(chosen[major[chosen]], _MOST_ROWS), chosen[major[chosen]], minor, chosen
+    return map(int, chain(evenly(trunk, _TRUNK_ROWS), most_cohesive, branches, *rest))
