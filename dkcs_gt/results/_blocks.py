@@ -14,10 +14,12 @@ from ..core._errors import InputError
 from ..core._text import counted, number, rounded_down
 from ..core._types import Floats, Integers, Vertices
 from ._display import FORMAT, some_labels, texts
+from ._parting import parting_separator
 from ._region import Region, read_only
 from ._sequence import Subgraphs
 from ._subgraph import Subgraph
 from ._table import Columns
+from ._witness import Separator
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,6 +44,12 @@ class Block(Subgraph):
     def children(self) -> tuple[Block, ...]:
         """The blocks whose parent it is, largest first."""
         return tuple(self._blocks[child] for child in self._blocks._children[self._position])
+
+    @cached_property
+    def separator(self) -> Separator | None:
+        """A minimum separator, or ``None`` for a clique. One that parts two of its children is preferred."""
+        childless = self._blocks.connectivity == "vertex" and len(self._blocks._children[self._position]) < 2
+        return self._region.separator if childless else parting_separator(self._region)
 
     def _fields(self) -> dict[str, Any]:
         return super()._fields() | {"k": self.cohesion, "connectivity": self._blocks.connectivity}
@@ -186,8 +194,8 @@ class Blocks(Subgraphs[Block]):
         parents = self._tree.parent
         rows = [
             (
-                at,
-                "" if parents[at] < 0 else parents[at],
+                at + 1,
+                "" if parents[at] < 0 else parents[at] + 1,
                 rounded_down(block.cohesion),
                 f"{len(block):,}",
                 f"{block.density:.6g}",
@@ -195,7 +203,7 @@ class Blocks(Subgraphs[Block]):
             )
             for at, block in enumerate(self._first())
         ]
-        header = ("position", "parent", "cohesion", "vertices", "density", "members")
+        header = ("block", "parent", "cohesion", "vertices", "density", "members")
         return self._html(counted(len(self), f"{self.connectivity}-cohesive block"), header, rows)
 
 
