@@ -6,7 +6,6 @@ Writes lesmis.pdf and lesmis.png.
 from collections.abc import Sequence
 
 import dkcs_gt as dk
-from dkcs_gt.plot import panels, paper_style
 
 from ._script import make_folder, parser_for, run, write_figure
 
@@ -17,10 +16,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     g = dk.read_graph("lesmis")
     densest, robust = dk.densest_subgraph(g), dk.densest_k_connected(g, 5)
     heaviest = max(float(s.weights.max()) for s in (densest, robust) if s.weights is not None)
-    with paper_style():
-        figure, (left, right) = panels(2, height=2.6)
-        dk.draw(densest, left, title="(a) Densest subgraph", max_weight=heaviest)
-        dk.draw(robust, right, title="(b) Densest 5-vertex-connected subgraph", max_weight=heaviest)
+    with dk.figure_style():
+        figure, (left, right) = dk.panels(2, height=66)
+        dk.draw(densest, left, title="Densest subgraph", max_weight=heaviest)
+        dk.draw(robust, right, title="Densest 5-vertex-connected subgraph", max_weight=heaviest)
     write_figure(figure, options.out, "lesmis")
     return 0
 

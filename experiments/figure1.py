@@ -9,7 +9,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from dkcs_gt.plot import draw, panels, paper_style
+import dkcs_gt as dk
 
 from ._script import run, working, write_figure
 from ._web_graphs import NAMES, Survey, arguments, check_no_row_is_lost, survey
@@ -19,10 +19,10 @@ _TITLES = {name: f"({letter}) {name}" for letter, name in zip("abcd", NAMES, str
 
 
 def compose(found: Survey) -> Figure:
-    with paper_style():
-        figure, axes = panels(len(found.densest))
+    with dk.figure_style():
+        figure, axes = dk.panels(len(found.densest))
         for ax, (name, subgraph) in zip(axes, found.densest.items(), strict=True):
-            draw(subgraph, ax, mark="separator", title=_TITLES.get(name, name))
+            dk.draw(subgraph, ax, mark="separator", title=_TITLES.get(name, name))
     return figure
 
 

@@ -15,8 +15,6 @@ from PIL import Image
 import dkcs_gt as dk
 from dkcs_gt.core._files import atomic_write
 from dkcs_gt.core._text import printable
-from dkcs_gt.plot import panels, paper_style
-from dkcs_gt.plot._style import put_panel
 
 from ._script import make_folder, note, parser_for, run
 
@@ -28,11 +26,10 @@ _LEANINGS = {"c": "conservative", "l": "liberal", "n": "neutral"}
 def modules() -> Figure:
     """The README's picture: the modules of one graph, beside the other two questions that one can ask."""
     g = dk.read_graph("lesmis")
-    figure, (best, every, hierarchy) = panels(3)
-    figure.set_size_inches(8.4, 5.5)
-    put_panel(best, 0, 2.9, 3.0, 2.6)
-    put_panel(hierarchy, 0, 0, 3.0, 2.8)
-    put_panel(every, 3.2, 0, 5.2, 5.5)
+    figure = Figure(figsize=(8.4, 5.5))
+    edges = {"left": 0.005, "right": 0.995, "bottom": 0.01, "top": 0.935}
+    grid = figure.add_gridspec(2, 2, width_ratios=(3, 5.2), height_ratios=(9, 10), wspace=0.07, hspace=0.24, **edges)
+    best, hierarchy, every = (figure.add_subplot(place) for place in (grid[0, 0], grid[1, 0], grid[:, 1]))
     heaviest = g.ep["weight"].a.max()
     dk.draw(dk.densest_k_connected(g, 3), best, title="(a) The densest 3-connected group", max_weight=heaviest)
     dk.draw(dk.cohesive_blocks(g), hierarchy, title="(b) The hierarchy, for every k")
@@ -77,10 +74,9 @@ def numbers() -> Figure:
 def positions() -> Figure:
     """Two results in the layout that comes with the graph."""
     g, layout = dk.read_graph("karate"), collection.data["karate"].vp["pos"]
-    figure, axes = panels(2, height=3.2)
-    for ax, letter, k in zip(axes, "ab", (3, 4), strict=True):
-        title = f"({letter}) Densest {k}-vertex-connected subgraph"
-        dk.draw(dk.densest_k_connected(g, k), ax, context=True, positions=layout, title=title)
+    figure, axes = dk.panels(2, height=80)
+    for ax, k in zip(axes, (3, 4), strict=True):
+        dk.draw(dk.densest_k_connected(g, k), ax, context=True, positions=layout)
     return figure
 
 
@@ -131,7 +127,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     options = parser.parse_args(argv)
     folder = options.out / "gallery"
     make_folder(folder)
-    with paper_style():
+    with dk.figure_style():
         for name in options.only or FIGURES:
             write(FIGURES[name](), folder / f"{name}.png")
     return 0

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ..core._gt import Graph
 
 # Each is an argument of draw, and None unless its flag was given.
-_OPTIONS = ("mark", "style", "context", "color", "labels", "positions", "title", "seed")
+_OPTIONS = ("mark", "style", "context", "color", "labels", "positions", "title", "caption", "seed")
 
 
 def add_plot_flags(group: Any) -> None:
@@ -30,8 +30,13 @@ def add_plot_flags(group: Any) -> None:
         "--labels", nargs="?", const=True, metavar="NAME", help="name the vertices, by this attribute if one is given"
     )
     naming.add_argument("--no-labels", dest="labels", action="store_const", const=False, help="name no vertex")
-    group.add_argument("--positions", metavar="X,Y", help="place the vertices by these two attributes")
+    group.add_argument(
+        "--positions", metavar="X,Y", help="place the vertices by these two attributes; X,-Y turns Y round"
+    )
     group.add_argument("--title", metavar="TEXT", help="replace the figure's title; '' for no caption at all")
+    group.add_argument(
+        "--no-caption", dest="caption", action="store_const", const=False, help="omit the grey lines under the title"
+    )
     group.add_argument("--seed", type=int, metavar="N", help="pick another layout (default: 0)")
 
 

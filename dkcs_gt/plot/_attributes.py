@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, Protocol, TypeAlias
 
@@ -39,11 +40,18 @@ def attribute(g: Graph, name: str, option: str) -> Any:
     return g.vertex_properties[name]
 
 
+def _axes_named(g: Graph, name: str) -> list[tuple[str, int]]:
+    """The attributes in ``"pos"`` or ``"x,-y"``, each with -1 if a minus sign turns its axis round, or else 1."""
+    if name in g.vertex_properties or name.count(",") != 1:
+        return [(name, 1)]
+    parts = map(str.strip, name.split(","))
+    return [(part[1:], -1) if part[:1] == "-" and part not in g.vertex_properties else (part, 1) for part in parts]
+
+
 def _coordinate_attributes(g: Graph, name: str) -> list[Any]:
     """One attribute that holds pairs, or the two that ``"x,y"`` names."""
-    pair = name not in g.vertex_properties and name.count(",") == 1
-    found = [attribute(g, part, "positions") for part in (map(str.strip, name.split(",")) if pair else [name])]
-    if not pair and found[0].get_array() is not None:
+    found = [attribute(g, part, "positions") for part, _ in _axes_named(g, name)]
+    if len(found) == 1 and found[0].get_array() is not None:
         raise InputError(f"positions needs two numbers for a vertex, and {quoted(name)} holds one; name two, as in x,y")
     return found
 
@@ -84,23 +92,43 @@ def values_of(source: Any, region: Region, option: str) -> list[Any]:
     return _looked_up(by_label, region.labels)
 
 
+def in_whole_graph(source: Any, region: Region, option: str) -> list[Any]:
+    """The values that the vertices of the region's network have."""
+    return [value for value in values_of(source, _everything(region), option) if value is not None]
+
+
 def names_of(source: Any, region: Region) -> list[str]:
     """What to call each vertex. One for which ``source`` has no name keeps its own."""
     if not is_vertex_values(source):
         return [str(label) for label in region.labels]
     others = values_of(source, region, "labels")
+    if all(other is None for other in others) and not in_whole_graph(source, region, "labels"):
+        warnings.warn(
+            "labels has a name for none of the graph's vertices; a mapping's keys must be their labels, "
+            "and names= names modules",
+            stacklevel=1,
+        )
     return [str(own) if other is None else as_text(other) for own, other in zip(region.labels, others, strict=True)]
+
+
+def directions_of(source: Any, region: Region) -> Floats:
+    """For each axis of a layout, -1 if it is turned round, or else 1."""
+    named = _axes_named(graph_of(region, "positions"), source) if isinstance(source, str) else [("", 1)]
+    return np.ones(2) * [sign for _, sign in named]
+
+
+def all_positions(source: Any, region: Region) -> Floats:
+    """Every position in a layout, whether or not its vertex is drawn."""
+    if isinstance(source, str) or is_property_map(source):
+        rows = _points(source, _everything(region))
+    else:
+        rows = np.array([_point(value) for _, value in source.items()])
+    return rows[np.isfinite(rows).all(axis=1)]
 
 
 def positions_of(source: Any, region: Region) -> Floats:
     """A row of two coordinates for each vertex."""
-    if isinstance(source, str):
-        found = _coordinate_attributes(graph_of(region, f"positions={quoted(source)}"), source)
-        columns = [values_of(column, region, "positions") for column in found]
-        values = columns[0] if len(columns) == 1 else list(zip(*columns, strict=True))
-    else:
-        values = values_of(source, region, "positions")
-    rows = np.array([_point(value) for value in values]).reshape(-1, 2)
+    rows = _points(source, region)
     lacking = np.flatnonzero(~np.isfinite(rows).all(axis=1))
     if len(lacking):
         more = f", nor for {len(lacking) - 1:,} more" if len(lacking) > 1 else ""
@@ -112,19 +140,33 @@ def as_text(value: object) -> str:
     return number(value) if isinstance(value, float) else str(value)
 
 
+def _everything(region: Region) -> Region:
+    return Region(region.network, region.network.adjacency.ids) if hasattr(region, "network") else region
+
+
+def _points(source: Any, region: Region) -> Floats:
+    if isinstance(source, str):
+        found = _coordinate_attributes(graph_of(region, f"positions={quoted(source)}"), source)
+        columns = [values_of(column, region, "positions") for column in found]
+        values = columns[0] if len(columns) == 1 else list(zip(*columns, strict=True))
+    else:
+        values = values_of(source, region, "positions")
+    return np.array([_point(value) for value in values]).reshape(-1, 2)
+
+
 def _looked_up(table: dict[Any, Any], labels: Sequence[Hashable]) -> list[Any]:
     """A file's labels are text, so the key 7 also stands for the label "7"."""
     as_written = {str(key): value for key, value in table.items()}
-    return [_present(table[label] if label in table else as_written.get(str(label))) for label in labels]
+    return [present(table[label] if label in table else as_written.get(str(label))) for label in labels]
 
 
 def _read(values: Any, index: int) -> Any:
     value = values[index]
     kind = values.value_type()
-    return bool(value) if kind == "bool" else _present(tuple(value) if kind.startswith("vector") else value)
+    return bool(value) if kind == "bool" else present(tuple(value) if kind.startswith("vector") else value)
 
 
-def _present(value: Any) -> Any:
+def present(value: Any) -> Any:
     """``None`` for each of the ways in which a table says that a value is missing."""
     if isinstance(value, np.generic):
         value = value.item()

@@ -24,7 +24,8 @@ from ._style import BLUES, COLUMN_WIDTH, GREY, INK, SMALL_SIZE, TEXT_SIZE, from_
 
 _HEIGHT = 3.5  # inches
 _AXIS_ROOM = 14.0  # points for the axis's name, beside those for its numbers
-_BRANCH_ROOM = 15.0  # points of width for each branch that is shown
+_BRANCH_ROOM = 18.0  # points of width that a branch needs, at the least
+_LEAST_SHARE = 0.3  # of the width, for the largest block
 _GAP = 3.0
 _TEXT_HEIGHT = SMALL_SIZE + 3.0
 _LINEAR_UP_TO = 40  # times the smallest size; beyond, the smallest blocks would be hairlines
@@ -41,13 +42,21 @@ class _Forest:
     top: Floats
     cohesion: Floats
 
+    def text(self, block: int, between: str) -> str:
+        """A block's number, as in the tables, and its size."""
+        return f"#{block + 1}{between}({self.size[block]:,})"
+
+    def text_width(self, block: int, between: str) -> float:
+        return measure(self.text(block, between)) + 1
+
 
 def draw_blocks(ax: Axes, blocks: Blocks, request: Request) -> None:
     """Fill ``ax`` with the largest branches, and say what is left out."""
     request.check_for("blocks")
+    request.warn_of_labels("blocks")
     if not blocks:
         write_notice(ax, "No subgraph has an edge")
-        words.Caption().titled(request.title, request.letter).write(ax)
+        request.heading(words.Caption()).write(ax)
         return
     ax.set_axis_off()
     if request.resizable:
@@ -56,23 +65,23 @@ def draw_blocks(ax: Axes, blocks: Blocks, request: Request) -> None:
     forest = _Forest(parent, blocks._tree.size, np.where(parent < 0, 0, cohesion[parent]), cohesion)
     width, height = size_in_points(ax)
     left = _AXIS_ROOM + measure(words.weight(float(f"{cohesion.max():.2g}"))) + 6
-    branches = _chosen(forest, max(int((width - left) / _BRANCH_ROOM), 1))
+    branches = _fitting(forest, width - left - _GAP - 1)
     shown = np.concatenate(branches)
     linear = forest.size[shown].max() <= _LINEAR_UP_TO * forest.size[shown].min()
 
-    caption = _caption(blocks, forest, shown, linear).titled(request.title, request.letter)
+    caption = request.heading(_caption(blocks, forest, shown, linear))
     caption.write(ax)
     densities = blocks._densities[shown]
     scale = ScalarMappable(Normalize(0, densities.max()), BLUES)
     bottom = add_key(ax, [], [Bar(scale, "density")]) + _GAP
-    box = (left, bottom, max(width - left, 1), max(height - caption.depth(width) - bottom - _GAP, 3 * _TEXT_HEIGHT))
+    box = (left, bottom, max(width - left, 1), max(height - caption.depth(width) - bottom - _GAP, 4 * _TEXT_HEIGHT))
     chart = ax.inset_axes(box, transform=from_corner(ax), gid="hierarchy")
     shallow = np.median([cohesion[branch[-1]] for branch in branches]) < _SHALLOW * cohesion.max()
     power = 0.5 if shallow else 1.0
     forest = replace(forest, top=forest.top**power, cohesion=cohesion**power)
     deepest = forest.cohesion.max()
-    text_depth = deepest * _TEXT_HEIGHT / (box[3] - 2 * _TEXT_HEIGHT)  # the height of a number, as a depth
-    chart.set(xlim=(-_GAP, box[2] - _GAP), ylim=(deepest + text_depth, -text_depth))
+    text_depth = deepest * _TEXT_HEIGHT / (box[3] - 3 * _TEXT_HEIGHT)  # the height of a number, as a depth
+    chart.set(xlim=(-_GAP, box[2] - _GAP), ylim=(deepest + 2 * text_depth, -text_depth))
     _label_axis(chart, blocks.connectivity, cohesion, power)
 
     amounts = np.asarray(forest.size ** (1 if linear else 0.5), np.float64)
@@ -80,14 +89,24 @@ def draw_blocks(ax: Axes, blocks: Blocks, request: Request) -> None:
     _add_blocks(chart, forest, shown, x, widths, scale.to_rgba(densities), text_depth)
     if request.wants_names is not False:
         for branch in branches:
-            _add_sizes(chart, forest, branch, x, widths, blocks._densities / densities.max(), text_depth)
+            _add_texts(chart, forest, branch, x, widths, blocks._densities / densities.max(), text_depth)
+
+
+def _fitting(forest: _Forest, room: float) -> list[Integers]:
+    """As many branches as can stand side by side with their texts, while the largest block keeps some width."""
+    widths = _LEAST_SHARE * room * forest.size / forest.size.max()
+    for count in range(max(int(room / _BRANCH_ROOM), 1), 0, -1):
+        branches = _chosen(forest, count)
+        if _placed(forest, branches, widths, text_depth=forest.cohesion.max())[1] <= room:
+            break
+    return branches
 
 
 def _chosen(forest: _Forest, count: int) -> list[Integers]:
     """The branches that lead to the most cohesive block, and then the largest, in the order in which to place them."""
     # In preorder with the largest sibling first, a branch is a run of blocks that each follow their parent.
     starts = np.flatnonzero((forest.parent < 0) | (forest.parent != np.arange(len(forest.parent)) - 1))
-    branches = np.split(np.arange(len(forest.parent)), starts[1:])
+    ends = np.append(starts[1:], len(forest.parent))
     chosen, block = [], int(forest.cohesion.argmax())
     while block >= 0:
         chosen.append(int(np.searchsorted(starts, block, side="right")) - 1)
@@ -95,15 +114,15 @@ def _chosen(forest: _Forest, count: int) -> list[Integers]:
     # A branch is smaller than the one that it leaves, so that one is never missing.
     largest = np.argsort(-forest.size[starts], kind="stable")[:count].tolist()
     kept = list(dict.fromkeys(chosen + largest))[: max(count, len(chosen))]
-    return [branches[at] for at in sorted(kept)]
+    return [np.arange(starts[at], ends[at]) for at in sorted(kept)]
 
 
 def _caption(blocks: Blocks, forest: _Forest, shown: Integers, linear: bool) -> words.Caption:
     title = (
         f"{counted(len(blocks), 'block')} of {blocks.connectivity} cohesion up to {words.weight(forest.cohesion.max())}"
     )
-    caption = words.Caption(title, (f"width: number of vertices{'' if linear else ', on a square-root scale'}",))
-    caption = caption.adding("each block hangs from the one that holds it")
+    caption = words.Caption(title, ("#number (vertices); each hangs from the block that holds it",))
+    caption = caption.adding(f"width: number of vertices{'' if linear else ', on a square-root scale'}")
     hidden = np.delete(forest.size, shown)
     if len(hidden) == 0:
         return caption
@@ -134,12 +153,12 @@ def _placed(forest: _Forest, branches: list[Integers], widths: Floats, text_dept
     taken = np.empty((0, 3))  # rows of a top, a bottom and a right edge
     for branch in branches:
         head, tip = branch[0], branch[-1]
-        top, bottom = forest.top[head], forest.cohesion[tip] + text_depth
+        top, bottom = forest.top[head], forest.cohesion[tip] + 2 * text_depth
         beside = taken[(taken[:, 0] < bottom) & (taken[:, 1] > top)]
         x[branch] = beside[:, 2].max(initial=-_GAP) + _GAP
         rows = np.column_stack((forest.top[branch], forest.cohesion[branch], x[branch] + widths[branch]))
-        first, last = (x[head] + measure(f"{forest.size[block]:,}") + 1 for block in (head, tip))
-        rows[0, 2] = max(rows[0, 2], first if forest.parent[head] < 0 else 0)
+        first, last = x[head] + forest.text_width(head, " "), x[head] + forest.text_width(tip, "\n")
+        rows[0, 2] = max(rows[0, 2], first if forest.parent[head] < 0 and head != tip else 0)
         taken = np.vstack((taken, rows, (forest.cohesion[tip], bottom, last)))
     return x, float(taken[:, 2].max())
 
@@ -163,20 +182,32 @@ def _add_blocks(
     chart.add_collection(LineCollection(joins, colors=GREY, linewidths=0.5, gid="joins"))
 
 
-def _add_sizes(
+def _add_texts(
     chart: Axes, forest: _Forest, branch: Integers, x: Floats, widths: Floats, shade: Floats, text_depth: float
 ) -> None:
-    """The number of vertices in each block that has room for it. A root and the last of a branch always get it."""
+    """A block's number and size, or its number alone, where there is room. A root and a branch's end get both."""
     for block in branch:
-        text, top, bottom = f"{forest.size[block]:,}", forest.top[block], forest.cohesion[block]
-        if bottom - top >= 0.8 * text_depth and widths[block] >= measure(text) + 2:
-            place, colour = (x[block] + widths[block] / 2, (top + bottom) / 2), "white" if shade[block] > 0.55 else INK
-        elif block == branch[-1] or forest.parent[block] < 0:
-            depth = bottom + 0.55 * text_depth if block == branch[-1] else -0.5 * text_depth
-            place, colour = (x[block] + max(widths[block], measure(text)) / 2, depth), INK
+        top, bottom, end, root = (
+            forest.top[block],
+            forest.cohesion[block],
+            block == branch[-1],
+            forest.parent[block] < 0,
+        )
+        forms = [(forest.text(block, " "), 0.8), (forest.text(block, "\n"), 1.7)]
+        forms += [(f"#{block + 1}", 0.8)] * (not (end or root))
+        fitting = [
+            text for text, high in forms if bottom - top >= high * text_depth and widths[block] >= measure(text) + 2
+        ]
+        if fitting:
+            text, depth, colour = fitting[0], (top + bottom) / 2, "white" if shade[block] > 0.55 else INK
+        elif end or root:
+            text, depth, colour = (
+                (forms[1][0], bottom + text_depth, INK) if end else (forms[0][0], -text_depth / 2, INK)
+            )
         else:
             continue
-        as_typed(chart.text(*place, text, fontsize=SMALL_SIZE, color=colour, ha="center", va="center_baseline"))
+        middle = x[block] + max(widths[block], measure(text)) / 2
+        as_typed(chart.text(middle, depth, text, fontsize=SMALL_SIZE, color=colour, ha="center", va="center"))
 
 
 def _label_axis(chart: Axes, connectivity: str, cohesion: Floats, power: float) -> None:
@@ -185,10 +216,12 @@ def _label_axis(chart: Axes, connectivity: str, cohesion: Floats, power: float) 
     chart.spines[["top", "right", "bottom"]].set_visible(False)
     chart.set_xticks([])
     chart.tick_params(labelsize=SMALL_SIZE, length=2.5, pad=2)
-    ticks = MaxNLocator(9, steps=[1, 2, 5, 10], integer=bool((cohesion == cohesion.round()).all()))
+    whole = bool((cohesion == cohesion.round()).all())
+    ticks = MaxNLocator(9, steps=[1, 2, 5, 10], integer=whole)
     values = [value for value in ticks.tick_values(0, cohesion.max()) if 0 <= value <= cohesion.max()]
     if power != 1:  # the top of the axis has room for more
         values[1:1] = [value for value in (values[1] / 10, values[1] / 2) if value >= cohesion.min()]
+    values = [value for value in values if not (whole and value % 1)]
     chart.set_yticks(np.array(values) ** power, [words.weight(value) for value in values])
     chart.spines["left"].set_bounds(0, cohesion.max() ** power)
     avoid_type3(chart.get_yticklabels())

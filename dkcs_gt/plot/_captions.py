@@ -1,9 +1,11 @@
 """The words above a drawing."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Self
 
 from matplotlib.axes import Axes
+from matplotlib.text import Annotation
 
 from ..core._text import counted, number, rounded
 from ..results._blocks import Block
@@ -14,7 +16,7 @@ from ._style import ALERT, GREY, SMALL_SIZE, TEXT_SIZE, size_in_points
 
 LINE_PITCH = SMALL_SIZE + 2.5  # points
 _TITLE_PITCH = TEXT_SIZE + 2
-_ABOVE_AXES = 14.0  # points from the axes up to the baseline of the title, which leave room for one line under it
+ABOVE_AXES = 14.0  # points from the axes up to the baseline of the title, which leave room for one line under it
 _LAST_BASELINE = 4.0
 
 
@@ -26,13 +28,14 @@ class Caption:
     facts: tuple[str, ...] = ()
     doubt: str = ""
     hidden: bool = False
+    terse: bool = False  # whether the facts are left out
 
-    def titled(self, title: str | None, letter: str = "") -> Self:
+    def titled(self, title: str | None, letter: str, terse: bool) -> Self:
         """With the caller's title, of which ``""`` hides the whole caption, and the panel's letter."""
         if title == "":
-            return replace(self, hidden=True)
+            return replace(self, hidden=True, terse=True)
         first, *facts = [text for text in (str(title or self.title), *self.facts) if text] or [""]
-        return replace(self, title=f"({letter}) {first}" if letter else first, facts=tuple(facts))
+        return replace(self, title=lettered(first, letter), facts=tuple(facts), terse=terse)
 
     def adding(self, *facts: str) -> Self:
         return replace(self, facts=(*self.facts, *filter(None, facts)))
@@ -46,23 +49,33 @@ class Caption:
     def write(self, ax: Axes, outside: bool = False) -> None:
         """Set the caption at the top of the axes or, if they have a frame, all ``outside`` them."""
         titles, lines = self._set_in(size_in_points(ax)[0])
-        baseline = _ABOVE_AXES - _TITLE_PITCH * (len(titles) - 1)
+        baseline = ABOVE_AXES - _TITLE_PITCH * (len(titles) - 1)
         if outside:
-            baseline = _LAST_BASELINE + 1 + LINE_PITCH * len(lines)
+            baseline = max(_LAST_BASELINE + 1 + LINE_PITCH * len(lines), ABOVE_AXES * hasattr(ax, "letter"))
         if any(titles):
             as_typed(ax.set_title("\n".join(titles), loc="left", fontsize=TEXT_SIZE, pad=baseline, y=1))
         for at, (line, colour) in enumerate(lines, 1):
             offset = (0, baseline - 0.5 - at * LINE_PITCH)
             text = ax.annotate(line, (0, 1), offset, xycoords="axes fraction", textcoords="offset points")
-            text.set(fontsize=SMALL_SIZE, color=colour)
+            text.set(fontsize=SMALL_SIZE, color=colour, gid="caption")
             as_typed(text)
 
     def _set_in(self, width: float) -> tuple[list[str], list[tuple[str, str]]]:
         if self.hidden:
             return [""], []
-        coloured = [*((fact, GREY) for fact in self.facts), (self.doubt, ALERT)]
+        coloured = [*((fact, GREY) for fact in self.facts if not self.terse), (self.doubt, ALERT)]
         lines = [(line, colour) for text, colour in coloured if text for line in wrapped(text, width)]
         return wrapped(self.title, width, TEXT_SIZE), lines
+
+
+def caption_lines(ax: Axes) -> list[Annotation]:
+    """What has been written under the title."""
+    return [text for text in ax.texts if isinstance(text, Annotation) and text.get_gid() == "caption"]
+
+
+def lettered(title: str, letter: str) -> str:
+    """A title after its panel's letter, unless it brings its own."""
+    return title if not letter or re.match(r"\(([A-Za-z])\1*\)(\s|$)", title) else f"({letter}) {title}".rstrip()
 
 
 def caption_of(subgraph: Subgraph) -> Caption:
@@ -110,4 +123,4 @@ def weight(value: float, digits: int = 4) -> str:
 
 
 def percent(share: float) -> str:
-    return f"{share:,.0%}" if share >= 0.1 else f"{100 * share:.2g}%"
+    return f"{share:,.0%}" if share >= 0.1 else f"{100 * share:.2g}%" if not 0 < share < 1e-4 else "under 0.01%"

@@ -1,7 +1,8 @@
 """``draw``: checks its arguments, finds axes, and hands over to the drawing for the kind of result."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from matplotlib.axes import Axes
 
@@ -9,8 +10,8 @@ from ..api._graphs import GraphLike, whole
 from ..core._errors import InputError
 from ..core._options import Mark, Style
 from ..results._blocks import Blocks
-from ..results._modules import Modules
-from ..results._solution import Profile
+from ..results._modules import Modules, Selection
+from ..results._solution import Profile, Solution
 from ..results._subgraph import Subgraph
 from ._attributes import VertexValues
 from ._blocks import draw_blocks
@@ -21,7 +22,7 @@ from ._request import Request
 from ._style import COLUMN_WIDTH, DPI, PANEL_HEIGHT, resize
 from ._subgraph import draw_subgraph
 
-Drawable: TypeAlias = Subgraph | Modules | Blocks | Profile | GraphLike
+Drawable: TypeAlias = Subgraph | Modules | Sequence[Solution] | Blocks | Profile | GraphLike
 
 _CHART_HEIGHT = 2.3  # inches
 
@@ -39,6 +40,8 @@ def draw(
     color: VertexValues | None = None,
     positions: VertexValues | None = None,
     style: Style = "auto",
+    caption: bool = True,
+    names: Mapping[int, str] | None = None,
 ) -> Axes:
     """Draw a subgraph, a map of modules, the hierarchy of blocks, or the curve of a profile.
 
@@ -54,7 +57,7 @@ def draw(
     map, or a mapping from labels.
 
     Args:
-        subgraph: any result, or a whole graph.
+        subgraph: any result, a slice or a list of one result's modules, or a whole graph.
         ax: where to draw. Labels are placed for its present size. By default, a new figure that is one
             column wide, or wider if its names need that. It needs no display, and a notebook shows it
             once. For a window, pass axes from ``pyplot.subplots()``.
@@ -72,8 +75,10 @@ def draw(
             result's neighbours are drawn.
         color: values by which to colour the vertices. Numbers get a colour bar, and all else a key.
         positions: two coordinates for each vertex that is drawn, in place of the spring layout.
-            ``"x,y"`` names two attributes.
+            ``"x,y"`` names two attributes, and ``"x,-y"`` also turns an axis round.
         style: ``"lines"`` or ``"matrix"``. ``"auto"`` is the matrix where lines would only make a blot.
+        caption: whether to write the grey lines under the title. What is not proved stays marked.
+        names: names for modules, by their numbers from 1.
 
     Returns:
         The axes. Their ``figure`` has ``savefig``.
@@ -93,26 +98,39 @@ def draw(
         color=color,
         positions=positions,
         style=style,
+        caption=caption,
+        names=names,
     )
     if ax is not None and not isinstance(ax, Axes):
         raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
     if isinstance(subgraph, list | tuple) and any(isinstance(item, Subgraph) for item in subgraph):
-        raise InputError("draw takes one subgraph; draw each item of the list on axes of its own")
+        subgraph = _selection(subgraph)
     drawn = fill(ax, subgraph, request)
     if ax is None:
         show_when_the_cell_ends(drawn)
     return drawn
 
 
+def _selection(items: Sequence[Any]) -> Selection:
+    home = getattr(items[0], "_home", None)
+    if home is None:
+        raise InputError(
+            "draw takes one subgraph, or some modules of one result, which modules that were pickled alone have "
+            "forgotten; draw each item of the list on axes of its own"
+        )
+    return home.select(items)
+
+
 def fill(ax: Axes | None, result: Drawable, request: Request) -> Axes:
     """Draw on these axes, or on a new figure."""
     if ax is None:
         ax, request = _new_axes(framed=isinstance(result, Profile)), replace(request, resizable=True)
+    request = replace(request, letter=getattr(ax, "letter", ""))
     if isinstance(result, Profile):
         draw_profile(ax, result, request)
     elif isinstance(result, Blocks):
         draw_blocks(ax, result, request)
-    elif isinstance(result, Modules):
+    elif isinstance(result, Modules | Selection):
         draw_modules(ax, result, request)
     else:
         draw_subgraph(ax, result if isinstance(result, Subgraph) else whole(result), request)

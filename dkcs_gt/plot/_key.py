@@ -65,19 +65,19 @@ def add_key(ax: Axes, entries: list[Entry], bars: list[Bar], colouring: Colourin
     if colouring is not None:
         bars = bars + colouring.bars
         entries = entries if colouring.name else colouring.entries + entries
-    height = _add_legend(ax, entries) if entries else 0.0
+    height = add_legend(ax, entries) if entries else 0.0
     if colouring is not None and colouring.name:  # the attribute's name must head its own categories only
-        if (lower := ax.get_legend()) is not None:
-            ax.add_artist(lower).set_clip_on(False)
-        height += _add_legend(ax, colouring.entries, colouring.name, height)
+        height += add_legend(ax, colouring.entries, colouring.name, height)
     for bar in bars:
         _add_bar(ax, bar, height)
         height += _BAR_ROW
     return height + 2 * bool(bars)
 
 
-def _add_legend(ax: Axes, entries: Sequence[Entry], title: str = "", bottom: float = 0.0) -> float:
+def add_legend(ax: Axes, entries: Sequence[Entry], title: str = "", bottom: float = 0.0) -> float:
     """In as few rows as fit, from ``bottom`` points up."""
+    if bottom and (lower := ax.get_legend()) is not None:
+        ax.add_artist(lower).set_clip_on(False)
     handles, texts = zip(*entries, strict=True)
     handle_length = max(
         1.6 if isinstance(handle, tuple) or handle.get_linestyle() != "None" else 0.8 for handle in handles
@@ -136,7 +136,7 @@ def _ticks(low: float, high: float, whole: bool, length: float) -> list[float]:
     """As many round values as a bar of this length has room to spell out."""
     for count in range(_MOST_INTERVALS, 1, -1):
         values = MaxNLocator(count, steps=[1, 2, 5, 10], integer=whole).tick_values(low, high)
-        ticks = [float(value) for value in values if low <= value <= high]
+        ticks = [float(value) for value in values if low <= value <= high and not (whole and value % 1)]
         if all(measure(_tick_text(value)) + 4 <= length * (values[1] - values[0]) / (high - low) for value in ticks):
             break
     return ticks

@@ -1,5 +1,6 @@
 """Text that appears as it was typed, in a font that has its characters, and never as a Type 3 font."""
 
+import unicodedata
 import warnings
 from collections.abc import Iterable
 from functools import cache
@@ -15,6 +16,8 @@ from matplotlib.textpath import text_to_path
 from ..core._text import printable
 from ._style import GREY, SMALL_SIZE, TEXT_SIZE, size_in_points
 
+_ORDERS_TEXT = matplotlib.__version_info__ >= (3, 11)  # earlier versions set every script from left to right
+
 
 def as_typed(text: Text) -> Text:
     """Make ``text`` literal: neither TeX nor mathtext reads it, and no character becomes an empty box.
@@ -25,6 +28,12 @@ def as_typed(text: Text) -> Text:
     text.set_usetex(False)
     text.set_parse_math(False)
     content = "\n".join(printable(line) for line in text.get_text().split("\n"))
+    if not _ORDERS_TEXT and any(unicodedata.bidirectional(character) in ("R", "AL") for character in content):
+        warnings.warn(
+            f"matplotlib {matplotlib.__version__} draws right-to-left text, such as Hebrew or Arabic, backwards; "
+            "install matplotlib 3.11 or later, or give other labels",
+            stacklevel=1,
+        )
     needed = {ord(character) for character in content} - {ord("\n")}
     own = _characters(font_manager.findfont(text.get_fontproperties()))
     if not needed <= own:
@@ -54,14 +63,13 @@ def avoid_type3(texts: Iterable[Text]) -> None:
 
 
 def width_of(text: Text) -> float:
-    """The width of one line, in points."""
-    if not text.get_text():
-        return 0.0
-    return text_to_path.get_text_width_height_descent(text.get_text(), text.get_fontproperties(), False)[0]
+    """The width of the widest line, in points."""
+    font, lines = text.get_fontproperties(), filter(None, text.get_text().split("\n"))
+    return max((text_to_path.get_text_width_height_descent(line, font, False)[0] for line in lines), default=0.0)
 
 
 def measure(content: str, size: float = SMALL_SIZE) -> float:
-    """The width that one line of text would have, in points."""
+    """The width that a text would have, in points."""
     return width_of(as_typed(Text(text=content, fontsize=size)))
 
 

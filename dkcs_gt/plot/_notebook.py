@@ -8,6 +8,7 @@ import io
 import sys
 from typing import Any
 
+import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -18,6 +19,16 @@ _waiting: list["NotebookFigure"] = []
 
 
 class NotebookFigure(Figure):
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._truetype = matplotlib.rcParams["pdf.fonttype"] == 42
+
+    def savefig(self, fname: Any, **options: Any) -> None:
+        """A figure that was built for TrueType fonts gets them, even if that setting has ended since."""
+        pages = hasattr(fname, "savefig")  # PdfPages embeds its fonts later, by the setting of that moment
+        with matplotlib.rc_context({"pdf.fonttype": 42} if self._truetype and not pages else {}):
+            super().savefig(fname, **options)
+
     def _repr_png_(self) -> bytes:
         image = io.BytesIO()
         self.savefig(image, format="png", dpi=_SCREEN_DPI)

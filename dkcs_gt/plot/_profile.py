@@ -1,53 +1,100 @@
 """The best density as a step function of k."""
 
+from dataclasses import replace
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
+from ..core._errors import InputError
 from ..core._text import counted
 from ..core._types import Floats
 from ..results._solution import Profile
-from ._captions import Caption, percent
+from ._captions import Caption, caption_lines, percent
 from ._lettering import as_typed, avoid_type3, write_notice
 from ._request import Request
 from ._style import ALERT, COLOURS, SMALL_SIZE, TEXT_SIZE
 
 _DOTS_UP_TO = 20  # steps
+_DASHES = ("-", "--", ":", "-.")
+
+
+class _Curve(NamedTuple):
+    title: str | None
+    connectivity: str
+    whole: bool  # whether every step ends at a whole k
+    gaps: list[float]  # of the steps that are not proved
+    steps: int
+
+
+_curves: WeakKeyDictionary[Artist, _Curve] = WeakKeyDictionary()
 
 
 def draw_profile(ax: Axes, profile: Profile, request: Request) -> None:
-    """Fill ``ax`` with the curve, and say plainly where some step is unproved."""
+    """Add the curve to any others on ``ax``, and say plainly where some step is unproved."""
     request.check_for("profile")
-    steps = profile.steps
-    gaps = [step.gap or 0.0 for step in steps if step.status != "optimal"]
-    doubt = f"not proved: {len(gaps)} of {counted(len(steps), 'step')}, gap up to {percent(max(gaps))}" if gaps else ""
-    Caption(doubt=doubt).titled(request.title, request.letter).write(ax, outside=True)
+    request.warn_of_labels("profile")
+    steps, earlier = profile.steps, sum(line in _curves for line in ax.lines)
     if not steps:
+        if earlier:
+            raise InputError("this profile has no curve to add to the others, since no subgraph has an edge")
+        request.heading(Caption()).write(ax, outside=True)
         write_notice(ax, "No subgraph has an edge")
         return
     k = np.array([step.k for step in steps], np.float64)
     density = np.array([step.density for step in steps])
     bound = np.array([step.density if step.status == "optimal" else step.upper_bound for step in steps])
-    curve, gap = draw_steps(ax, k, density, bound)
+    curve, gap = draw_steps(ax, k, density, bound, COLOURS[earlier % len(COLOURS)], _DASHES[earlier % len(_DASHES)])
+    gaps = [step.gap or 0.0 for step in steps if step.status != "optimal"]
+    _curves[curve] = _Curve(request.title, profile.connectivity, bool((k == k.round()).all()), gaps, len(steps))
+    curve.set_zorder(4)
     if gap is not None:
         gap.set(facecolor=to_rgba(ALERT, 0.45), edgecolor=ALERT, linewidth=0.8, zorder=3)
-        curve.set_zorder(4)
         # A gap can be thinner than the curve, so its range of k is tinted from top to bottom as well.
         unproved = np.repeat(bound > density, 2).tolist()
         band = ax.fill_between(_corners(k), 0, 1, where=unproved, transform=ax.get_xaxis_transform())
         band.set(color=to_rgba(ALERT, 0.1), linewidth=0, zorder=0, gid="unproved")
-        handles, names = [curve, gap], ["best found", "unproved gap"]
-        legend = ax.legend(handles, names, loc="lower left", frameon=False, fontsize=SMALL_SIZE)
-        for text in legend.get_texts():
-            as_typed(text)
 
     ax.margins(y=0.08)
-    ax.autoscale_view()
+    ax.autoscale(axis="y")
     ax.set_xlim(0, 1.04 * ax.dataLim.x1)
     ax.set_ylim(bottom=max(ax.get_ylim()[0], 0))
-    _label_axes(ax, profile.connectivity, whole=bool((k == k.round()).all()))
+    _explain(ax, {line: _curves[line] for line in ax.lines if line in _curves}, request)
+
+
+def _explain(ax: Axes, curves: dict[Artist, _Curve], request: Request) -> None:
+    """The caption, the key and the axes' names for all the curves. Titles that differ go from the top to the key."""
+    titles, kinds, whole, _, _ = zip(*curves.values(), strict=True)
+    gaps, steps = [gap for curve in curves.values() for gap in curve.gaps], sum(c.steps for c in curves.values())
+    doubt = f"not proved: {len(gaps)} of {counted(steps, 'step')}, gap up to {percent(max(gaps))}" if gaps else ""
+    shared = len(set(titles)) == 1
+    if len(curves) > 1:
+        for line in caption_lines(ax):
+            line.remove()
+        if any(titles):
+            ax.set_title("", loc="left")
+    replace(request, title=titles[0] if shared else None).heading(Caption(doubt=doubt)).write(ax, outside=True)
+
+    names = [(not shared and title) or f"{kind} connectivity" for title, kind in zip(titles, kinds, strict=True)]
+    if len(set(names)) < len(names):
+        names = [f"profile {at}: {name}" for at, name in enumerate(names, 1)]
+    shading = [each for each in ax.collections if each.get_gid() == "gap"][:1]
+    if len(curves) > 1 or shading:
+        handles = [*curves, *shading]
+        legend = ax.legend(
+            handles, [" "] * len(handles), loc="best", frameon=True, edgecolor="none", fontsize=SMALL_SIZE
+        )
+        # The names go in afterwards, since a legend leaves out one that starts with an underscore.
+        for text, name in zip(
+            legend.get_texts(), [*(names if names[1:] else ["best found"]), "unproved gap"], strict=False
+        ):
+            text.set_text(name)
+            as_typed(text)
+    _label_axes(ax, f"{kinds[0]} " * (len(set(kinds)) == 1), all(whole))
 
 
 def draw_steps(
@@ -75,8 +122,8 @@ def _corners(k: Floats) -> Floats:
     return np.repeat(np.append(0, k), 2)[1:-1]
 
 
-def _label_axes(ax: Axes, connectivity: str, whole: bool) -> None:
-    as_typed(ax.set_xlabel(f"required {connectivity} connectivity k", fontsize=TEXT_SIZE))
+def _label_axes(ax: Axes, kind: str, whole: bool) -> None:
+    as_typed(ax.set_xlabel(f"required {kind}connectivity k", fontsize=TEXT_SIZE))
     as_typed(ax.set_ylabel("density", fontsize=TEXT_SIZE))
     ax.spines[["top", "right"]].set_visible(False)
     ax.tick_params(labelsize=SMALL_SIZE)

@@ -2,6 +2,8 @@
 
 import math
 import numbers
+import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +14,7 @@ from ..core._options import MARKS, STYLES, Mark, Style, checked_choice
 from ..core._text import quoted
 from ..results._region import Region
 from ._attributes import VertexValues, attribute, check_some_position, is_vertex_values, positions_of
+from ._captions import Caption
 from .network._scene import WHOLE_UP_TO_VERTICES, is_small
 
 _FORMS = "a vertex attribute's name, a vertex property map or a mapping from labels"
@@ -19,8 +22,9 @@ _OF_VERTICES = ("context", "color", "labels", "positions", "style")
 _MEANINGLESS = {
     "matrix": ("a matrix", ("context", "positions")),
     "modules": ("a map of modules", ("mark",)),
-    "blocks": ("the hierarchy of blocks", (*_OF_VERTICES, "mark")),
-    "profile": ("a profile", _OF_VERTICES),
+    "subgraph": ("one subgraph, whose vertices are named by labels", ("names",)),
+    "blocks": ("the hierarchy of blocks", (*_OF_VERTICES, "mark", "names")),
+    "profile": ("a profile", (*_OF_VERTICES, "names")),
 }
 
 
@@ -37,6 +41,8 @@ class Request:
     color: VertexValues | None = None
     positions: VertexValues | None = None
     style: Style = "auto"
+    caption: bool = True
+    names: Mapping[Any, Any] | None = None
 
     connectivity: str = "vertex"  # the kind to report for a result that does not name one
     letter: str = ""  # of the panel
@@ -49,8 +55,11 @@ class Request:
         checked_choice("style", self.style, STYLES)
         if not (self.renames or _is_truth(self.labels) or self.labels is None):
             raise InputError(f"labels must be True, False, {_FORMS}, not {quoted(self.labels)}")
-        if not _is_truth(self.context):
-            raise InputError(f"context must be True or False, not {quoted(self.context)}")
+        for name in ("context", "caption"):
+            if not _is_truth(getattr(self, name)):
+                raise InputError(f"{name} must be True or False, not {quoted(getattr(self, name))}")
+        if self.names is not None and not hasattr(self.names, "items"):
+            raise InputError(f"names must be a mapping from modules' numbers, not {type(self.names).__name__}")
         for name, value in (("color", self.color), ("positions", self.positions)):
             if value is not None and not is_vertex_values(value):
                 raise InputError(f"{name} must be {_FORMS}, not {type(value).__name__}")
@@ -76,6 +85,14 @@ class Request:
         """True for as many names as can be read, False for none, and None to leave it to the drawing."""
         return None if self.labels is None else self.renames or bool(self.labels)
 
+    def heading(self, caption: Caption) -> Caption:
+        """A drawing's caption, as the caller wants it."""
+        return caption.titled(self.title, self.letter, terse=not self.caption)
+
+    def warn_of_labels(self, figure: str) -> None:
+        if self.wants_names:
+            warnings.warn(f"labels has no effect on {_MEANINGLESS[figure][0]}, which shows no vertices", stacklevel=1)
+
     def check_for(self, figure: str) -> None:
         """Refuse the options that mean nothing in this kind of figure."""
         description, names = _MEANINGLESS.get(figure, ("", ()))
@@ -86,6 +103,7 @@ class Request:
             "labels": self.renames,
             "mark": self.mark in ("separator", "cut"),
             "style": self.style != "auto",
+            "names": self.names is not None,
         }
         for name in names:
             if given[name]:

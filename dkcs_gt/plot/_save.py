@@ -4,7 +4,6 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from string import ascii_lowercase
 from typing import Any
 
 import numpy as np
@@ -17,12 +16,13 @@ from ..results._solution import Solution
 from ..results._subgraph import Subgraph
 from ._draw import Drawable, fill
 from ._lettering import write_notice
+from ._panels import panels
 from ._request import Request
-from ._style import DPI, panels, paper_style
+from ._style import DPI, figure_style
 from .network._marks import shared_width
 
 _MOST_PANELS = 6
-_PANEL_HEIGHT = 3.2  # inches: three rows fill a page
+_ROW_HEIGHT = 84  # millimetres: three rows fill a page
 # No date and no version number goes into a file.
 _FORMATS: dict[str, dict[str, Any]] = {
     "pdf": {"metadata": {"CreationDate": None, "Creator": None, "Producer": None}},
@@ -51,7 +51,7 @@ def check_plot_path(path: str | os.PathLike[str]) -> str:
 def save_figure(figure: Figure, path: str | os.PathLike[str]) -> None:
     """Write a figure atomically, with its fonts embedded as TrueType."""
     extension = check_plot_path(path)
-    with paper_style(), atomic_write(path) as stream:
+    with figure_style(), atomic_write(path) as stream:
         figure.savefig(stream, format=extension, dpi=DPI, **_FORMATS[extension])
 
 
@@ -59,7 +59,7 @@ def save_plot(result: Drawable | Sequence[Subgraph], path: str | os.PathLike[str
     """Draw a result as :func:`draw` does and save it. A list gets a panel for each of its first six."""
     check_plot_path(path)
     request = Request(**options)
-    with paper_style():
+    with figure_style():
         if isinstance(result, list | tuple) and len(result) != 1:
             figure = _side_by_side(result, request)
         else:
@@ -70,7 +70,7 @@ def save_plot(result: Drawable | Sequence[Subgraph], path: str | os.PathLike[str
 def _side_by_side(subgraphs: Sequence[Subgraph], request: Request) -> Figure:
     """Panels with letters, one weight scale and one meaning of the colours."""
     shown = subgraphs[:_MOST_PANELS]
-    figure, axes = panels(max(len(shown), 1), height=_PANEL_HEIGHT)
+    figure, axes = panels(len(shown) or 1, height=_ROW_HEIGHT * -(-(len(shown) or 1) // 2))
     if not shown:
         write_notice(axes[0], "No subgraphs")
     weights = np.concatenate([np.empty(0), *(each.weights for each in shown if each.weights is not None)])
@@ -84,5 +84,7 @@ def _side_by_side(subgraphs: Sequence[Subgraph], request: Request) -> Figure:
         # A module keeps its own title, since a count among the chosen ones would pass for its rank.
         if title != "" and not isinstance(subgraph, Solution):
             title = f"{title or 'Subgraph'} {at + 1} of {len(subgraphs):,}"
-        fill(axes[at], subgraph, replace(request, title=title, letter=ascii_lowercase[at]))
+        if title == "":
+            axes[at].heading.set_text("")  # type: ignore[attr-defined]
+        fill(axes[at], subgraph, replace(request, title=title))
     return figure

@@ -7,7 +7,7 @@ import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
-from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 from matplotlib.transforms import Affine2D, ScaledTranslation, Transform
 
 from ..core._types import Floats
@@ -29,13 +29,15 @@ TITLE_HEIGHT = 0.36  # two lines
 TEXT_SIZE = 8  # points
 SMALL_SIZE = 7
 LEAST_SIZE = 6  # which journals still accept
-POINTS = 72  # in an inch
+POINTS, MILLIMETRES = 72, 25.4  # in an inch
 _EDGE = 0.04  # inches around a panel
 DPI = 300
 
 _SETTINGS: dict[Any, Any] = {
     "pdf.fonttype": 42,
     "svg.hashsalt": "dkcs_gt",
+    "savefig.dpi": DPI,
+    "axes.prop_cycle": cycler(color=COLOURS),
     "font.size": TEXT_SIZE,
     "axes.titlesize": TEXT_SIZE,
     "axes.titlelocation": "left",
@@ -52,26 +54,19 @@ _SETTINGS: dict[Any, Any] = {
 }
 
 
-def paper_style() -> AbstractContextManager[None]:
-    """A context in which to build and save a figure. The caller's settings return at its end."""
-    return matplotlib.style.context(["default", _SETTINGS])
+def figure_style() -> AbstractContextManager[None]:
+    """The context in which our own figures are built, so that your panels can match them.
 
+    Text is 7 or 8 points, lines take the colours of the modules, and a PDF embeds TrueType fonts. Your own
+    settings return at its end.
 
-def panels(count: int = 1, columns: int = 2, *, height: float = PANEL_HEIGHT) -> tuple[Figure, list[Axes]]:
-    """A figure with ``count`` panels for subgraphs, each a column wide and ``height`` inches high.
-
-    The sizes are fixed, so labels are placed for the room that they will have. pyplot is not involved.
+    >>> import dkcs_gt as dk
+    >>> with dk.figure_style():
+    ...     figure, (left, right) = dk.panels(2)
+    ...     right.set_xlabel("degree").get_fontsize()
+    8.0
     """
-    columns = min(columns, count)
-    rows = -(-count // columns)
-    gutter = PAGE_WIDTH - 2 * COLUMN_WIDTH
-    size = (columns * (COLUMN_WIDTH + gutter) - gutter, rows * (height + gutter) - gutter)
-    figure = Figure(figsize=size, dpi=DPI)
-    axes = [figure.add_axes((0, 0, 1, 1)) for _ in range(count)]
-    for at, ax in enumerate(axes):
-        row, column = divmod(at, columns)
-        put_panel(ax, column * (COLUMN_WIDTH + gutter), (rows - 1 - row) * (height + gutter), COLUMN_WIDTH, height)
-    return figure, axes
+    return matplotlib.style.context(["default", _SETTINGS])
 
 
 def put_panel(ax: Axes, left: float, bottom: float, width: float, height: float) -> None:

@@ -6,6 +6,7 @@ from matplotlib.lines import Line2D
 
 from ..core._text import counted
 from ..results._blocks import Block
+from ..results._parting import parting_separator
 from ..results._subgraph import Subgraph
 from ..results._witness import Cut, Separator
 from . import _captions as words
@@ -29,20 +30,21 @@ _NAMES_FIRST_UP_TO = 35  # vertices; in a low panel, lines with names tell more 
 
 def draw_subgraph(ax: Axes, subgraph: Subgraph, request: Request) -> None:
     """Fill ``ax`` with the subgraph, its caption and its key."""
+    request.check_for("subgraph")
     caption = words.caption_of(subgraph)
     if len(subgraph) == 0:
         write_notice(ax, caption.title or "No vertices")
-        words.Caption(doubt=caption.doubt).titled(request.title, request.letter).write(ax)
+        request.heading(words.Caption(doubt=caption.doubt)).write(ax)
         return
     ax.set_axis_off()
     kind = {"separator": "vertex", "cut": "edge"}.get(request.mark) or _own_kind(subgraph) or request.connectivity
     measured = request.mark != "none" and (request.mark != "auto" or _is_quick(subgraph, kind))
-    witness = (subgraph.separator if kind == "vertex" else subgraph.cut) if measured else None
+    witness = _witness(subgraph, kind) if measured else None
     unmarked = witness is not None and request.mark == "auto" and not _tells_something(witness)
     scene = stage(subgraph._region, None if unmarked else witness)
     matrix = request.style == "matrix" or (request.style == "auto" and _is_blot(subgraph, witness, request))
     if matrix and request.style == "auto" and len(subgraph) <= _NAMES_FIRST_UP_TO and request.wants_names is not False:
-        matrix = can_name_rows(ax, scene, request, caption.adding(kind).titled(request.title, request.letter))
+        matrix = can_name_rows(ax, scene, request, request.heading(caption.adding(kind)))
 
     entries = []
     if unmarked or (measured and witness is None and (matrix or request.color is not None)):
@@ -53,7 +55,7 @@ def draw_subgraph(ax: Axes, subgraph: Subgraph, request: Request) -> None:
         scene, around = in_context(scene)
         caption = caption.adding(around)
     draw_as = draw_matrix if matrix else draw_lines
-    draw_as(ax, scene, request, caption.titled(request.title, request.letter), entries)
+    draw_as(ax, scene, request, request.heading(caption), entries)
 
 
 def _own_kind(subgraph: Subgraph) -> str | None:
@@ -63,6 +65,14 @@ def _own_kind(subgraph: Subgraph) -> str | None:
 def _is_quick(subgraph: Subgraph, kind: str) -> bool:
     known = ("separator" if kind == "vertex" else "cut") in vars(subgraph._region)
     return known or subgraph.num_edges <= _MEASURED_UP_TO
+
+
+def _witness(subgraph: Subgraph, kind: str) -> Separator | Cut | None:
+    """The result's own, unless that is a separator which cuts off no group while another does."""
+    own = subgraph.separator if kind == "vertex" else subgraph.cut
+    if not isinstance(own, Separator) or isinstance(subgraph, Block) or _parts_real_sides(own):
+        return own
+    return parting_separator(subgraph._region)
 
 
 def _count(witness: Separator | Cut) -> int:

@@ -10,7 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from matplotlib.transforms import ScaledTranslation
 
-from dkcs_gt.plot import COLOURS, GREY, PAGE_WIDTH, paper_style
+import dkcs_gt as dk
+from dkcs_gt.plot import COLOURS, GREY, PAGE_WIDTH
 
 from .._script import write_figure
 from .growth import SIZES
@@ -30,7 +31,7 @@ _TICK: dict[str, Any] = _DOT | {"marker": "|"}
 
 
 def write_benchmark_figure(measured: dict[str, Any], peers: dict[str, Any], folder: Path) -> None:
-    with paper_style():
+    with dk.figure_style():
         figure = Figure(figsize=(PAGE_WIDTH, 7.4), layout="constrained")
         grid = figure.add_gridspec(2, 1, height_ratios=(2, 1))
         above, below = (figure.add_subfigure(grid[row]) for row in range(2))

@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from plot_support import assert_legible, caption, cliques, dots, graph, named, names
 
 import dkcs_gt as dk
-from dkcs_gt.plot import panels
 from dkcs_gt.plot.network._labels import shortened
 
 
@@ -25,7 +24,7 @@ def proteins(size, share):
 @pytest.mark.parametrize("share", [0.1, 0.5, 0.9, 1])
 def test_thirty_proteins_are_all_named(share, own_figure):
     g = proteins(30, share)
-    ax = dk.draw(g, None if own_figure else panels()[1][0])
+    ax = dk.draw(g, None if own_figure else dk.panels(1)[1][0])
     assert {text.get_text() for text in names(ax)} == set(g.vp["name"])
     assert_legible(ax, names(ax))
 
@@ -46,7 +45,7 @@ def test_a_leader_line_runs_through_no_other_vertex(seed):
 
 
 def test_names_that_find_no_place_are_counted():
-    ax = dk.draw(proteins(150, 0.02), panels()[1][0], labels=True)
+    ax = dk.draw(proteins(150, 0.02), dk.panels(1)[1][0], labels=True)
     assert int(re.search(r"there is room for (\d+) of 150 names", caption(ax))[1]) == len(names(ax)) > 0
     assert_legible(ax, names(ax))
 
@@ -59,7 +58,7 @@ def test_names_do_not_collide_where_the_vertices_do():
 
 
 def test_a_matrix_without_room_for_names_says_so():
-    ax = dk.draw(proteins(60, 0.8), panels()[1][0], labels=True)
+    ax = dk.draw(proteins(60, 0.8), dk.panels(1)[1][0], labels=True)
     assert not names(ax) and "no room to name the vertices" in caption(ax)
 
 

@@ -26,7 +26,6 @@ from plot_support import (
 )
 
 import dkcs_gt as dk
-from dkcs_gt.plot import panels
 
 LAYOUT = {"a": (0, 0), "b": (4, 0), "c": (4, 3), "d": (0, 3), "e": (7, 5), "f": (9, 9)}
 
@@ -163,7 +162,7 @@ def test_positions_are_kept_and_not_stretched(g, best, form):
 
 
 def test_panels_with_one_layout_have_one_frame(g, best):
-    _, (left, right) = panels(2)
+    _, (left, right) = dk.panels(2)
     dk.draw(best, left, positions=LAYOUT, context=True)
     dk.draw(dk.subgraph(g, list("def")), right, positions=LAYOUT, context=True)
     assert left.axis() == pytest.approx(right.axis())

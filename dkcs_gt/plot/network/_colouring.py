@@ -14,7 +14,7 @@ from ...core._errors import InputError
 from ...core._text import counted
 from ...core._types import Floats, Mask
 from ...results._region import Region
-from .._attributes import as_text, values_of
+from .._attributes import as_text, in_whole_graph, values_of
 from .._key import Bar, Colouring, dot
 from .._request import Request
 from .._style import COLOURS, MID_GREY
@@ -31,7 +31,7 @@ def colour_by(request: Request, region: Region, shown: Mask, shapes: bool = True
     source = request.color
     values = [value if keep else None for value, keep in zip(values_of(source, region, "color"), shown, strict=True)]
     known = np.array([value is not None for value in values])
-    if not known.any() and not isinstance(source, str) and not _has_any(source, region):
+    if not known.any() and not isinstance(source, str) and not in_whole_graph(source, region, "color"):
         raise InputError("color has a value for none of the graph's vertices; its keys must be their labels")
     name = shortened([str(source if isinstance(source, str) else getattr(source, "name", None) or "")])[0]
     colours = to_rgba_array([_NO_VALUE] * len(values))
@@ -85,20 +85,11 @@ def _listed(source: Any, region: Region, counts: Counter[str], room: int) -> lis
 
     If all of the graph's have one, a category keeps its colour from one drawing to the next.
     """
-    everywhere = {as_text(value) for value in _in_whole_graph(source, region) if value is not None} | set(counts)
+    everywhere = set(map(as_text, in_whole_graph(source, region, "color"))) | set(counts)
     if len(everywhere) <= len(_HUES):
         return sorted(everywhere, key=_natural)
     commonest = counts.most_common(room if len(counts) <= room else room - 1)
     return sorted((text for text, _ in commonest), key=_natural)
-
-
-def _has_any(source: Any, region: Region) -> bool:
-    return any(value is not None for value in _in_whole_graph(source, region))
-
-
-def _in_whole_graph(source: Any, region: Region) -> list[Any]:
-    everything = Region(region.network, region.network.adjacency.ids) if hasattr(region, "network") else region
-    return values_of(source, everything, "color")
 
 
 def _natural(text: str) -> tuple[str, str]:

@@ -1,5 +1,6 @@
 """Vertex labels, each set near its vertex where it covers no other label and no marker. Lengths are in points."""
 
+import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,7 +19,9 @@ from .._style import INK, SMALL_SIZE, from_point
 LINE_HEIGHT = SMALL_SIZE + 1.5
 _LONGEST = 24  # characters
 _ANGLES = np.arange(32) * np.pi / 16
-_REACHES = (0.0, 7.0, 14.0, 24.0, 36.0, 52.0)  # from the marker; all but the first need a leader line
+_REACHES = (0.0, 7.0, 14.0, 24.0, 36.0, 52.0, 74.0, 100.0)  # from the marker; all but the first need a leader line
+_USUAL_REACH = 52.0
+_BADGE_LINE = 22  # characters
 _DIRECTIONS = np.tile(np.column_stack((np.cos(_ANGLES), np.sin(_ANGLES))), (len(_REACHES), 1))
 _REACH = np.repeat(_REACHES, len(_ANGLES))
 _ALONG_LEADER = np.linspace(0.1, 1, 9)[:, None]
@@ -26,7 +29,9 @@ _LUMINANCE = np.array([0.3, 0.59, 0.11])
 _DARK = 0.5
 _PASSES = 5
 # The costs of a place, in the unit of one edge that passes under a label.
-_COLLISION = 1000.0
+_COLLISION = 1000.0  # with a later label, which can give way
+_WITH_EARLIER = 10 * _COLLISION
+_BLOCKED = 1000 * _COLLISION
 _LEADER = 7.0
 _LEADER_PER_POINT = 0.35
 _LEADER_OVER_MARKER = 60.0  # if it touches one, and more the deeper it cuts: the name would seem to be that marker's
@@ -37,13 +42,14 @@ _AMBIGUITY = 9.0  # another marker is about as near as the label's own
 
 @dataclass(frozen=True)
 class Obstacles:
-    """What labels keep clear of: markers and the outside of a box always, and faint things where they can."""
+    """What labels keep clear of: markers, others' discs and the outside of a box; and faint things if they can."""
 
     centres: Floats
     radius: Floats
     faint: Floats  # points along the edges, and the grey vertices
     low: Floats
     high: Floats
+    discs: Floats  # a row of x, y and radius for each module that has one
 
 
 @dataclass(frozen=True)
@@ -98,8 +104,11 @@ def make_label(text: str) -> Annotation:
 
 
 def make_badge(text: str) -> Annotation:
-    """The label for a module's number."""
-    badge = make_label(text)
+    """The label for a module's number and name. A long name takes several lines."""
+    lines = [line for part in text.split("\n") for line in textwrap.wrap(part, _BADGE_LINE, break_long_words=False)]
+    badge = make_label("\n".join(lines))
+    if len(lines) > 1:
+        badge.set(va="center", linespacing=1.15)
     badge.set(fontweight="bold", gid="number")
     return badge
 
@@ -112,12 +121,16 @@ def paint_badge(badge: Annotation, colour: Floats) -> None:
 
 def sizes_of(labels: Sequence[Annotation]) -> Floats:
     """A row of width and height for each label."""
-    sizes = np.array([(1.02 * width_of(label) + 2.5, LINE_HEIGHT) for label in labels]).reshape(-1, 2)
+    lines = [(1.02 * width_of(label) + 2.5, LINE_HEIGHT * (1 + label.get_text().count("\n"))) for label in labels]
+    sizes = np.array(lines).reshape(-1, 2)
     return sizes + np.array([label.get_gid() == "number" for label in labels])[:, None]
 
 
-def place(anchors: Floats, radius: Floats, sizes: Floats, obstacles: Obstacles) -> Placement:
-    """Choose for each label one of the places around its anchor. Of two that collide, the earlier stays."""
+def place(anchors: Floats, radius: Floats, sizes: Floats, urgent: Mask, obstacles: Obstacles) -> Placement:
+    """Choose for each label one of the places around its anchor. Of two that collide, the earlier stays.
+
+    In a crowd, an ``urgent`` label may stand far off, with a leader line that crosses other markers.
+    """
     # These arrays have a row for each label and a column for each place.
     half = sizes[:, None] / 2
     starts = _DIRECTIONS * radius[:, None, None]
@@ -126,7 +139,7 @@ def place(anchors: Floats, radius: Floats, sizes: Floats, obstacles: Obstacles) 
     offsets = tips + towards * half
     centres = anchors[:, None] + offsets
     on_leader = (anchors[:, None] + starts)[:, :, None] + _ALONG_LEADER * (_DIRECTIONS * _REACH[:, None])[:, None]
-    fixed = [_fixed_cost(anchors[at], centres[at], half[at], on_leader[at], obstacles) for at in range(len(anchors))]
+    fixed = [_fixed_cost(*each, obstacles) for each in zip(anchors, centres, half, on_leader, urgent, strict=True)]
 
     everyone = np.arange(len(anchors))
     choice = np.array([cost.argmin() for cost in fixed], np.int64)
@@ -137,10 +150,12 @@ def place(anchors: Floats, radius: Floats, sizes: Floats, obstacles: Obstacles) 
         others = np.flatnonzero(legible & (everyone != at))
         boxes, halves = centres[others, choice[others]], half[others, 0]
         led = others[_REACH[choice[others]] > 0]
-        hits = _overlap(centres[at], half[at], boxes, halves).sum(axis=1)
-        hits += _overlap(centres[at], half[at], on_leader[led, choice[led]].reshape(-1, 2), 0).any(axis=1)
-        through = _overlap(on_leader[at].reshape(-1, 2), 0, boxes, halves).reshape(len(_REACH), -1).any(axis=1)
-        cost = fixed[at] + _COLLISION * (hits + (through & (_REACH > 0)))
+        steps = len(_ALONG_LEADER)
+        through = _overlap(on_leader[at].reshape(-1, 2), 0, boxes, halves).reshape(len(_REACH), steps, -1).any(axis=1)
+        hits = _overlap(centres[at], half[at], boxes, halves) | (through & (_REACH[:, None] > 0))
+        over = _overlap(centres[at], half[at], on_leader[led, choice[led]].reshape(-1, 2), 0)
+        hits[:, np.searchsorted(others, led)] |= over.reshape(len(_REACH), -1, steps).any(axis=2)
+        cost = fixed[at] + hits @ np.where(others < at, _WITH_EARLIER, _COLLISION)
         choice[at] = cost.argmin()
         return float(cost.min())
 
@@ -152,7 +167,7 @@ def place(anchors: Floats, radius: Floats, sizes: Floats, obstacles: Obstacles) 
         legible[at] = costs[at] < _COLLISION
     ends = np.where(_REACH[choice, None] > 0, tips[everyone, choice], starts[everyone, choice])
     leaders = np.stack((starts[everyone, choice], ends), axis=1)
-    return Placement(offsets[everyone, choice], leaders, legible, float(costs.sum()))
+    return Placement(offsets[everyone, choice], leaders, legible, float(np.minimum(costs, _COLLISION).sum()))
 
 
 def add_labels(ax: Axes, labels: Sequence[Annotation], anchors: Floats, placement: Placement) -> None:
@@ -163,16 +178,19 @@ def add_labels(ax: Axes, labels: Sequence[Annotation], anchors: Floats, placemen
         ax.add_artist(label).set_clip_on(False)
         if (leader[0] != leader[1]).any():
             transform = from_point(ax, anchors[at, 0], anchors[at, 1], ax.transData)
-            ax.add_artist(Line2D(*leader.T, transform=transform, color=INK, linewidth=0.4, zorder=3, gid="leader"))
+            ax.add_artist(Line2D(*leader.T, transform=transform, color=INK, linewidth=0.4, zorder=5.5, gid="leader"))
 
 
-def _fixed_cost(anchor: Floats, centres: Floats, half: Floats, on_leader: Floats, obstacles: Obstacles) -> Floats:
+def _fixed_cost(
+    anchor: Floats, centres: Floats, half: Floats, on_leader: Floats, urgent: bool, obstacles: Obstacles
+) -> Floats:
     """The cost of each place of one label, apart from the other labels."""
     span = np.abs(centres - anchor).max(axis=0) + half[0] + obstacles.radius.max(initial=0)
     near = (np.abs(obstacles.centres - anchor) < span).all(axis=1) & (obstacles.centres != anchor).any(axis=1)
     markers, radius = obstacles.centres[near], obstacles.radius[near]
-    gaps = np.linalg.norm(np.maximum(np.abs(centres[:, None] - markers) - half, 0), axis=2) - radius
-    gap = gaps.min(axis=1, initial=np.inf)
+    gap = _gap(centres, half, markers, radius)
+    foreign = obstacles.discs[np.linalg.norm(obstacles.discs[:, :2] - anchor, axis=1) > obstacles.discs[:, 2]]
+    covers = (gap < 0.3) | (_gap(centres, half, foreign[:, :2], foreign[:, 2]) < 0)
     outside = ((centres - half < obstacles.low) | (centres + half > obstacles.high)).any(axis=1)
     away = markers - on_leader[:, :1]
     along = np.clip((away * _DIRECTIONS[:, None]).sum(axis=2), 0, _REACH[:, None])
@@ -184,11 +202,17 @@ def _fixed_cost(anchor: Floats, centres: Floats, half: Floats, on_leader: Floats
     taste = 2 * np.sqrt(_overlap(centres, half, faint, 0).sum(axis=1))
     taste += 2 - 2 * _DIRECTIONS @ outward / max(np.hypot(*outward), 1e-9)
     with_leader = _LEADER + _LEADER_PER_POINT * _REACH + _LEADER_OVER_MARKER * passed
-    return (
-        _COLLISION * (outside | pierces | (gap < 0.3))
-        + taste
-        + np.where(_REACH > 0, with_leader, _AMBIGUITY * np.clip(2 - gap / 2.5, 0, 2))
-    )
+    taste += np.where(_REACH > 0, with_leader, _AMBIGUITY * np.clip(2 - gap / 2.5, 0, 2))
+    strained = pierces | (_REACH > _USUAL_REACH)
+    if urgent:  # such places keep their order among themselves, and all cost less than a collision
+        return _BLOCKED * (outside | covers) + np.where(strained, _COLLISION * (1 - 0.5 / (1 + taste / 100)), taste)
+    return _BLOCKED * (outside | covers | strained) + taste
+
+
+def _gap(centres: Floats, half: Floats, circles: Floats, radius: Floats) -> Floats:
+    """From each box to the nearest circle."""
+    gaps = np.linalg.norm(np.maximum(np.abs(centres[:, None] - circles) - half, 0), axis=2) - radius
+    return gaps.min(axis=1, initial=np.inf)
 
 
 def _overlap(centres: Floats, half: Floats | float, others: Floats, other_half: Floats | float) -> Mask:

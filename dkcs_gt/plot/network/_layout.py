@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import dijkstra
 
 from ...core._gt import new_graph, spring_layout
 from ...core._types import Floats, Integers
@@ -23,6 +25,8 @@ _DISC_GAP_SHARE = 0.07  # or of the radius of all the groups together, so that t
 _DISC_RADIUS = 0.62  # of a group of one
 _DISC_GROWTH = 0.44  # a little less than a square root, so that small groups can be seen beside huge ones
 _MOST_WIDENED = 1.6
+_COARSE_ABOVE = 3000  # vertices in a disc, among which no single one can be seen
+_HUBS = 500
 _PACKING_STEPS = 400  # across the panel
 
 
@@ -46,7 +50,8 @@ def arrange(
             shapes.append(_in_discs(pairs, stiffness[inside], group[own], room, aspect, seed))
     positions = np.empty((len(group), 2))
     gaps = np.array([1.0 if group[own].max() < 0 else max(1.5 * room, 1.5) for own in members])  # for a disc's rim
-    positions[np.concatenate(members)] = np.concatenate(_packed(shapes, gaps, aspect))
+    packed = _packed(shapes, gaps, aspect)
+    positions[np.concatenate(members)] = np.concatenate([s[: len(own)] for s, own in zip(packed, members, strict=True)])
     return positions
 
 
@@ -103,11 +108,27 @@ def _connected(size: int, ends: Integers, stiffness: Floats, aspect: float, seed
         return np.column_stack((np.arange(size, dtype=np.float64), np.zeros(size)))
     if _is_polygon(size, ends):
         points = 1j * np.exp(-2j * np.pi * np.arange(size) / size)
+    elif rough and size > _COARSE_ABOVE:
+        points = _around_hubs(size, ends, seed)
     else:
         x, y = spring_layout(new_graph(size, ends[:, 0], ends[:, 1]), stiffness, seed, rough).T
         points = _turned(x + 1j * y, aspect)
     positions = np.column_stack((points.real, points.imag))
     return (positions - positions.min(axis=0)) * np.sqrt(size) / np.ptp(positions, axis=0).max()
+
+
+def _around_hubs(size: int, ends: Integers, seed: int) -> Points:
+    """Only the hubs get springs. Every other vertex joins its nearest hub, and then moves towards its neighbours."""
+    arcs = csr_matrix((np.ones(2 * len(ends)), (ends.ravel(), ends[:, ::-1].ravel())), shape=(size, size))
+    degree = np.diff(arcs.indptr)
+    hubs = np.sort(np.argsort(-degree, kind="stable")[:_HUBS])
+    home = np.searchsorted(hubs, dijkstra(arcs, indices=hubs, min_only=True, return_predecessors=True)[2])
+    linked = np.zeros((_HUBS, _HUBS), np.bool_)
+    linked[tuple(home[ends].T)] = True
+    links = np.argwhere(np.triu(linked | linked.T, 1))
+    points = _rounded(_connected(_HUBS, links, np.ones(len(links)), 1, seed, rough=True) @ (1, 1j))[home]
+    scatter = np.random.default_rng(seed).normal(size=(size, 2)) @ (1, 1j) / np.sqrt(_HUBS)
+    return (points + arcs @ points / degree) / 2 + scatter * np.sqrt(np.bincount(home)[home] * _HUBS / size) / 2
 
 
 def _is_polygon(size: int, ends: Integers) -> bool:
@@ -126,7 +147,10 @@ def _turned(points: Points, aspect: float) -> Points:
 
 
 def _in_discs(ends: Integers, stiffness: Floats, group: Integers, room: float, aspect: float, seed: int) -> Floats:
-    """A connected graph, laid out with each group as one vertex. Each is then blown up into a disc."""
+    """A connected graph, laid out with each group as one vertex. Each is then blown up into a disc.
+
+    After the vertices come the corners of the discs' boxes.
+    """
     _, node = np.unique(np.where(group < 0, group.max() + 1 + np.arange(len(group)), group), return_inverse=True)
     between = node[ends[:, 0]] != node[ends[:, 1]]
     links = np.unique(np.sort(node[ends[between]], axis=1), axis=0)
@@ -148,6 +172,9 @@ def _in_discs(ends: Integers, stiffness: Floats, group: Integers, room: float, a
         # Turn the disc, or its mirror image, so that its vertices face their neighbours outside.
         disc = max(disc, disc.conj(), key=lambda image: abs(np.vdot(image, pull[own])))
         points[own] += radius[at] * disc * np.exp(1j * np.angle(np.vdot(disc, pull[own])))
+    middles = np.array([points[own].mean() for own in members])
+    reach = np.array([abs(points[own] - middle).max() for own, middle in zip(members, middles, strict=True)]) + gap / 2
+    points = np.concatenate((points, middles - (1 + 1j) * reach, middles + (1 + 1j) * reach))
     positions = np.column_stack((points.real, points.imag))
     return positions - positions.min(axis=0)
 

@@ -1,5 +1,8 @@
 """The dots and the lines themselves: their sizes, their colours and their artists."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -7,7 +10,7 @@ from matplotlib.colors import to_rgba, to_rgba_array
 from matplotlib.patches import Circle
 
 from ...core._types import Floats, Integers, Mask
-from .._key import CUT_DASHES, Colouring, Entry, weight_entry
+from .._key import CUT_DASHES, Colouring, Entry, dot, weight_entry
 from .._request import Request
 from .._style import COLOURS, GREY, INK, PALE_GREY, size_in_points
 from ._layout import SPREAD_UP_TO
@@ -23,23 +26,45 @@ _CROWDING = (0.15, 0.5, 1.2, 2.5)
 _CONTEXT_SHADE = (0.75, 0.76, 0.78, 0.74)
 _CONTEXT_OPACITY = (0.9, 0.5, 0.16, 0.05)
 _GREY_SIDES = ("#E6E6E6", "#BBBBBB")
+# The spare colours are from Paul Tol's muted scheme, which also suits colour-blind readers.
+_MODULE_COLOURS = (*COLOURS, "#882255", "#999933", "#332288", "#117733", "#CC6677", "#AA4499")
+_NEARBY = 0.03  # of a layout's extent
+_WIDEST_IN_A_DISC = 0.5  # points
+_MOST_EDGES = 50_000  # on a map; more only add to solid colour
 _NAMES = {SEPARATOR: "separator", OTHER_MODULE: "other-modules", OUTSIDE: "context"}
 
 
 def side_colours(side: Integers, hues: Integers | None = None, grey: bool = False) -> Floats:
-    """Modules use the colours over and over. Two shades of ``grey`` leave the colours to an attribute."""
-    own = [_GREY_SIDES[at % 2] for at in range(len(COLOURS))] if grey else COLOURS
+    """The colours of sides, or of modules with these ``hues``. Two shades of ``grey`` leave colour to an attribute."""
+    own = _GREY_SIDES if grey else _MODULE_COLOURS
+    place = side if hues is None or grey else hues[np.maximum(side, 0)]
     palette = to_rgba_array([*own, PALE_GREY, GREY, INK])  # the three codes count from the end
-    return palette[np.where(side < 0, side, side % len(COLOURS) if hues is None else hues[np.maximum(side, 0)])]
+    return palette[np.where(side < 0, side, place % len(own))]
 
 
-def distant_hues(centres: Floats, radius: Floats) -> Integers:
-    """The first discs take the colours in turn. Each later one takes the colour that is farthest from it."""
-    gaps = np.linalg.norm(centres[:, None] - centres, axis=2) - radius[:, None] - radius
-    hues = np.arange(len(centres))
-    for at in range(len(COLOURS), len(centres)):
-        hues[at] = np.argmax([gaps[at, :at][hues[:at] == hue].min() for hue in range(len(COLOURS))])
+def module_hues(ranks: Sequence[int], side: Integers, given: Floats | None) -> Integers:
+    """Modules take the palette in turn by their ranks from 0, so that each has one colour in every figure.
+
+    In a ``given`` layout no disc tells them apart, so one that reaches into an earlier one of its colour takes
+    a spare colour. After the spare ones come all the colours again, on squares.
+    """
+    hues = np.array(ranks) % len(COLOURS)
+    if given is not None:
+        boxes = [given[side == module] for module in range(len(ranks))]
+        margin = _NEARBY * np.ptp(np.concatenate(boxes), axis=0).max()
+        low, high = np.array([(box.min(axis=0), box.max(axis=0) + margin) for box in boxes]).swapaxes(0, 1)
+        for at in range(len(hues)):
+            taken = hues[:at][((low[:at] <= high[at]) & (low[at] <= high[:at])).all(axis=1)]
+            choices = (hues[at], *range(len(COLOURS), len(_MODULE_COLOURS)), *range(2 * len(_MODULE_COLOURS)))
+            hues[at] = next(hue for hue in choices if hue not in taken)
     return hues
+
+
+def module_entries(scene: Scene, marker: str, grey: bool) -> list[Entry]:
+    """The names of the modules, for a key."""
+    colours = side_colours(np.arange(len(scene.tags)), scene.hues, grey)
+    texts = (tag.text.replace("\n", " ") if tag.name else "" for tag in scene.tags)
+    return [(dot(colour, marker), text) for colour, text in zip(colours, texts, strict=True) if text]
 
 
 def radii(scene: Scene, area: float, coloured: bool) -> Floats:
@@ -69,14 +94,17 @@ def _relative_widths(shares: Floats) -> Floats:
     return 0.35 + 3.4 * np.minimum(shares, 1)
 
 
-def line_widths(scene: Scene, request: Request, uniform: bool) -> tuple[Floats, list[Entry]]:
+def line_widths(scene: Scene, request: Request) -> tuple[Floats, list[Entry]]:
     """Linear in the weight above a floor that still prints, and the key to that. Grey edges are all alike."""
     own, top = scene.own_edges, request.max_weight
     thinner = 1 if own.all() else 0.7
     widths = np.where(own, thinner * _usual_width(int(own.sum())), min(_usual_width(len(own)), 0.4))
+    if scene.tags:  # each module has lines to suit its own number of edges
+        module = scene.side[scene.ends[own, 0]]
+        widths[own] = np.array([min(0.7 * _usual_width(n), _WIDEST_IN_A_DISC) for n in np.bincount(module)])[module]
     if (
         scene.weights is None
-        or (uniform and scene.size > SPREAD_UP_TO)
+        or (scene.tags and scene.size > SPREAD_UP_TO)
         or not own.any()
         or (top is None and np.ptp(scene.weights[own]) == 0)
     ):
@@ -92,6 +120,17 @@ def line_widths(scene: Scene, request: Request, uniform: bool) -> tuple[Floats, 
     return widths, [weight_entry(lightest, heaviest, ends.tolist(), weights.max() > heaviest)]
 
 
+def thinned(scene: Scene, seed: int) -> Scene:
+    """A huge map with a random sample of the edges of its largest modules, and of those in no module."""
+    if not scene.tags or len(scene.ends) <= _MOST_EDGES:
+        return scene
+    group = np.where(scene.own_edges, scene.side[scene.ends[:, 0]] + 1, 0)
+    counts = np.bincount(group)
+    most = np.searchsorted(np.minimum.outer(np.arange(_MOST_EDGES), counts).sum(axis=1), _MOST_EDGES)
+    keep = np.random.default_rng(seed).random(len(group)) * counts[group] <= most
+    return replace(scene, ends=scene.ends[keep], weights=None if scene.weights is None else scene.weights[keep])
+
+
 def add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, unit: float, by_side: bool) -> None:
     """``unit`` is the length of a point in the coordinates of ``positions``."""
     segments, cut, own = positions[scene.ends], scene.cut, scene.own_edges
@@ -105,16 +144,21 @@ def add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, unit: f
 
     if not own.all():
         crowding = np.sqrt(areas[~own].sum() / panel)
-        shade, opacity = (np.interp(crowding, _CROWDING, values) for values in (_CONTEXT_SHADE, _CONTEXT_OPACITY))
-        add(~own, "context-edges", np.array([shade, shade, shade, opacity]), 0.5)
+        shade, alpha = (np.interp(crowding, _CROWDING, values) for values in (_CONTEXT_SHADE, _CONTEXT_OPACITY))
+        add(~own, "context-edges", np.array([shade, shade, shade, alpha]), 0.5)
     side = scene.side[scene.ends].max(axis=1)
     rest = np.flatnonzero(own & ~cut)
     rest = rest[np.argsort(side[rest], kind="stable")]  # the smaller sides lie on top
     colours = side_colours(side[rest], scene.hues) if by_side else np.tile(to_rgba(_NEUTRAL), (len(rest), 1))
     # Many edges add up to solid colour. It is then a tint, against which the vertices still stand out.
     ink = np.sqrt(areas[own].sum() / panel / (1 if scene.inside.all() else 0.2))
-    colours += (1 - colours) * np.interp(ink, (0.3, 0.9), (0, 0.55))
-    colours[:, 3] = np.interp(ink, (0.6, 2), (0.6, 0.3))
+    opacity = 0.6
+    if scene.tags:  # a module's edges are judged against its own area, and must show on its tinted disc
+        spans = np.array([np.ptp(positions[scene.side == at], axis=0).max() / unit for at in range(len(scene.tags))])
+        ink = 0.4 * np.sqrt(np.bincount(side[rest], areas[rest])[side[rest]]) / np.maximum(spans[side[rest]], 1)
+        opacity = 0.85
+    colours += (1 - colours) * np.interp(ink, (0.3, 0.9), (0, 0.55))[..., None]
+    colours[:, 3] = np.interp(ink, (0.6, 2), (opacity, 0.3))
     add(rest, "edges", colours, 1)
     if cut.any():
         widths = np.maximum(widths, 0.6 if scene.weights is None and cut.sum() < 50 else 0.3)
@@ -126,6 +170,8 @@ def add_vertices(ax: Axes, scene: Scene, positions: Floats, radius: Floats, colo
     markers = np.where(scene.separator, "D", "o" if colouring is None else colouring.markers)
     if colouring is not None:
         colours[scene.inside] = colouring.colours[scene.inside]
+    elif scene.hues is not None:
+        markers[np.isin(scene.side, np.flatnonzero(scene.hues >= len(_MODULE_COLOURS)))] = "s"
     for side, marker in sorted(set(zip(scene.side.tolist(), markers.tolist(), strict=True))):
         which = (scene.side == side) & (markers == marker)
         size, inside = radius[which][0], side >= SEPARATOR
@@ -140,13 +186,10 @@ def add_vertices(ax: Axes, scene: Scene, positions: Floats, radius: Floats, colo
         dots.set_rasterized(scene.size > RASTER_ABOVE and side != SEPARATOR)
 
 
-def add_halos(ax: Axes, scene: Scene, positions: Floats, radius: Floats, by_side: bool) -> None:
+def add_halos(ax: Axes, scene: Scene, discs: Floats, by_side: bool) -> None:
     """A tinted disc behind each module, which also dims the edges that only pass by."""
-    for module in range(scene.side.max() + 1):
-        own = scene.side == module
-        centre = positions[own].mean(axis=0)
-        reach = np.linalg.norm(positions[own] - centre, axis=1).max() + radius[own].max() + 1
+    for module, (x, y, radius) in enumerate(discs):
         colour = side_colours(np.array(module if by_side else OTHER_MODULE), scene.hues)
-        halo = Circle(tuple(centre), reach, facecolor=(*(1 - 0.12 * (1 - colour[:3])), 0.85), edgecolor=tuple(colour))
+        halo = Circle((x, y), radius, facecolor=(*(1 - 0.12 * (1 - colour[:3])), 0.85), edgecolor=tuple(colour))
         halo.set(linewidth=0.5, zorder=0.8, clip_on=False, gid=f"module-{module}")
         ax.add_artist(halo)

@@ -17,7 +17,7 @@ from scipy.spatial.distance import squareform
 from ...core._types import Floats, Integers
 from .._attributes import names_of
 from .._captions import Caption
-from .._key import Bar, Entry, add_key, dot
+from .._key import Bar, Entry, add_key, add_legend, dot
 from .._lettering import as_typed, measure
 from .._request import Request
 from .._style import (
@@ -37,7 +37,8 @@ from .._style import (
 )
 from ._colouring import colour_by
 from ._labels import shortened
-from ._marks import side_colours
+from ._marks import module_entries, side_colours
+from ._naming import MODULES_IN_A_COLUMN, admitting, expects_names
 from ._scene import Scene
 
 _WIDTHS = (COLUMN_WIDTH, 5.0, PAGE_WIDTH)  # inches, for a figure of our own
@@ -47,8 +48,7 @@ _STRIP = 4.5
 _STRIP_PITCH = 6.5
 _GAP = 2.0
 _EXTRA_ROOM = 30.0  # for a colour bar or a key, with its strip
-_NAMED_UP_TO = 200  # rows, for which a figure grows beyond the page if names are asked for
-_MODULES_IN_A_COLUMN = 12
+_NAMED_ROWS = 200  # rows, for which a figure grows beyond the page if names are asked for
 _MOST_CELLS = 700  # along a side: about one to a pixel at a column's width
 _CLUSTERED_UP_TO = 3000  # vertices; clustering needs all their distances
 _BEST_ORDER_UP_TO = 400  # the optimal order of the leaves takes cubic time
@@ -57,18 +57,17 @@ _FAINTEST = 0.3  # of the colour, for a cell with one edge among many pairs
 _DIAGONAL = "#E4E4E4"
 
 
-def draw_matrix(
-    ax: Axes, scene: Scene, request: Request, caption: Caption, entries: list[Entry], numbers: Sequence[str] = ()
-) -> None:
-    """Fill ``ax`` with the matrix. Strips along it show the sides, or the modules with their ``numbers``."""
+def draw_matrix(ax: Axes, scene: Scene, request: Request, caption: Caption, entries: list[Entry]) -> None:
+    """Fill ``ax`` with the matrix. Strips along it show the sides, or the modules with their numbers."""
+    numbers = [tag.number for tag in scene.tags]
     colouring = None if request.color is None else colour_by(request, scene.region, scene.inside, shapes=False)
-    strips = [side_colours(scene.side, grey=colouring is not None)] if scene.side.any() or numbers else []
+    strips = [side_colours(scene.side, scene.hues, grey=colouring is not None)] if scene.side.any() or numbers else []
     strips += [] if colouring is None else [colouring.colours]
     # The separator comes after the largest side, so that it lies between that and the next.
     side = np.where(scene.separator, 0.5, scene.side)
     order = np.lexsort((_similarity_rank(scene), *([] if colouring is None else [colouring.category]), side))
     inset = _GAP + len(strips) * _STRIP_PITCH
-    if request.resizable and len(numbers) > _MODULES_IN_A_COLUMN:
+    if request.resizable and len(numbers) > MODULES_IN_A_COLUMN:
         resize(ax, _WIDTHS[1], PANEL_HEIGHT)
     names, margin = _names(ax, scene, request, inset)
 
@@ -77,6 +76,8 @@ def draw_matrix(
     plain = GREY if strips else COLOURS[0]  # an edge must not look like one of the strips' groups
     entries = entries + ([(dot(plain, "s"), "edge")] if scale is None else [])
     bottom = _GAP + add_key(ax, entries, bars, colouring)
+    if named := module_entries(scene, "s", grey=colouring is not None):
+        bottom += add_legend(ax, named, bottom=bottom)
     if scene.size > _MOST_CELLS:
         caption = caption.adding(f"a cell stands for {_binning(scene)} × {_binning(scene)} pairs of vertices")
     above = inset + (SMALL_SIZE + _GAP) * bool(numbers)
@@ -85,8 +86,8 @@ def draw_matrix(
         names, margin = [], 0.0
     if not names:
         caption = caption.adding("rows and columns: vertices, similar ones together")
-    if request.wants_names and not names:
-        caption = caption.adding("there is no room to name the vertices")
+    if not names and expects_names(scene, request):
+        caption = admitting(caption, "there is no room to name the vertices")
     above += caption.depth(width) + _GAP
     across = width - inset - margin - _GAP / 2
     if request.resizable:
@@ -113,7 +114,7 @@ def draw_matrix(
 def can_name_rows(ax: Axes, scene: Scene, request: Request, caption: Caption) -> bool:
     """Whether a matrix on these axes would have room for the names, with its strips and its key."""
     if request.resizable:
-        return scene.size <= _NAMED_UP_TO
+        return scene.size <= _NAMED_ROWS
     width, height = size_in_points(ax)
     extras = 1 + (request.color is not None) + bool(scene.side.any())
     fits = height - caption.depth(width) - extras * _EXTRA_ROOM >= _LEAST_PITCH * scene.size
@@ -123,7 +124,7 @@ def can_name_rows(ax: Axes, scene: Scene, request: Request, caption: Caption) ->
 def _names(ax: Axes, scene: Scene, request: Request, inset: float) -> tuple[list[str], float]:
     """The names and the width that they take, if the axes are wide enough. A figure of our own grows for them."""
     names, margin, need = [], 0.0, np.inf
-    if request.wants_names is not False and scene.size <= _NAMED_UP_TO:
+    if request.wants_names is not False and scene.size <= _NAMED_ROWS:
         names = shortened(names_of(request.labels, scene.region))
         margin = max(measure(name, LEAST_SIZE) for name in names) * _NAME_SLACK
         need = margin + inset + _GAP + _LEAST_PITCH * scene.size

@@ -2,7 +2,9 @@
 
 from copy import copy
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,6 +29,17 @@ _WHOLE_UP_TO_EDGES = 100_000
 _MOST_NEIGHBOURS = 500
 
 
+class Tag(NamedTuple):
+    """What a module is called."""
+
+    number: str  # with a star if it is not proved
+    name: str
+
+    @property
+    def text(self) -> str:
+        return f"{self.number}: {self.name}" if self.name else self.number
+
+
 @dataclass(frozen=True)
 class Scene:
     """Vertices are numbered by their place in the region."""
@@ -37,11 +50,16 @@ class Scene:
     side: Integers  # for each vertex: its side, of which 0 is the largest, or its module, or one of the codes above
     marks_cut: bool = False
     pooled: int = 0  # pieces that share the last side, if there are too many for a side each
-    hues: Integers | None = None  # for each module, its place in the palette; by default they take it in turn
+    tags: tuple[Tag, ...] = ()  # for each side, if the sides are modules
+    hues: Integers | None = None  # for each module, its place in the palette
 
     @property
     def size(self) -> int:
         return len(self.side)
+
+    @property
+    def has_named_modules(self) -> bool:
+        return any(tag.name for tag in self.tags)
 
     @property
     def separator(self) -> Mask:
@@ -66,7 +84,7 @@ class Scene:
     def cut(self) -> Mask:
         return self.across & self.marks_cut
 
-    @property
+    @cached_property
     def own_edges(self) -> Mask:
         """The edges of the result. Those between two modules are not."""
         return self.inside[self.ends].all(axis=1) & (self.marks_cut | ~self.across)
