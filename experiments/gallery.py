@@ -80,6 +80,17 @@ def positions() -> Figure:
     return figure
 
 
+def named_modules() -> Figure:
+    """The manual shows this code."""
+    found = dk.modules(dk.read_graph("lesmis"), 3)
+    names = {1: "The barricade", 2: "Fantine's circle", 3: "Patron-Minette", 4: "The trial"}
+    with dk.figure_style():
+        figure, (left, right) = dk.panels(2, width=180)
+        dk.draw(found, left, names=names, max_weight=31, caption=False)
+        dk.draw(found[1:3], right, names=names, max_weight=31, caption=False, labels=True, title="Two of them")
+    return figure
+
+
 def many_modules() -> Figure:
     return _drawn(dk.modules(dk.read_graph("hep-th", weight=None), 4))
 
@@ -104,7 +115,7 @@ FIGURES: dict[str, Callable[[], Figure]] = {
     make.__name__.replace("_", "-"): make
     for make in (
         *(subgraph, separator, cut, matrix, context, categories, numbers, positions),
-        *(modules, many_modules, modules_matrix, blocks, profile),
+        *(modules, named_modules, many_modules, modules_matrix, blocks, profile),
     )
 }
 

@@ -1,5 +1,6 @@
 """``draw``: checks its arguments, finds axes, and hands over to the drawing for the kind of result."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias
@@ -7,6 +8,7 @@ from typing import Any, TypeAlias
 from matplotlib.axes import Axes
 
 from ..api._graphs import GraphLike, whole
+from ..assessing._assessment import LEVEL, Assessment, Row
 from ..core._errors import InputError
 from ..core._options import Mark, Style
 from ..results._blocks import Blocks
@@ -22,7 +24,7 @@ from ._request import Request
 from ._style import COLUMN_WIDTH, DPI, PANEL_HEIGHT, resize
 from ._subgraph import draw_subgraph
 
-Drawable: TypeAlias = Subgraph | Modules | Sequence[Solution] | Blocks | Profile | GraphLike
+Drawable: TypeAlias = Subgraph | Modules | Sequence[Solution] | Blocks | Profile | Assessment | GraphLike
 
 _CHART_HEIGHT = 2.3  # inches
 
@@ -58,6 +60,7 @@ def draw(
 
     Args:
         subgraph: any result, a slice or a list of one result's modules, or a whole graph.
+            An :class:`Assessment` is drawn as its result, with its matches as the names.
         ax: where to draw. Labels are placed for its present size. By default, a new figure that is one
             column wide, or wider if its names need that. It needs no display, and a notebook shows it
             once. For a window, pass axes from ``pyplot.subplots()``.
@@ -103,15 +106,40 @@ def draw(
     )
     if ax is not None and not isinstance(ax, Axes):
         raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
-    if isinstance(subgraph, list | tuple) and any(isinstance(item, Subgraph) for item in subgraph):
-        subgraph = _selection(subgraph)
     drawn = fill(ax, subgraph, request)
     if ax is None:
         show_when_the_cell_ends(drawn)
     return drawn
 
 
-def _selection(items: Sequence[Any]) -> Selection:
+def _with_matches(report: Assessment, request: Request) -> tuple[Any, Request]:
+    """The assessed result, and the request with its matches as the names. The caller's own names come first."""
+    result = _selected(report._result)
+    matches = [_match(row) for row in report]
+    if isinstance(result, Subgraph):
+        return result, replace(request, subject="".join(matches))
+    if not isinstance(result, Modules | Selection):
+        if any(matches):
+            warnings.warn("only modules and single subgraphs are drawn with their matches", stacklevel=1)
+        return result, request
+    groups: Any = report._result
+    names = {module._home.position + 1: match for module, match in zip(groups, matches, strict=True)}
+    return result, replace(request, names=names | dict(() if request.names is None else request.names.items()))
+
+
+def _match(row: Row) -> str:
+    """A set that is known only by its number must not pass for a module's, nor a chance overlap for a finding."""
+    if row.match is None:
+        return ""
+    return "set " * str(row.match).isdecimal() + str(row.match) + " (n.s.)" * ((row.match_q or 0) >= LEVEL)
+
+
+def _selected(items: Any) -> Any:
+    """A list of modules as a selection of their result. Anything else stays as it is."""
+    if isinstance(items, list | tuple) and any(isinstance(item, Row) for item in items):
+        raise InputError("draw takes a whole assessment; to draw some modules, assess those, as in assess(found[:6])")
+    if not (isinstance(items, list | tuple) and any(isinstance(item, Subgraph) for item in items)):
+        return items
     home = getattr(items[0], "_home", None)
     if home is None:
         raise InputError(
@@ -121,8 +149,9 @@ def _selection(items: Sequence[Any]) -> Selection:
     return home.select(items)
 
 
-def fill(ax: Axes | None, result: Drawable, request: Request) -> Axes:
+def fill(ax: Axes | None, result: Any, request: Request) -> Axes:
     """Draw on these axes, or on a new figure."""
+    result, request = _with_matches(result, request) if isinstance(result, Assessment) else (_selected(result), request)
     if ax is None:
         ax, request = _new_axes(framed=isinstance(result, Profile)), replace(request, resizable=True)
     request = replace(request, letter=getattr(ax, "letter", ""))

@@ -135,8 +135,10 @@ def _add_bar(ax: Axes, bar: Bar, bottom: float) -> None:
 def _ticks(low: float, high: float, whole: bool, length: float) -> list[float]:
     """As many round values as a bar of this length has room to spell out."""
     for count in range(_MOST_INTERVALS, 1, -1):
-        values = MaxNLocator(count, steps=[1, 2, 5, 10], integer=whole).tick_values(low, high)
-        ticks = [float(value) for value in values if low <= value <= high and not (whole and value % 1)]
+        values = MaxNLocator(count, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1 if whole else 2).tick_values(
+            low, high
+        )
+        ticks = [float(value) for value in values if low <= value <= high]
         if all(measure(_tick_text(value)) + 4 <= length * (values[1] - values[0]) / (high - low) for value in ticks):
             break
     return ticks

@@ -15,11 +15,12 @@ from ..core._text import counted
 from ..core._types import Floats
 from ..results._solution import Profile
 from ._captions import Caption, caption_lines, percent
-from ._lettering import as_typed, avoid_type3, write_notice
+from ._lettering import as_typed, avoid_type3, wrapped, write_notice
 from ._request import Request
-from ._style import ALERT, COLOURS, SMALL_SIZE, TEXT_SIZE
+from ._style import ALERT, COLOURS, SMALL_SIZE, TEXT_SIZE, size_in_points
 
 _DOTS_UP_TO = 20  # steps
+_AXIS_ROOM = 30.0  # points that a panel has yet to give to the vertical axis
 _DASHES = ("-", "--", ":", "-.")
 
 
@@ -123,7 +124,8 @@ def _corners(k: Floats) -> Floats:
 
 
 def _label_axes(ax: Axes, kind: str, whole: bool) -> None:
-    as_typed(ax.set_xlabel(f"required {kind}connectivity k", fontsize=TEXT_SIZE))
+    lines = wrapped(f"required {kind}connectivity k", size_in_points(ax)[0] - _AXIS_ROOM, TEXT_SIZE)
+    as_typed(ax.set_xlabel("\n".join(lines), fontsize=TEXT_SIZE))
     as_typed(ax.set_ylabel("density", fontsize=TEXT_SIZE))
     ax.spines[["top", "right"]].set_visible(False)
     ax.tick_params(labelsize=SMALL_SIZE)

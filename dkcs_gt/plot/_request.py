@@ -4,7 +4,7 @@ import math
 import numbers
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..api._graphs import whole
@@ -45,6 +45,7 @@ class Request:
     names: Mapping[Any, Any] | None = None
 
     connectivity: str = "vertex"  # the kind to report for a result that does not name one
+    subject: str = ""  # the name of what is drawn, for the default title
     letter: str = ""  # of the panel
     line_width: float | None = None  # which panels with one weight scale share
     beside: tuple[Region, ...] = ()  # what the figure's panels show, which share the meaning of their colours
@@ -87,6 +88,7 @@ class Request:
 
     def heading(self, caption: Caption) -> Caption:
         """A drawing's caption, as the caller wants it."""
+        caption = replace(caption, title=": ".join(filter(None, (self.subject, caption.title))))
         return caption.titled(self.title, self.letter, terse=not self.caption)
 
     def warn_of_labels(self, figure: str) -> None:

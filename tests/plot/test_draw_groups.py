@@ -5,11 +5,13 @@ import re
 from collections import Counter
 from itertools import accumulate, combinations, pairwise
 
+import networkx as nx
 import numpy as np
 import pytest
 from plot_support import assert_legible, caption, cliques, graph, names_at, part, points
 
 import dkcs_gt as dk
+from dkcs_gt.cli._outline import outline
 
 
 def chain(sizes):
@@ -126,3 +128,42 @@ def test_options_that_mean_nothing_are_refused(lesmis):
         dk.draw(dk.cohesive_blocks(lesmis), color="name")
     with pytest.raises(dk.InputError, match="context does not apply to a profile"):
         dk.draw(dk.profile(lesmis), context=True)
+
+
+def test_a_bar_bears_the_number_of_its_row_in_the_table(lesmis):
+    tree = dk.cohesive_blocks(lesmis)
+    texts = [text.get_text().split() for text in part(dk.draw(tree), "hierarchy").texts]
+    assert sorted(texts) == sorted([f"#{at}", f"({len(block)})"] for at, block in enumerate(tree, 1))
+    assert f"<td>{len(tree)}</td>" in tree._repr_html_()
+
+
+def test_the_summary_of_blocks_is_not_spent_on_tiny_components():
+    nested = [(v, w) for v, w in combinations(range(40), 2) if v == 0 or v + w > 39]
+    tree = dk.cohesive_blocks(cliques(*nested, *(range(at, at + 2 + at % 2) for at in range(100, 400, 5))))
+    shown = {int(line.replace("...", "").split()[1]) for line in outline(tree, range(len(tree)))[1:31]}
+    main = {at for at, block in enumerate(tree, 1) if len(block) > 3}
+    assert shown >= main and len(main) > 15
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_block_s_separator_parts_two_children_wherever_one_of_its_size_does(seed):
+    random = np.random.default_rng(seed)
+    groups = [range(4), range(4, 8), *(sorted(random.choice(10, 2, replace=False)) for _ in range(3))]
+    g = cliques(*groups, *((other, leaf) for leaf in (8, 9) for other in random.choice(8, 2, replace=False)))
+    whole = nx.Graph(g.get_edges().tolist())
+    for block in (block for block in dk.cohesive_blocks(g) if block.separator):
+        own, found = whole.subgraph(block.vertices.tolist()), block.separator
+
+        def parts_children(removed, own=own, block=block):
+            pieces = list(nx.connected_components(own.subgraph(set(own) - set(removed))))
+            return sum(any(piece & set(child.vertices) for child in block.children) for piece in pieces) > 1
+
+        assert found.size == len(found.vertices) == block.cohesion and not nx.cut_size(own, *found.sides)
+        assert sorted([*found.vertices, *found.sides[0], *found.sides[1]]) == sorted(own)
+        if any(map(parts_children, combinations(own, found.size))):
+            assert len(found.sides[0]) > 1
+
+
+def test_the_separator_that_is_drawn_parts_two_groups():
+    g = cliques(range(6), range(4, 10), (0, 10), (1, 10))
+    assert names_at(dk.draw(g), "separator") == names_at(dk.draw(dk.cohesive_blocks(g)[0]), "separator") == {"4", "5"}

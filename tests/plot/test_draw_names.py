@@ -7,9 +7,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from matplotlib.textpath import TextPath
 from plot_support import assert_legible, caption, cliques, dots, graph, named, names
 
 import dkcs_gt as dk
+from dkcs_gt.plot import _lettering
 from dkcs_gt.plot.network._labels import shortened
 
 
@@ -80,3 +82,33 @@ def test_the_yeast_modules_of_about_thirty_proteins_are_named(shared, style):
     ax = dk.draw(module, style=style)
     assert {text.get_text() for text in names(ax)} == set(module.labels)
     assert_legible(ax, names(ax))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_hubs_are_named_before_leaves(seed):
+    random, edges = np.random.default_rng(seed), [(0, 1)]
+    for vertex in range(2, 150):
+        edges += [(other, vertex) for other in set(random.choice(np.ravel(edges), 2))]
+    ax = dk.draw(graph(edges), dk.panels(1)[1][0], labels=True, mark="none")
+    degree, shown = np.bincount(np.ravel(edges)), [int(text.get_text()) for text in names(ax)]
+    assert set(np.argsort(-degree)[:3]) <= set(shown) and np.delete(degree, shown).max() <= 2 * degree[shown].min()
+    assert_legible(ax, names(ax))
+
+
+@pytest.mark.parametrize("style", ["lines", "matrix"])
+def test_a_small_panel_admits_the_names_that_it_drops(style):
+    left, right = dk.panels(2, width=85)[1]
+    assert "room" in caption(dk.draw(proteins(45, 0.1), left, style=style))
+    with pytest.warns(UserWarning, match="room .*; draw it larger"):
+        dk.draw(proteins(45, 0.1), right, style=style, caption=False)
+
+
+def test_right_to_left_text_is_in_order_or_warned_of(monkeypatch):
+    def corners_from_the_left(text):
+        return [len(shape) for shape in sorted(TextPath((0, 0), text).to_polygons(), key=lambda s: s[:, 0].min())]
+
+    in_order = corners_from_the_left("דל") == corners_from_the_left("ל") + corners_from_the_left("ד")
+    assert in_order == _lettering._ORDERS_TEXT
+    monkeypatch.setattr(_lettering, "_ORDERS_TEXT", False)
+    with pytest.warns(UserWarning, match="right-to-left"):
+        dk.draw([("דנה", "Dana")])

@@ -42,6 +42,10 @@ def test_style_mark_and_no_labels(plot):
     assert len(part(ax, "cut").get_segments()) == 3 and not places(ax)
 
 
+def test_no_caption(plot):
+    assert caption(plot("solve -k 3 --no-caption")[1][0]) == "Densest 3-vertex-connected subgraph"
+
+
 def test_modules_and_blocks(plot):
     assert part(plot("modules -k 3")[1][0], "module-0") is not None
     assert part(plot("blocks")[1][0], "hierarchy") is not None
