@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
@@ -13,14 +13,14 @@ from ..results._display import FORMAT, html_table
 from ..results._region import read_only
 from ..results._sequence import Subgraphs
 from ..results._subgraph import Subgraph
-from ..results._table import Columns, frame
+from ..results._table import frame
 from ._groups import Result, groups_of, vertices_of
 
 if TYPE_CHECKING:
     import pandas
 
-LEVEL = 0.05  # a summary counts the p-values under this
 _MATCHING = ("match", "shared", "jaccard", "match_q")
+FIELDS = ("p_value", "log10_p", "stability", *_MATCHING)
 _ROWS_SHOWN = 20
 _LEAST_SHOWN = 1e-300
 
@@ -111,7 +111,7 @@ class Assessment(Sequence[Row]):
         else:
             names = ("num_vertices", "num_edges", "density", "labels")
             table = frame({name: [getattr(group, name) for group in groups_of(self._result)] for name in names})
-        table = table.assign(**self._columns([field.name for field in fields(Row)]))
+        table = table.assign(**{name: [getattr(row, name) for row in self] for name in FIELDS})
         numbers = dict.fromkeys(("stability", "jaccard", "match_q"), float) | {"shared": "Int64"}
         return table.astype(numbers)[sorted(table.columns, key="labels".__eq__)]
 
@@ -128,8 +128,8 @@ class Assessment(Sequence[Row]):
         matched = any(row.shared is not None for row in self)
         return ["p_value", "log10_p", *["stability"] * bool(self.resamples), *_MATCHING * matched]
 
-    def _columns(self, names: Sequence[str]) -> Columns:
-        return {name: [getattr(row, name) for row in self] for name in names}
+    def _significant(self) -> int:
+        return sum(row.p_value < 0.05 for row in self)
 
     def _supports(self) -> Iterator[Floats]:
         """For each group, the support of its own members. There is none without a resample."""
@@ -150,7 +150,7 @@ class Assessment(Sequence[Row]):
         return len(self._rows)
 
     def __repr__(self) -> str:
-        significant = sum(row.p_value < LEVEL for row in self)
+        significant = self._significant()
         return f"Assessment(groups={len(self)}, significant={significant}, resamples_done={self.resamples_done})"
 
     def _repr_html_(self) -> str:

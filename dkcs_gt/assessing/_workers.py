@@ -20,7 +20,14 @@ from ..core._stop import supervise
 
 _MOST_WORKERS = 8  # each holds a copy of the graph
 _SECONDS_ALONE = 0.5  # shorter work ends before another process could start
-_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+# Whatever a library prints must stay out of the answers, so these get a descriptor of their own.
+_START = f"""
+import os, sys
+answers, sys.path[:] = os.dup(1), sys.argv[1:]
+os.dup2(2, 1)
+from {__name__} import serve
+serve(answers)
+"""
 
 
 def usable_cores() -> int:
@@ -112,10 +119,9 @@ class Workers:
                 self._work(ask)
 
 
-def serve() -> None:
+def serve(descriptor: int) -> None:
     """The other process: it reads a job, and then answers numbers."""
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # whatever a library prints stays out of the answers
+    answers = os.fdopen(descriptor, "wb")
     job, numbers = pickle.load(sys.stdin.buffer), SimpleQueue[int]()
 
     def listen() -> None:

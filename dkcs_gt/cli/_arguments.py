@@ -29,54 +29,69 @@ examples:
   dkcs densest lesmis
   dkcs solve edges.csv -k 5 --plot answer.pdf
   dkcs modules edges.csv -k 3 --members modules.csv
+  dkcs modules edges.csv -k 3 --resamples 100 --reference known.gmt --table modules.tex
   dkcs solve --help
 
 exit status:
   0 an answer, 1 no answer or a failed check, 2 bad input or usage, 130 interrupted"""
 
+_SAVING = ("members", "table", "plot")
+_ASSESSING = ("assess", "reference")
+_RESAMPLING = (*_ASSESSING, "resamples", "drop")
+
 # Each command's purpose, its example, and the flags that it takes beside the common ones.
 COMMANDS = {
-    "info": ("read a graph and count what is in it", "lesmis", ()),
+    "info": ("read a graph and count what is in it", "lesmis", ("output-graph",)),
     "densest": (
         "find the largest densest subgraph, and where it breaks",
         "lesmis --plot densest.png",
-        ("densest-method", "output", "members", "plot"),
+        ("densest-method", "output", *_SAVING, *_ASSESSING),
     ),
     "solve": (
         "find a densest k-connected subgraph",
         "lesmis -k 5 -o answer.graphml --plot answer.pdf",
-        ("k", "connectivity", "solve-method", "gamma", "max-size", "time-limit", "output", "members", "plot"),
+        ("k", "connectivity", "solve-method", "gamma", "max-size", "time-limit", "output", *_SAVING, *_RESAMPLING),
     ),
     "modules": (
         "find all the k-connected groups, densest first, with no vertex in two",
         "lesmis -k 3 --members modules.csv -o modules.graphml",
-        ("k", "connectivity", "count", "max-size", "time-limit", "around-any", "output-modules", "members", "plot"),
+        (
+            "k",
+            "connectivity",
+            "count",
+            "max-size",
+            "time-limit",
+            "around-any",
+            "output-modules",
+            *_SAVING,
+            *_RESAMPLING,
+        ),
     ),
     "blocks": (
         "find the hierarchy of cohesive blocks: the maximal k-connected subgraphs for every k",
         "lesmis --around Valjean --around Marius",
-        ("connectivity", "around-all", "output-blocks", "members", "plot"),
+        ("connectivity", "around-all", "time-limit-blocks", "output-blocks", *_SAVING, *_RESAMPLING),
     ),
     "components": (
         "list the maximal k-connected subgraphs, largest first",
         "lesmis -k 3 --json",
-        ("k", "connectivity", "output-largest", "members", "plot"),
+        ("k", "connectivity", "output-largest", *_SAVING, *_ASSESSING),
     ),
     "connectivity": ("measure the whole graph's connectivity, with a separator and a cut", "football", ("plot",)),
     "mader": (
         "find a Mader subgraph (the paper's Algorithm 2)",
         "lesmis --connectivity edge",
-        ("connectivity", "output", "members", "plot"),
+        ("connectivity", "output", *_SAVING, *_ASSESSING),
     ),
     "most-connected": (
         "find the most highly connected subgraph",
         "lesmis -o core.csv",
-        ("connectivity", "output", "members", "plot"),
+        ("connectivity", "output", *_SAVING, *_ASSESSING),
     ),
     "profile": (
         "find the best density for every k",
         "lesmis --plot profile.pdf",
-        ("connectivity", "time-limit", "members", "plot"),
+        ("connectivity", "time-limit", *_SAVING, *_RESAMPLING),
     ),
     "verify": (
         "check a result independently: its feasibility, not its optimality",
@@ -97,8 +112,10 @@ def parse(argv: Sequence[str] | None, write: Callable[[str], None]) -> argparse.
     if options.command is None:
         raise InputError(f"name a command: {', '.join(COMMANDS)} (see dkcs --help)")
     _check_values(options)
-    if options.command == "verify" and options.graph == options.result == "-":
-        raise InputError("the graph and the result cannot both come from standard input")
+    _check_assessing(options)
+    for other in ("result", "reference"):
+        if options.graph == getattr(options, other, None) == "-":
+            raise InputError(f"the graph and the {other} cannot both come from standard input")
     return options
 
 
@@ -117,6 +134,14 @@ def _check_values(options: argparse.Namespace) -> None:
             raise InputError(f"--max-size needs --method exact; {options.method} has no size limit")
 
 
+def _check_assessing(options: argparse.Namespace) -> None:
+    options.assess |= any(value is not None for value in (options.resamples, options.drop, options.reference))
+    options.resamples = checked_count("--resamples", options.resamples, 0) or 0
+    options.resample_seed = checked_count("--seed", options.seed, 0) if options.resamples else None
+    if options.resamples and options.plot is None:
+        options.seed = None  # which would otherwise be refused, as a flag of a figure
+
+
 def _checked(flag: str, check: Callable[..., Any], *values: Any) -> Any:
     try:
         return check(*values)
@@ -127,7 +152,8 @@ def _checked(flag: str, check: Callable[..., Any], *values: Any) -> Any:
 def _parser() -> argparse.ArgumentParser:
     parser = Parser(prog="dkcs", description="Densest k-connected subgraphs.", epilog=_OVERVIEW)
     parser.add_argument("--version", action="version", version=f"dkcs {__version__}")
-    parser.set_defaults(output=None, members=None, plot=None)
+    parser.set_defaults(output=None, members=None, table=None, plot=None)
+    parser.set_defaults(assess=False, resamples=None, drop=None, reference=None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", title="commands")
     for name, (purpose, example, flags) in COMMANDS.items():
         command = commands.add_parser(
@@ -144,12 +170,13 @@ def _parser() -> argparse.ArgumentParser:
             help="a file, - for standard input, or a data set: a name in graph_tool.collection, "
             "such as lesmis, or a SNAP graph, such as web-Google",
         )
+        assessing = command.add_argument_group("assessing the groups")
         for flag in flags:
             if flag == "plot":
                 add_plot_flags(command.add_argument_group("drawing"))
                 continue
             spellings, settings = _FLAGS[flag]
-            command.add_argument(*spellings.split(), **settings)
+            (assessing if flag in _RESAMPLING else command).add_argument(*spellings.split(), **settings)
         command.add_argument("--json", action="store_true", help="print one JSON object")
         command.add_argument("-q", "--quiet", action="store_true", help="print no notes, timings or progress")
         add_reading_flags(command.add_argument_group("reading the graph"))
@@ -192,11 +219,12 @@ _FLAGS = {
     ),
     "time-limit": _flag(
         "--time-limit",
-        "seconds after which the exact solver gives its best answer so far; inf for no limit",
+        "seconds until the exact solver gives its best answer so far, and again for --resamples; inf for no limit",
         type=as_float,
         default=60,
         metavar="T",
     ),
+    "time-limit-blocks": _flag("--time-limit", "seconds for --resamples", type=as_float, default=60, metavar="T"),
     "max-size": _flag("--max-size", "allow at most S vertices in a subgraph", type=as_decimal, metavar="S"),
     "count": _flag("--count", "stop after the N densest modules", type=as_decimal, metavar="N"),
     "around-any": _flag(
@@ -209,6 +237,22 @@ _FLAGS = {
         metavar="LABEL",
     ),
     "members": _flag("--members", "save a table with a row for each member, as .csv or .tsv", metavar="FILE"),
+    "table": _flag("--table", "save a table with a row for each group, as .csv, .tsv or .tex", metavar="FILE"),
+    "assess": _flag("--assess", "give each group a p-value; the flags below imply it", action="store_true"),
+    "reference": _flag(
+        "--reference",
+        "name each group by the most similar set in a GMT file, a table of set and member, a file with one set "
+        "a line, or what --json or --members saved",
+        metavar="FILE",
+    ),
+    "resamples": _flag(
+        "--resamples",
+        "measure stability by solving N times more with edges dropped at random; --seed picks others",
+        type=as_decimal,
+        metavar="N",
+    ),
+    "drop": _flag("--drop", "the share of edges that a resample loses (default: 0.1)", type=as_decimal, metavar="X"),
+    "output-graph": _flag("-o --output", f"save the graph as it was read, {_SAVED_AS}", metavar="FILE"),
     "output-modules": _flag("-o --output", _SAVED_WITH.format("module"), metavar="FILE"),
     "output-blocks": _flag("-o --output", _SAVED_WITH.format("cohesion"), metavar="FILE"),
     "output": _flag("-o --output", f"save the subgraph {_SAVED_AS}", metavar="FILE"),

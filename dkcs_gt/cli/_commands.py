@@ -4,26 +4,31 @@ import json
 import math
 import os
 import time
+import warnings
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
 
 import dkcs_gt as dk
 
-from ..api._graphs import whole
-from ..core._errors import Interrupted
+from ..api._graphs import network_of, whole
+from ..core._errors import InputError, Interrupted
 from ..core._jit import clock
 from ..io import write_graph
+from ..results._patience import with_patience
 from ..results._solution import PATIENCE_AFTER_A_LIMIT, Progress
 from ..results._subgraph import Subgraph
 from . import _reports
+from ._assessing import check_assessing, prepared_reference, with_assessment
 from ._files import check_targets, load_result
 from ._hint import check_around, largest_k, too_small_a_limit
 from ._members import save_members
 from ._plotting import check_plot_options, save_picture
 from ._reading import load_graph
 from ._reports import Report
+from ._table import save_table
 from ._terminal import Terminal
 
 Found = TypeVar("Found", bound=Subgraph)
@@ -40,6 +45,7 @@ class _Job:
     terminal: Terminal
     g: Subgraph
     interrupted: bool = False
+    found: Any = None  # the result, where it has groups to assess
 
     def info(self) -> Report:
         return _reports.info(self.g)
@@ -63,11 +69,12 @@ class _Job:
         return _reports.modules(found, self.options.around, hint)
 
     def blocks(self) -> Report:
-        return _reports.blocks(dk.cohesive_blocks(self.g, connectivity=self.options.connectivity), self.options.around)
+        self.found = dk.cohesive_blocks(self.g, connectivity=self.options.connectivity)
+        return _reports.blocks(self.found, self.options.around)
 
     def components(self) -> Report:
         k, connectivity = self.options.k, self.options.connectivity
-        found = dk.k_connected_subgraphs(self.g, k, connectivity=connectivity)
+        found = self.found = dk.k_connected_subgraphs(self.g, k, connectivity=connectivity)
         if not found:
             self._hint(in_summary=False)
         return _reports.components(found, self.g, k, connectivity)
@@ -90,16 +97,43 @@ class _Job:
         self.terminal.progress("checking the result")
         return _reports.verification(dk.verify(self.g, self.options.claimed))
 
+    def assessed(self, report: Report, reference: Any) -> Report:
+        """The report with its groups assessed, as far as Ctrl-C allows."""
+        options = self.options
+        wanted = 0 if self.interrupted else options.resamples
+        asked = {
+            "drop": options.drop,
+            "seed": options.resample_seed,
+            "time_limit": getattr(options, "time_limit", None),
+        }
+        asked = {name: value for name, value in asked.items() if value is not None}
+
+        def show(state: Any) -> None:
+            self.terminal.progress(f"{state.resamples_done:,} of {wanted:,} resamples", state.seconds)
+
+        self.terminal.progress("assessing")
+        try:
+            with warnings.catch_warnings():
+                if not options.json:  # the summary has it as a note
+                    warnings.filterwarnings("ignore", "every p-value")
+                assessment = dk.assess(self.found, reference=reference, resamples=wanted, progress=show, **asked)
+        except KeyboardInterrupt as stop:
+            self.interrupted = True
+            if not isinstance(stop, Interrupted):
+                return report
+            assessment = stop.result
+        return with_assessment(report, assessment, options.command)
+
     def _stoppable(self, solver: Any, *names: str) -> Any:
         """A solver's answer or, after Ctrl-C, its best so far."""
         arguments = {name: getattr(self.options, name) for name in (*names, "connectivity", "time_limit")}
         try:
-            return solver(self.g, progress=self._show_progress, **arguments)
+            self.found = solver(self.g, progress=self._show_progress, **arguments)
         except Interrupted as stop:
             if stop.result is None:
                 raise
-            self.interrupted = True
-            return stop.result
+            self.found, self.interrupted = stop.result, True
+        return self.found
 
     def _show_progress(self, progress: Progress) -> None:
         if progress.seconds >= _SECONDS_BEFORE_PROGRESS:
@@ -108,13 +142,13 @@ class _Job:
     def _measured(self, found: Found, patience: float = math.inf) -> Found:
         """The subgraph with those of its connectivities that the time limit and Ctrl-C leave time for."""
         self.terminal.progress("measuring the answer's connectivity")
-        found._region.patience = _SECONDS_AFTER_INTERRUPT if self.interrupted else patience
+        found = with_patience(found, _SECONDS_AFTER_INTERRUPT if self.interrupted else patience)
         try:
             found._connectivities()
         except KeyboardInterrupt:
             self.interrupted = True
-        found._region.patience = 0
-        return found
+        self.found = found
+        return with_patience(found, 0)
 
     def _hint(self, in_summary: bool) -> str | None:
         """What to say of a k that is too large. It is returned for the summary, or else noted."""
@@ -135,6 +169,7 @@ class _Job:
 def run(options: Namespace, terminal: Terminal) -> int:
     """Carry out a command, and give its exit status."""
     check_targets(options, options.graph)
+    check_assessing(options)
     if options.command == "verify":
         terminal.progress(_reading(options.result, "result"))
         options.claimed = load_result(options.result, options.graph)
@@ -148,12 +183,13 @@ def run(options: Namespace, terminal: Terminal) -> int:
     job = _Job(options, terminal, whole(g))
     for label in getattr(options, "around", None) or ():
         check_around(job.g, label)  # an unknown one is refused before the solve
+    reference = prepared_reference(options.reference, job.g)  # and so is one that cannot be used
     report: Report = getattr(job, options.command.replace("-", "_"))()
+    if options.assess and report.members is not None:
+        report = job.assessed(report, reference)
     if options.command != "info" and not job.interrupted:
         terminal.note(f"{loaded - began:.2f} s to read, {time.perf_counter() - loaded:.2f} s to compute")
-    lines = [json.dumps(report.fields(), allow_nan=False)] if options.json else report.lines
-    terminal.write("\n".join(lines) + "\n")
-    _save(job, report)
+    _deliver(job, report)
     if job.interrupted:
         raise KeyboardInterrupt
     return 0 if report.answered else 1
@@ -164,24 +200,37 @@ def _reading(path: str, what: str) -> str:
     return "" if path == "-" and os.isatty(0) else f"reading the {what}"
 
 
-def _save(job: _Job, report: Report) -> None:
+def _deliver(job: _Job, report: Report) -> None:
+    """Print the answer and save its files. One that fails, as on a full disk, does not cost the others."""
     options, terminal = job.options, job.terminal
+    lines = [json.dumps(report.fields(), allow_nan=False)] if options.json else report.lines
 
-    def wanted(path: str | None, content: object) -> bool:
+    def save(path: str | None, content: object, write: Callable[[Any, str], None]) -> None:
         if path is not None and content is None:
             terminal.warn(f"{path} was not written: no subgraph")
-        return path is not None and content is not None
-
-    savers: list[tuple[str, Any, Callable[[Any, str], None]]] = [
-        (options.output, report.graph, write_graph),
-        (options.members, report.members, lambda members, path: save_members(members, path, job.g._region)),
-    ]
-    for path, content, save in savers:
-        if wanted(path, content):
+        elif path is not None:
             terminal.progress("saving")
-            save(content, path)
+            write(content, path)
             terminal.note(f"saved {path}")
-    if job.interrupted and options.plot is not None:
-        terminal.warn(f"{options.plot} was not written: no time to draw")
-    elif wanted(options.plot, report.picture):
-        save_picture(report.picture, options.plot, terminal, options)
+
+    def draw() -> None:
+        if options.plot is not None and (job.interrupted or report.picture is None):
+            terminal.warn(f"{options.plot} was not written: {'no time to draw' if job.interrupted else 'no subgraph'}")
+        elif options.plot is not None:
+            save_picture(report.picture, options.plot, terminal, options)
+
+    steps: list[Callable[[], None]] = [
+        lambda: terminal.write("\n".join(lines) + "\n"),
+        lambda: save(options.output, report.graph, write_graph),
+        lambda: save(options.members, report.members, partial(save_members, graph=network_of(job.g))),
+        lambda: save(options.table, report.members, save_table),
+        draw,
+    ]
+    failures = []
+    for step in steps:
+        try:
+            step()
+        except InputError as error:
+            failures.append(str(error))
+    if failures:
+        raise InputError("; ".join(failures))

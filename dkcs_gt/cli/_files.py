@@ -17,6 +17,7 @@ _OTHER_FLAGS = {
     (".json",): "--json prints JSON",
     (".pdf", ".png", ".svg", ".jpg", ".jpeg", ".tif", ".tiff"): "--plot saves a figure",
     (".csv", ".tsv", ".xlsx"): "--members saves a table, as .csv or .tsv",
+    (".tex",): "--table saves a LaTeX table",
 }
 
 
@@ -27,13 +28,20 @@ def check_targets(options: Namespace, source: Any) -> None:
         _check_graph_target(options.output, source, attributes=options.command in ("modules", "blocks"))
     if options.members is not None:
         check_table_path(options.members, source)
+    if options.table is not None:
+        check_output(options.table, source, format="edgelist")  # any format: only the place is in question
+        if not options.table.lower().endswith((".csv", ".tsv", ".tex")):
+            raise InputError(f"cannot write {printable(options.table)}: its extension must be .csv, .tsv or .tex")
     if options.plot is not None:
         from ..plot import check_plot_path
 
-        check_output(options.plot, source, format="edgelist")  # any format: only the place is in question
+        check_output(options.plot, source, format="edgelist")
         check_plot_path(options.plot)
-    paths = {"-o": options.output, "--members": options.members, "--plot": options.plot}
+    paths = {"-o": options.output, "--members": options.members, "--table": options.table, "--plot": options.plot}
     targets = [(flag, os.path.expanduser(path)) for flag, path in paths.items() if path is not None]
+    for _, path in targets:
+        if options.reference is not None and _same_file(path, os.path.expanduser(options.reference)):
+            raise InputError(f"cannot write {printable(path)}: it is the reference")
     for (flag, path), (other_flag, other) in combinations([*targets, ("standard output", "/dev/stdout")], 2):
         if _same_file(path, other):
             raise InputError(f"{flag} and {other_flag} would both write {printable(path)}")

@@ -1,20 +1,23 @@
 """What to tell a user whose k is too large, or whose label names no vertex."""
 
 from ..api._connectivity import _most_connected
+from ..api._graphs import network_of
 from ..api._instance import checked_kind
 from ..api._results import NO_EDGE, subgraph_of
+from ..api._subgraph import subgraph
 from ..core._errors import InputError
 from ..core._stop import Stopped
 from ..core._text import number, quoted
 from ..results._region import within
 from ..results._subgraph import Subgraph
+from ..results._table import vertex_attributes
 
 _SECONDS = 2.0  # the user did not ask for it, so it must not hold up the answer
 
 
 def largest_k(g: Subgraph, connectivity: str, max_size: int | None) -> str:
     """A sentence that gives the largest feasible k, or the command that finds it if that is slow."""
-    network, kind = g._region.network, checked_kind(connectivity)
+    network, kind = network_of(g), checked_kind(connectivity)
 
     def measure() -> float:
         units, best = _most_connected(network, kind)  # the public function would not obey the deadline
@@ -38,14 +41,13 @@ def too_small_a_limit(k: int, max_size: int) -> str:
 
 def check_around(g: Subgraph, label: str) -> None:
     """Refuse a label that names no vertex. A list of labels and an attribute's value are told apart from a typo."""
-    lookup = g._region.lookup
-    if label not in lookup:
+    if label not in g:
         unknown = f"no vertex has the label {quoted(label)}"
         parts = [part.strip() for part in label.split(",")] if "," in label else label.split()
-        if len(parts) > 1 and all(part in lookup for part in parts):
+        if len(parts) > 1 and all(part in g for part in parts):
             raise InputError(f"{unknown}; repeat --around for each vertex")
-        for name, values in g._region.attributes().items():
+        for name, values in vertex_attributes(network_of(g).g, g.vertices).items():
             if values.count(label) == 1:
                 owner = g.labels[values.index(label)]
                 raise InputError(f"{unknown}; did you mean {quoted(owner)}, which has it as its {quoted(name)}?")
-    lookup.position(label)
+    subgraph(g, [label])  # its error suggests the nearest label

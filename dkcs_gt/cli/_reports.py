@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
+from ..api._graphs import network_of
 from ..core._text import counted, number, printable, rounded, rounded_down
 from ..results._blocks import Blocks
 from ..results._display import FORMAT, label_pieces
@@ -32,7 +33,7 @@ class Report:
     Attributes:
         fields: gives the JSON. It is called only when wanted, as it reads every label of the graph.
         answered: false for an infeasible or undecided instance, or a failed check.
-        graph, picture, members: what ``-o``, ``--plot`` and ``--members`` save, if there is anything.
+        graph, picture, members: what ``-o``, ``--plot``, and ``--members`` or ``--table`` save, if there is anything.
     """
 
     lines: list[str]
@@ -44,10 +45,10 @@ class Report:
 
 
 def info(graph: Subgraph) -> Report:
-    description = graph._region.description
+    description = network_of(graph).description
     weight = f"yes, {description['total_weight']:,.12g} in all" if description["weighted"] else "no"
     rows = [*_sizes(graph), ("weighted", weight)]
-    return Report(listing("Graph", rows), lambda: _heading(graph))
+    return Report(listing("Graph", rows), lambda: _heading(graph), graph=graph)
 
 
 def subgraph(title: str, found: Subgraph) -> Report:
@@ -107,7 +108,7 @@ def _modules_title(found: Modules) -> str:
     kind, limit = f"{number(found.k)}-{found.connectivity}-connected", _within(found.max_size)
     if not found:
         return f"{'No' if found.complete else 'Found no'} {kind} module{limit}"
-    held = f"with {sum(map(len, found)):,} of the {found._region.part.size:,} vertices"
+    held = f"with {sum(map(len, found)):,} of the {network_of(found).adjacency.size:,} vertices"
     proved = sum(module.status == "optimal" for module in found)
     if len(found) == 1:
         return f"One {kind} module{limit}, {held}; it is {'' if proved else 'not '}proved optimal"
@@ -143,10 +144,10 @@ def blocks(found: Blocks, around: list[str] | None) -> Report:
     return Report(lines, fields, True, found, picture, of_blocks(found, chosen))
 
 
-def components(found: list[Subgraph], any_part: Subgraph, k: Decimal, connectivity: str) -> Report:
+def components(found: list[Subgraph], graph: Subgraph, k: Decimal, connectivity: str) -> Report:
     def fields() -> dict[str, Any]:
         question = {"k": int(k) if k == int(k) else float(k), "connectivity": connectivity}
-        return _heading(any_part) | question | {"subgraphs": [part._size_fields() for part in found]}
+        return _heading(graph) | question | {"subgraphs": [part._size_fields() for part in found]}
 
     lines = [counted(len(found), f"maximal {number(float(k))}-{connectivity}-connected subgraph")]
     if not found:
@@ -205,8 +206,8 @@ def progress(state: Progress) -> str:
     return f"{text}, gap {_gap(state.upper_bound / state.density - 1)}" if state.density else text
 
 
-def _heading(part: Subgraph) -> dict[str, Any]:
-    return {"format": FORMAT, "graph": part._region.description}
+def _heading(graph: Subgraph) -> dict[str, Any]:
+    return {"format": FORMAT, "graph": network_of(graph).description}
 
 
 def _status(found: Solution, wanted: str) -> str:

@@ -1,0 +1,78 @@
+"""``--assess`` and the flags that imply it. The package behind them is imported only then."""
+
+from __future__ import annotations
+
+import warnings
+from argparse import Namespace
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..core._text import counted, printable
+from ..results._modules import Modules
+from ..results._subgraph import Subgraph
+from ._layout import ROWS_SHOWN, listing, more, table
+from ._reports import Report
+
+if TYPE_CHECKING:
+    from ..assessing import Assessment
+
+_NOUNS = {"modules": "module", "blocks": "block", "profile": "step", "components": "component"}
+
+
+def check_assessing(options: Namespace) -> None:
+    if options.drop is not None:
+        from ..assessing._assess import checked_drop
+
+        checked_drop(options.drop, "--drop")
+        if not options.resamples:
+            warnings.warn("--drop has no effect without --resamples", stacklevel=1)
+
+
+def prepared_reference(path: str | None, g: Subgraph) -> dict[Hashable, list[Hashable]] | None:
+    """The file's sets. It is read only once, since it may be a pipe."""
+    if path is None or not g:
+        return None
+    from ..assessing._reference import reference_sets
+
+    labels = g.labels
+    return {name: [labels[at] for at in indices.tolist()] for name, indices in reference_sets(path, g).items()}
+
+
+def with_assessment(report: Report, assessment: Assessment, command: str) -> Report:
+    """The report with the assessment of the groups that it lists, in its summary, JSON, tables and figure."""
+    assert report.members is not None
+    chosen = [group - 1 for group in report.members.figures["group"]]
+    names = assessment._measured()
+    figures = {name: [getattr(assessment[at], name) for at in chosen] for name in names}
+    members = replace(report.members, figures={**report.members.figures, **figures})
+    if assessment.resamples:
+        support = list(assessment._supports()) or [np.full(len(group), np.nan) for group in members]
+        members = replace(members, support=[support[at] for at in chosen] if assessment.resamples_done else support)
+    named = "match" in names and isinstance(report.picture, Modules)
+    return replace(
+        report,
+        lines=[*report.lines, *_summary(assessment, chosen, _NOUNS.get(command))],
+        fields=lambda: assessment._added_to(report.fields(), chosen),
+        members=members,
+        picture=assessment if named else report.picture,
+    )
+
+
+def _summary(assessment: Assessment, chosen: list[int], noun: str | None) -> list[str]:
+    """``noun`` names the groups, where there can be several."""
+    if not chosen:
+        return []
+    title, names = "Assessment", sorted(assessment._measured(), key="match".__eq__)
+    if assessment.resamples_done:
+        title += f", with {counted(assessment.resamples_done, 'resample')}"
+        title += f" that drop{'s' * (assessment.resamples_done == 1)} {100 * assessment.drop:g}% of the edges"
+    if noun is None:
+        lines = listing(title, [(name, assessment[0]._shown(name) or "none") for name in names])
+    else:
+        rows = [[str(at + 1), *map(assessment[at]._shown, names)] for at in chosen[:ROWS_SHOWN]]
+        title += f": p < 0.05 for {assessment._significant():,} of {counted(len(assessment), noun)}"
+        lines = [title, *table((noun, *names), rows), *more(len(chosen))]
+    return lines + [f"  note: {printable(note)}" for note in assessment.notes]

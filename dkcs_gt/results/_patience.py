@@ -1,0 +1,16 @@
+"""A result whose summary and JSON wait only so long for its connectivities."""
+
+from dataclasses import replace
+from typing import TypeVar
+
+from ._subgraph import Subgraph
+
+Found = TypeVar("Found", bound=Subgraph)
+
+
+def with_patience(found: Found, seconds: float) -> Found:
+    """A copy that waits this long for each, and knows all that ``found`` knows. ``found`` stays as it is."""
+    region = object.__new__(type(found._region))  # copy.copy would leave the graph behind, as a pickle does
+    twin = replace(found, _region=region)
+    vars(region).update(vars(found._region), patience=seconds)
+    return twin
