@@ -15,10 +15,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from scipy.optimize import linear_sum_assignment
 
 import dkcs_gt as dk
+from dkcs_gt.assessing._matching import incidence
 from dkcs_gt.core._text import printable
 from dkcs_gt.plot import COLOURS, INK, paper_style
 
@@ -35,6 +37,7 @@ NETWORKS = {
 VALUES_OF_K = (1, 2, 3, 4)
 SMALLEST = 3  # proteins in a group or a complex that counts
 MATCH = 0.25  # the overlap score that a group and a complex must exceed to match
+LEVEL = 0.05  # the p-value under which a module is significant
 PEERS = Path(__file__).with_name("reference") / "complexes_peers.json"
 MEASURES = {"precision": "Precision", "recall": "Recall", "f": "F-score", "matching_ratio": "Maximum matching ratio"}
 
@@ -52,6 +55,11 @@ _BARS: list[dict[str, Any]] = [
     {"facecolor": COLOURS[1], "hatch": "/////"},
     {"facecolor": COLOURS[3], "hatch": "....."},
 ]
+# The rows that are made from the modules of one k are marks on its bar.
+_MARKS: dict[str, dict[str, Any]] = {
+    "split": {"marker": "^", "markerfacecolor": "white"},
+    "significant": {"marker": "o", "markerfacecolor": INK, "markeredgecolor": "white"},
+}
 Group = frozenset[Hashable]
 
 
@@ -87,11 +95,21 @@ def score(found: Iterable[Iterable[Hashable]], complexes: Sequence[Group]) -> Sc
     groups = [group for group in map(frozenset, found) if len(group) >= SMALLEST]
     if not groups or not complexes:
         return Scores(len(complexes), len(groups), 0, 0, 0, 0)
-    overlap = np.array([[len(a & b) ** 2 / (len(a) * len(b)) for b in complexes] for a in groups])
+    index = {protein: at for at, protein in enumerate(frozenset().union(*groups, *complexes))}
+    a, b = (incidence((np.sort([index[p] for p in s]) for s in sets), len(index)) for sets in (groups, complexes))
+    overlap = (a @ b.T).toarray() ** 2 / np.outer(a.getnnz(axis=1), b.getnnz(axis=1))
     precision, recall = (float((overlap > MATCH).any(axis).mean()) for axis in (1, 0))
     f = 2 * precision * recall / (precision + recall) if precision else 0
     paired = float(overlap[linear_sum_assignment(overlap, maximize=True)].sum())
     return Scores(len(complexes), len(groups), precision, recall, f, paired / len(complexes))
+
+
+def split(block: dk.Block) -> list[list[Hashable]]:
+    """Follow the tree of blocks down to where it branches, and take the branches, recursively."""
+    branches = [block]
+    while len(branches) == 1:
+        branches = [child for child in branches[0].children if len(child) >= SMALLEST]
+    return [part for branch in branches for part in split(branch)] or [block.labels]
 
 
 def mcl_clusters(path: Path) -> list[list[str]]:
@@ -123,7 +141,14 @@ def measure(time_limit: float, with_mcl: bool) -> tuple[Results, Results, list[d
             if not found.complete:
                 raise dk.InputError(f"not every module of {network} at k = {k} was found in time; raise --time-limit")
             note(f"{network}, k = {k}: {len(found)} modules")
-            ours[network][f"Modules, k = {k}"] = score((module.labels for module in found), complexes)
+            rows = {
+                "": [module.labels for module in found],
+                ", split": [part for module in found for part in split(dk.cohesive_blocks(module)[0])],
+                ", significant": [
+                    m.labels for m, row in zip(found, dk.assess(found), strict=True) if row.p_value < LEVEL
+                ],
+            }
+            ours[network] |= {f"Modules, k = {k}{how}": score(groups, complexes) for how, groups in rows.items()}
             everything += found
         if with_mcl:
             theirs[network]["MCL"] = score(mcl_clusters(path), complexes)
@@ -131,7 +156,7 @@ def measure(time_limit: float, with_mcl: bool) -> tuple[Results, Results, list[d
 
 
 def who_leads(ours: Results, theirs: Results) -> str:
-    """For each measure, where each other method is ahead of ours at every k, as a Markdown list."""
+    """For each measure, where each other method is ahead of all our rows, as a Markdown list."""
     lines = []
     for field, title in MEASURES.items():
         ahead: dict[str, list[str]] = {}
@@ -140,8 +165,8 @@ def who_leads(ours: Results, theirs: Results) -> str:
             for name, scores in peers.items():
                 if (value := round(getattr(scores, field), 2)) > best:
                     ahead.setdefault(name, []).append(f"{network} ({value:.2f} against {best:.2f})")
-        said = " ".join(f"{name} is ahead of every k on {', '.join(places)}." for name, places in ahead.items())
-        lines.append(f"- **{title}.** {said or 'No other method is ahead of the best k on any network.'}\n")
+        said = " ".join(f"{name} is ahead of all our rows on {', '.join(places)}." for name, places in ahead.items())
+        lines.append(f"- **{title}.** {said or 'No other method is ahead of our best row on any network.'}\n")
     return "".join(lines)
 
 
@@ -157,15 +182,21 @@ def table_rows(results: Results) -> list[list[str]]:
 
 def compose(results: Results) -> Figure:
     """A panel for each measure, with a cluster of bars for each network."""
-    methods = list(next(iter(results.values())))
+    methods = [method for method in next(iter(results.values())) if not method.endswith(tuple(_MARKS))]
     looks: list[dict[str, Any]] = [look | {"edgecolor": INK, "linewidth": 0.4} for look in _BARS]
-    key = [Patch(label=method, **look) for method, look in zip(methods, looks, strict=True)]
-    figure, grid = page(2, 2, 1.7, key, key_columns=3)
+    key: list[Any] = [Patch(label=method, **look) for method, look in zip(methods, looks, strict=True)]
+    plain: dict[str, Any] = {"linestyle": "", "markersize": 3.2, "markeredgewidth": 0.5, "markeredgecolor": INK}
+    key += [Line2D([], [], label=f"The same modules, {how}", **plain | mark) for how, mark in _MARKS.items()]
+    figure, grid = page(2, 2, 1.7, key, key_columns=4)
     width = 0.8 / len(methods)
     for ax, letter, (field, title), unit in zip(grid.flat, "abcd", MEASURES.items(), _AXES, strict=True):
         for at, (method, look) in enumerate(zip(methods, looks, strict=True)):
             heights = [getattr(scores[method], field) for scores in results.values()]
-            ax.bar(np.arange(len(results)) + width * (at - (len(methods) - 1) / 2), heights, width, **look)
+            places = np.arange(len(results)) + width * (at - (len(methods) - 1) / 2)
+            ax.bar(places, heights, width, **look)
+            for side, (how, mark) in zip((-1, 1), _MARKS.items() if at < len(VALUES_OF_K) else (), strict=False):
+                heights = [getattr(scores[f"{method}, {how}"], field) for scores in results.values()]
+                ax.plot(places + side * width / 5, heights, **plain | mark)
         ax.set(title=f"({letter}) {title}", ylabel=unit, ylim=(0, 1), axisbelow=True)
         ax.set_xticks(range(len(results)), list(results))
         ax.tick_params(axis="x", length=0)
@@ -194,7 +225,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     proved = sum(module.status == "optimal" for module in modules)
     versions = " and ".join(f"{name} {peer['version']}" for name, peer in recorded.items())
     remark = (
-        f"{who_leads(ours, theirs)}\n{proved:,} of our {len(modules):,} modules are proved optimal.\n"
+        f"{who_leads(ours, theirs)}\nThis compares each other method with the best of our rows, which favours ours.\n"
+        f"{proved:,} of our {len(modules):,} modules are proved optimal.\n"
         + (f"MCL was run anew ({markdown_text(_mcl('--version').splitlines()[0])}).\n" if with_mcl else "")
         + f"The recorded rows were not measured in this run. They come from {versions}, run outside this project."
     )

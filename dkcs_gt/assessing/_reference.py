@@ -48,7 +48,8 @@ def reference_sets(reference: Any, graph: Subgraph) -> dict[Hashable, Integers]:
         if hasattr(reference, "to_pandas"):  # the other condition has no group, which is a finding
             return found
         raise InputError("the reference has no set with a member")
-    like = next((label for label in labels if str(stranger) in str(label)), labels[0])
+    text = str(stranger).casefold()  # the same vertex under another spelling shows the cause best
+    like = next((label for label in labels if text in (own := str(label).casefold()) or text.endswith(own)), labels[0])
     raise InputError(
         f"the reference shares no label with the graph: it has {quoted(stranger)}, and the graph has {quoted(like)}"
     )
@@ -61,9 +62,9 @@ def _named(reference: Any, known: Lookup) -> Sets:
         return _from_file(reference, known)
     if hasattr(reference, "itertuples"):
         return _from_table([list(reference.columns), *reference.itertuples(index=False)], known)
-    if isinstance(reference, Mapping):
-        return reference
-    if isinstance(reference, Subgraph | Iterable) and not hasattr(reference, "items"):
+    if hasattr(reference, "items"):  # a mapping, or a pandas series
+        return dict(reference.items())
+    if isinstance(reference, Subgraph | Iterable):
         return _numbered(groups_of(reference) if isinstance(reference, Subgraph) else reference)
     raise InputError(f"reference must be a mapping from names to labels, a result or a file, not {quoted(reference)}")
 

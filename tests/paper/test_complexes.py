@@ -9,7 +9,7 @@ import pytest
 
 import dkcs_gt as dk
 from experiments import complexes
-from experiments.complexes import NETWORKS, Scores, complexes_in, score, who_leads
+from experiments.complexes import NETWORKS, Scores, complexes_in, score, split, who_leads
 
 needs_mcl = pytest.mark.skipif(not shutil.which("mcl"), reason="mcl is not installed")
 
@@ -34,12 +34,19 @@ def test_a_complex_counts_with_three_proteins_and_half():
     assert complexes_in(set("abcd"), catalogue) == [set("abc"), set("abc")]
 
 
+def test_a_module_is_split_where_its_blocks_branch_and_is_otherwise_whole():
+    left, right, tail = list(combinations("abcd", 2)), list(combinations("wxyz", 2)), [("a", "t"), ("b", "t")]
+    joined = dk.cohesive_blocks([*left, *right, *tail, ("c", "w"), ("d", "x")])[0]
+    assert sorted(map(sorted, split(joined))) == [list("abcd"), list("wxyz")]
+    assert split(dk.cohesive_blocks(left + tail)[0]) == [list("abcdt")]
+
+
 def test_it_is_said_where_another_method_is_ahead():
     ours = {"N": {"k = 1": Scores(9, 9, 0.2, 0.5, 0.3, 0.3), "k = 2": Scores(9, 9, 0.9, 0.4, 0.6, 0.2)}}
     theirs = {"N": {"MCL": Scores(9, 9, 0.5, 0.8, 0.6, 0.4), "Other": Scores(9, 9, 0.5, 0.6, 0.6, 0.4)}}
     precision, recall, *_ = who_leads(ours, theirs).splitlines()
-    assert "Other is ahead of every k on N (0.60 against 0.50)" in recall
-    assert "MCL" not in precision and "MCL is ahead of every k on N (0.80 against 0.50)" in recall
+    assert "Other is ahead of all our rows on N (0.60 against 0.50)" in recall
+    assert "MCL" not in precision and "MCL is ahead of all our rows on N (0.80 against 0.50)" in recall
 
 
 @pytest.fixture
@@ -61,6 +68,7 @@ def test_our_rows_are_measured_and_the_others_are_labelled_as_recorded(cache, mo
     table = (cache / "out" / "complexes.md").read_text()
     assert table.count("| Modules, k = 2 | 2 | 1.00 | 1.00 | 1.00 | 1.00 |") == 3
     assert table.count("| Modules, k = 3 | 1 | 1.00 | 0.50 | 0.67 | 0.50 |") == 3
+    assert table.count("| Modules, k = 2, split | 2 | 1.00 |") == table.count("k = 2, significant | 1 | 1.00 |") == 3
     assert table.count("| MCL (recorded) |") == table.count("| ClusterONE (recorded) |") == 3
 
 
@@ -96,6 +104,6 @@ def test_the_committed_table_follows_from_the_real_networks(shared, tmp_path):
 
     assert complexes.main(["--out", str(tmp_path)]) == 0
     committed = figures_in(Path(__file__).parents[2] / "figures/complexes.md")
-    assert len(committed) == 3 * 6 * 4
+    assert len(committed) == 3 * 14 * 4
     # Modules of equal density may be taken in either order, which can change what is left for the later ones.
     assert figures_in(tmp_path / "complexes.md") == pytest.approx(committed, abs=0.025)
