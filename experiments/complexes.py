@@ -20,6 +20,7 @@ from matplotlib.patches import Patch
 from scipy.optimize import linear_sum_assignment
 
 import dkcs_gt as dk
+from dkcs_gt.assessing._assessment import LEVEL
 from dkcs_gt.assessing._matching import incidence
 from dkcs_gt.core._text import printable
 from dkcs_gt.plot import COLOURS, INK, paper_style
@@ -37,7 +38,6 @@ NETWORKS = {
 VALUES_OF_K = (1, 2, 3, 4)
 SMALLEST = 3  # proteins in a group or a complex that counts
 MATCH = 0.25  # the overlap score that a group and a complex must exceed to match
-LEVEL = 0.05  # the p-value under which a module is significant
 PEERS = Path(__file__).with_name("reference") / "complexes_peers.json"
 MEASURES = {"precision": "Precision", "recall": "Recall", "f": "F-score", "matching_ratio": "Maximum matching ratio"}
 

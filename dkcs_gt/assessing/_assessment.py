@@ -19,6 +19,7 @@ from ._groups import Result, groups_of, vertices_of
 if TYPE_CHECKING:
     import pandas
 
+LEVEL = 0.05  # a p-value under this counts as significant
 _MATCHING = ("match", "shared", "jaccard", "match_q")
 FIELDS = ("p_value", "log10_p", "stability", *_MATCHING)
 _ROWS_SHOWN = 20
@@ -129,7 +130,7 @@ class Assessment(Sequence[Row]):
         return ["p_value", "log10_p", *["stability"] * bool(self.resamples), *_MATCHING * matched]
 
     def _significant(self) -> int:
-        return sum(row.p_value < 0.05 for row in self)
+        return sum(row.p_value < LEVEL for row in self)
 
     def _supports(self) -> Iterator[Floats]:
         """For each group, the support of its own members. There is none without a resample."""

@@ -63,6 +63,8 @@ def with_assessment(report: Report, assessment: Assessment, command: str) -> Rep
 
 def _summary(assessment: Assessment, chosen: list[int], noun: str | None) -> list[str]:
     """``noun`` names the groups, where there can be several."""
+    from ..assessing._assessment import LEVEL
+
     if not chosen:
         return []
     title, names = "Assessment", sorted(assessment._measured(), key="match".__eq__)
@@ -73,6 +75,6 @@ def _summary(assessment: Assessment, chosen: list[int], noun: str | None) -> lis
         lines = listing(title, [(name, assessment[0]._shown(name) or "none") for name in names])
     else:
         rows = [[str(at + 1), *map(assessment[at]._shown, names)] for at in chosen[:ROWS_SHOWN]]
-        title += f": p < 0.05 for {assessment._significant():,} of {counted(len(assessment), noun)}"
+        title += f": p < {LEVEL} for {assessment._significant():,} of {counted(len(assessment), noun)}"
         lines = [title, *table((noun, *names), rows), *more(len(chosen))]
     return lines + [f"  note: {printable(note)}" for note in assessment.notes]

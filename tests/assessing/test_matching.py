@@ -72,7 +72,7 @@ def test_numbers_can_name_both_sets_and_members(tmp_path, text):
 
 
 def test_objects_and_another_condition(tmp_path):
-    frame = pd.DataFrame({"what": list("AAABB") + [None], "who": list("abcwxy")})
+    frame = pd.DataFrame({"what": [*"AAABB", None], "who": list("abcwxy")})
     assert matched(frame) == matched(frame.groupby("what")["who"].agg(set)) == [("A", 3), ("B", 2)]
     other = dk.modules([*combinations("vwxyz", 2), *combinations("abcq", 2)], 3)
     (tmp_path / "other.json").write_text(json.dumps(other.to_dict()))
