@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..core._text import counted, printable
-from ..results._modules import Modules
 from ..results._subgraph import Subgraph
 from ._layout import ROWS_SHOWN, listing, more, table
 from ._reports import Report
@@ -51,13 +50,11 @@ def with_assessment(report: Report, assessment: Assessment, command: str) -> Rep
     if assessment.resamples:
         support = list(assessment._supports()) or [np.full(len(group), np.nan) for group in members]
         members = replace(members, support=[support[at] for at in chosen] if assessment.resamples_done else support)
-    named = "match" in names and isinstance(report.picture, Modules)
     return replace(
         report,
         lines=[*report.lines, *_summary(assessment, chosen, _NOUNS.get(command))],
         fields=lambda: assessment._added_to(report.fields(), chosen),
         members=members,
-        picture=assessment if named else report.picture,
     )
 
 
