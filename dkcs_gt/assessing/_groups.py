@@ -44,8 +44,8 @@ def vertices_of(result: Result) -> Iterator[Integers]:
 
 def graph_of(result: Result) -> Subgraph:
     """All of the graph that the result was found in."""
-    if isinstance(result, Subgraphs | Block):
-        return whole(result._blocks if isinstance(result, Block) else result)
+    if isinstance(result := _source(result), Subgraphs):
+        return whole(result)
     regions = [group._region for group in ([result] if isinstance(result, Subgraph) else result)]
     if not regions:
         return whole([])
@@ -62,17 +62,27 @@ def graph_of(result: Result) -> Subgraph:
 
 def question_of(result: Result) -> Question:
     """The call that gave the result, for another graph."""
-    if isinstance(result, Blocks | Profile):
+    if isinstance(result := _source(result), Blocks | Profile):
         ask: Any = cohesive_blocks if isinstance(result, Blocks) else profile
         return partial(ask, connectivity=result.connectivity)
     if isinstance(result, Modules):
         count = getattr(result, "_count", None if result.complete else len(result) or None)
         ask = partial(modules, count=count)
-    elif isinstance(result, Solution) and "earlier modules" not in result.guarantee:
+    elif isinstance(result, Solution):
         ask = partial(densest_k_connected, method=result.method, gamma=result.gamma or 1)  # type: ignore[arg-type]
     else:
         raise InputError(
-            "resamples need a question to ask again, and this result has none of its own; "
-            "give all that densest_k_connected, modules, profile or cohesive_blocks returned"
+            "resamples need a question to ask again, and this result has none; "
+            "give a result of densest_k_connected, modules, profile or cohesive_blocks"
         )
     return partial(ask, k=result.k, connectivity=result.connectivity, max_size=result.max_size)
+
+
+def _source(result: Result) -> Result:
+    """The whole result from which some modules or blocks were taken, or else the result itself."""
+
+    def home(group: Subgraph) -> Any:
+        return group._blocks if isinstance(group, Block) else getattr(getattr(group, "_home", None), "result", None)
+
+    homes = [] if isinstance(result, Subgraphs) else list(map(home, groups_of(result)))
+    return homes[0] if homes and homes[0] is not None and all(other is homes[0] for other in homes) else result

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..core._text import counted, printable
+from ..results._modules import Modules
 from ..results._subgraph import Subgraph
 from ._layout import ROWS_SHOWN, listing, more, table
 from ._reports import Report
@@ -50,11 +51,13 @@ def with_assessment(report: Report, assessment: Assessment, command: str) -> Rep
     if assessment.resamples:
         support = list(assessment._supports()) or [np.full(len(group), np.nan) for group in members]
         members = replace(members, support=[support[at] for at in chosen] if assessment.resamples_done else support)
+    named = "match" in names and command != "blocks" and isinstance(report.picture, Modules | Subgraph)
     return replace(
         report,
         lines=[*report.lines, *_summary(assessment, chosen, _NOUNS.get(command))],
         fields=lambda: assessment._added_to(report.fields(), chosen),
         members=members,
+        picture=assessment if named and len(chosen) == len(assessment) else report.picture,
     )
 
 

@@ -147,8 +147,8 @@ class _Job:
             found._connectivities()
         except KeyboardInterrupt:
             self.interrupted = True
-        self.found = found
-        return with_patience(found, 0)
+        self.found = found = with_patience(found, 0)
+        return found
 
     def _hint(self, in_summary: bool) -> str | None:
         """What to say of a k that is too large. It is returned for the summary, or else noted."""

@@ -60,6 +60,12 @@ def test_the_ends_of_drop_and_the_seed(g):
     assert np.isnan(dk.assess(found).support).all()
 
 
+def test_a_part_of_a_result_asks_the_question_of_the_whole(g):
+    for found in (dk.modules(g, 3), dk.cohesive_blocks(g)):
+        every = dk.assess(found, resamples=2)
+        assert dk.assess(found[2], resamples=2)[0] == every[2] and dk.assess(found[1:3], resamples=2)[:] == every[1:3]
+
+
 def test_the_time_limit_keeps_the_first_resamples(g, capsys):
     found, seen = dk.modules(g, 3), []
     report = dk.assess(found, resamples=10**9, time_limit=0.6, progress=seen.append)

@@ -68,6 +68,13 @@ def test_around_keeps_a_module_s_own_row(dkcs):
     assert [(module["match"], module["jaccard"]) for module in again] == [(str(n), 1) for n in (1, 2, 3, 4)]
 
 
+@pytest.mark.parametrize("command", ["modules", "solve"])
+def test_the_figure_is_named_by_the_matches(dkcs, command):
+    Path("known.csv").write_text("Barricade,Gavroche\nBarricade,Enjolras\n")
+    assert dkcs(f"{command} lesmis -k 3 --reference known.csv --plot p.svg").status == 0
+    assert "Barricade" in Path("p.svg").read_text(encoding="utf-8")
+
+
 def test_a_long_latex_table_compiles_and_its_text_stays_text(dkcs):
     if not (shutil.which("pdflatex") and shutil.which("pdftotext")):
         pytest.skip("pdflatex or pdftotext is not installed")

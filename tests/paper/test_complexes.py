@@ -68,7 +68,8 @@ def test_our_rows_are_measured_and_the_others_are_labelled_as_recorded(cache, mo
     table = (cache / "out" / "complexes.md").read_text()
     assert table.count("| Modules, k = 2 | 2 | 1.00 | 1.00 | 1.00 | 1.00 |") == 3
     assert table.count("| Modules, k = 3 | 1 | 1.00 | 0.50 | 0.67 | 0.50 |") == 3
-    assert table.count("| Modules, k = 2, split | 2 | 1.00 |") == table.count("k = 2, significant | 1 | 1.00 |") == 3
+    assert table.count("| Modules, k = 2, split | 2 | 1.00 |") == 3
+    assert table.count("| Modules, k = 2, significant | 0 |") == 3  # in eight vertices, no clique is remarkable
     assert table.count("| MCL (recorded) |") == table.count("| ClusterONE (recorded) |") == 3
 
 
