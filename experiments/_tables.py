@@ -6,10 +6,12 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from dkcs_gt.cli._latex import Column, as_latex
+from dkcs_gt.cli._latex import Column, as_latex, latex_text
 from dkcs_gt.core._text import printable
 
 from ._script import note, write_text
+
+__all__ = ["Column", "as_latex", "as_markdown", "latex_text", "markdown_text", "write_csv", "write_table"]
 
 
 def markdown_text(text: str) -> str:

@@ -23,7 +23,7 @@ import dkcs_gt as dk
 from dkcs_gt.assessing._assessment import LEVEL
 from dkcs_gt.assessing._matching import incidence
 from dkcs_gt.core._text import printable
-from dkcs_gt.plot import COLOURS, INK, paper_style
+from dkcs_gt.plot import COLOURS, INK, figure_style
 
 from ._data import data_paths
 from ._page import page
@@ -231,7 +231,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         + f"The recorded rows were not measured in this run. They come from {versions}, run outside this project."
     )
     write_table(options.out, "complexes", _COLUMNS, table_rows(results), remark)
-    with paper_style():
+    with figure_style():
         write_figure(compose(results), options.out, "complexes")
     print(as_markdown(_COLUMNS, table_rows(results)), remark, sep="\n")
     return 0
