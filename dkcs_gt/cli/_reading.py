@@ -90,11 +90,9 @@ def _read_whole(path: str, chosen: dict[str, Any], tables: dict[str, Any]) -> An
     from ..io._assemble import labelled_graph
     from ..io._listing import Request
     from ..io._read import read_listing
-    from ..io.sources._origin import remember
 
-    listing, paths = read_listing(path, Request(**chosen), **tables)
+    listing = read_listing(path, Request(**chosen), **tables)
     g = labelled_graph(replace(listing, edge_attributes={}).records(slice(0)))
-    remember(g, paths)
     ends = np.empty((len(listing.source), 2), np.int64)
     ends[:, 0], ends[:, 1] = listing.source, listing.target
     return all_of(with_edges(g, ends, listing.weight))

@@ -41,11 +41,11 @@ def simplify(
     merge: str | None,
     label: Callable[[int], object],
     *,
-    signed: bool = False,
+    negative: str | None = _NEGATIVE_ADVICE,
 ) -> Edges:
     """Ignore direction, drop loops and zero weights, and combine each pair's records.
 
-    ``label`` names a vertex in an error message. Negative weights are refused, unless ``signed``.
+    ``label`` names a vertex in an error message. Negative weights are refused with the advice ``negative``, if any.
     """
     check_merge(merge)
 
@@ -55,12 +55,10 @@ def simplify(
     keep = source != target
     loops = len(keep) - int(np.count_nonzero(keep))
     if weight is not None:
-        bad = np.flatnonzero(~(np.isfinite(weight) & (signed or weight >= 0)))
+        bad = np.flatnonzero(~(np.isfinite(weight) & (negative is None or weight >= 0)))
         if len(bad):
             value = float(weight[bad[0]])
-            fault = (
-                "missing" if math.isnan(value) else "infinite" if math.isinf(value) else f"negative; {_NEGATIVE_ADVICE}"
-            )
+            fault = "missing" if math.isnan(value) else "infinite" if math.isinf(value) else f"negative; {negative}"
             raise InputError(f"the weight of the edge between {pair(source[bad[0]], target[bad[0]])} is {fault}")
         keep &= weight != 0
         weight = weight[keep]

@@ -10,7 +10,7 @@ import numpy as np
 from ..core._errors import InputError
 from ..core._text import quoted
 from ._attributes import as_weights, numbers, without_labels
-from ._entries import one_mode, two_mode, two_mode_advice
+from ._entries import matrix_advice, one_mode, two_mode
 from ._limits import check_vertices
 from ._listing import Listing, Request
 from ._vocabulary import choose_weight, listed
@@ -30,7 +30,7 @@ def matrix_listing(matrix: Any, request: Request, rows: Any = None, columns: Any
     from scipy import sparse
 
     if len(matrix.shape) != 2 or (matrix.shape[0] != matrix.shape[1] and request.format != "two-mode"):
-        advice = f"; {two_mode_advice(request)}" if len(matrix.shape) == 2 else ""
+        advice = f"; {matrix_advice(request)}" if len(matrix.shape) == 2 else ""
         raise InputError(f"an adjacency matrix must be square, not {shape_text(matrix)}{advice}")
     height, width = matrix.shape
     if sparse.issparse(matrix):

@@ -1,8 +1,10 @@
 """The graph-tool graph that reading returns."""
 
+import os
 from collections.abc import Hashable, Sequence
 from itertools import chain
 from typing import Any, cast
+from urllib.parse import quote, unquote_to_bytes
 
 import numpy as np
 
@@ -12,6 +14,9 @@ from ._attributes import Attribute, avoiding, is_vector
 from ._listing import Listing
 
 _VALUE_TYPES = {"b": "bool", "i": "int64_t", "f": "double"}
+# The files that a graph was read from, so that no answer is written over them. A graph property survives copies
+# and views. It is percent-encoded, because a path need not be text.
+_ORIGINS = {"input file": "source_file", "node table": "nodes_file", "list of names": "names_file"}
 
 
 def labelled_graph(listing: Listing, *, as_text: bool = True) -> Graph:
@@ -34,7 +39,15 @@ def labelled_graph(listing: Listing, *, as_text: bool = True) -> Graph:
         g.vertex_properties["name"] = _names(g, listing.labels, as_text)
         for name, values in avoiding(listing.vertex_attributes, ["name"])[0].items():
             g.vertex_properties[storable(name)] = _property(g, "v", values)
+    for role, path in listing.origins.items():
+        if path is not None:
+            g.gp[_ORIGINS[role]] = g.new_graph_property("string", quote(os.fsencode(os.path.realpath(path))))
     return g
+
+
+def origins(g: Graph | None) -> dict[str, str | None]:
+    held = {} if g is None else g.graph_properties
+    return {role: os.fsdecode(unquote_to_bytes(str(held[name]))) for role, name in _ORIGINS.items() if name in held}
 
 
 def storable(text: object) -> str:

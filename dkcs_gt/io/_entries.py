@@ -13,8 +13,11 @@ _NOISE = 1e-6  # of an entry: a few steps of single precision
 _FLOOR = 1e-7  # of the median entry: what cancellation leaves of a zero in single precision
 
 
-def two_mode_advice(request: Request) -> str:
-    return f"{request.flag('format', 'two-mode')} reads its rows and its columns as different vertices"
+def matrix_advice(request: Request, *, shared: bool = False) -> str:
+    """The readings of a matrix whose rows and columns have different labels, or only some that are ``shared``."""
+    by_label = f"{request.flag('format', 'matrix')} takes a row and a column with the same label for one vertex, and "
+    two_modes = f"{request.flag('format', 'two-mode')} reads its rows and its columns as different vertices"
+    return by_label * shared + two_modes
 
 
 def one_mode(entries: Listing, request: Request, gap: str = "NaN") -> Listing:
@@ -57,17 +60,17 @@ def _is_symmetric(matrix: Any, notes: list[str]) -> bool:
 
 def two_mode(entries: Listing, rows: Any, columns: Any, request: Request, gap: str = "NaN") -> Listing:
     """A vertex for each row and for each column. The entries' targets count the columns from 0."""
-    assert entries.weight is not None
+    weight = np.ones(len(entries.source)) if entries.weight is None else entries.weight
     labels = list(map(str, (*rows, *columns)))
     if len(set(labels)) < len(labels):
         labels = [*(f"row:{label}" for label in rows), *(f"column:{label}" for label in columns)]
         request.notes.append("the vertices are named row:LABEL and column:LABEL")
     if len(set(labels)) < len(labels):
         raise InputError("two rows or two columns of the matrix have the same label")
-    both = replace(entries, kind="a two-mode matrix", labels=labels, target=entries.target + len(rows))
-    unknown = np.isnan(entries.weight)
+    both = replace(entries, kind="a two-mode matrix", labels=labels, target=entries.target + len(rows), weight=weight)
+    unknown = np.isnan(weight)
     _check_gaps(both, both.source[unknown], both.target[unknown], request, gap)
-    return _weighted(both.records(~unknown & (entries.weight != 0)), request)
+    return _weighted(both.records(~unknown & (weight != 0)), request)
 
 
 def _check_gaps(entries: Listing, source: Any, target: Any, request: Request, gap: str) -> None:

@@ -17,12 +17,6 @@ from .tables._oblong import check_not_entries
 _SAMPLE_ROWS = 300
 
 
-def is_bare_square(table: Any) -> bool:
-    """Whether the table is a square array that was given no labels."""
-    numbered = type(table.columns).__name__ == "RangeIndex"
-    return numbered and len(table) > 2 and list(table.index) == list(table.columns)
-
-
 def frame_listing(table: Any, request: Request) -> Listing:
     import pandas
 

@@ -29,12 +29,8 @@ def attribute_limit(size: int, given: int) -> int:
     return (FREE_VALUES + VALUES_PER_GIVEN * given) // max(size, 1)
 
 
-def expansion_limit(packed: int) -> int:
-    return FREE_BYTES + MAX_EXPANSION * packed
-
-
 def check_expansion(unpacked: int, packed: int) -> None:
-    if unpacked > expansion_limit(packed):
+    if unpacked > FREE_BYTES + MAX_EXPANSION * packed:
         raise InputError(
             f"it expands to more than {MAX_EXPANSION} times its size, past the limit for a compressed file; "
             "if you trust it, unpack it first, or save it as text"

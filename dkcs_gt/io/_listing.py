@@ -31,8 +31,8 @@ class Request:
     min_weight: float | None = None
     proportion: float | None = None
     negative: str | None = None
-    missing: Sequence[str] = ()
     variable: str | None = None
+    missing: Sequence[str] = ()
     layer: str | None = None
     call: str | None = None  # an object has no command line: "{}" in this stands for a keyword argument
     if_guessed: str | None = None  # advice for an error about weights that were only guessed
@@ -111,6 +111,7 @@ class Listing:
     vertex_attributes: Attributes = field(default_factory=dict)
     edge_attributes: Attributes = field(default_factory=dict)  # a value for each record
     matrix: bool = False  # whether the records are entries, so that integer labels are only our count of the rows
+    origins: dict[str, str | None] = field(default_factory=dict)  # the paths that it was read from, by their roles
 
     def records(self, keep: Any) -> "Listing":
         """The listing of these records alone."""

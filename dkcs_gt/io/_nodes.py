@@ -18,7 +18,7 @@ from ._attributes import Attributes, attributes, avoiding, free_name, picked, wi
 from ._limits import attribute_limit
 from ._listing import Listing, Request
 from ._spreadsheet import as_typed
-from ._vocabulary import find, names_a_vertex, words
+from ._vocabulary import names_a_vertex, words
 from .sources._locate import open_source
 from .sources._text import Text, decode_labels, open_text
 from .sources._unpack import unpack
@@ -30,6 +30,7 @@ from .tables._split import Dialect, split
 
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([,.'’\s]\d{2,3})*[,.'’\s]\d{3}([.,]\d+)?")  # with thousands separators
 _HEADINGS = {"name", "names", "label", "labels", "region", "regions", "roi", "node", "nodes", "gene", "id", "x", "0"}
+_BY_ORDER = "; --names labels the vertices in their order"
 
 Layout = tuple[Dialect, int, list[str]]  # of a text: its punctuation, its first line, and the cells of a comment above
 
@@ -113,7 +114,7 @@ def add_names(listing: Listing, table: NodeTable, notes: list[str]) -> None:
         raise InputError(f"{table.title} has {counted(len(names), 'name')} for {counted(size, 'vertex', 'vertices')}")
     for name in (name for name, count in Counter(names).items() if count > 1 or not name):
         raise InputError(f"{table.title}: each vertex needs a name of its own, and {quoted(name)} is not one")
-    listing.labels = names
+    listing.labels, listing.origins["list of names"] = names, table.path
     notes.append(f"labels from {table.title}")
 
 
@@ -121,14 +122,13 @@ def add_nodes(listing: Listing, table: NodeTable, key: str | int | None, request
     """Give the listing's vertices the table's attributes. A vertex that has no row gets gaps."""
     try:
         vertex = _vertices(listing)
-        names, rows = _header(table, vertex, key, request)
+        names, rows = _header(table, vertex, request)
         if len(names) > attribute_limit(max(len(rows), len(listing.labels)), sum(map(len, rows)) + len(listing.labels)):
             raise InputError(f"its {len(names):,} columns are past the limit for so few values")
         cells = [[row[at] if at < len(row) else "" for row in rows] for at in range(len(names))]
         at = _key_column(names, cells, vertex, request) if key is None else column_position(key, names, len(names))
-        if _renumbered(listing, cells[at], request):
-            vertex = _vertices(listing)
-        row_of = _matched(cells[at], rows, vertex, len(listing.labels))
+        _renumber(listing, cells[at], request)
+        row_of = _matched(cells[at], rows, listing)
     except InputError as error:
         raise InputError(f"{table.title}: {error}") from None
     columns: dict[str, list[Any]] = {}
@@ -139,6 +139,7 @@ def add_nodes(listing: Listing, table: NodeTable, key: str | int | None, request
     added = {name: picked(values, row_of) for name, values in attributes(columns).items()}
     added = without_labels(added, listing.labels)
     listing.vertex_attributes = _joined(listing.vertex_attributes, added, request.notes)
+    listing.origins["node table"] = table.path
     matched = int((row_of >= 0).sum())
     request.notes.append(
         f"{counted(len(added), 'attribute')} from {table.title} for {counted(matched, 'vertex', 'vertices')}"
@@ -154,9 +155,7 @@ def _vertices(listing: Listing) -> Callable[[object], int]:
     return lambda label: vertex[text] if (text := str(label)) in vertex else vertex.get(plain_form(text), -1)
 
 
-def _header(
-    table: NodeTable, vertex: Callable[[object], int], key: str | int | None, request: Request
-) -> tuple[list[str], list[list[Any]]]:
+def _header(table: NodeTable, vertex: Callable[[object], int], request: Request) -> tuple[list[str], list[list[Any]]]:
     """The columns' names, and the rows below them."""
     rows = table.rows
     if table.comment is None:
@@ -173,8 +172,7 @@ def _header(
         return table.comment, rows
     if width > 2 and all(len(row) == len(rows[0]) + 1 for row in rows[1:]):
         top = 0
-    named = not str(key).isdecimal() and key is not None and find(rows[0], str(key)) is not None
-    if first == 0 and not named and not (names_a_vertex(rows[0][0]) and rows[0][0].isalpha()):
+    if first == 0 and not (names_a_vertex(rows[0][0]) and rows[0][0].isalpha()):
         request.doubts.append(f"{table.title} has no header, so its columns are named column_2 and so on")
         return [""] * width, rows
     names, rows = rows[top], rows[top + 1 :]
@@ -203,43 +201,33 @@ def _key_column(names: list[str], cells: list[list[Any]], vertex: Callable[[obje
     advice = f"; pass {request.flag('nodes-key', called)}, or put the column {quoted(called)} first" * (best != key)
     if not own:
         example = f" (such as {quoted(cells[0][0])})" if cells[0] else ""
-        raise InputError(f"no label in the node table's first column{example} names a vertex{advice}")
+        raise InputError(f"no label in the node table's first column{example} names a vertex{advice or _BY_ORDER}")
     if hits(best) > 2 * own:
         request.doubts.append(f"the node table's first column names only {counted(own, 'vertex', 'vertices')}{advice}")
     return key
 
 
-def _renumbered(listing: Listing, keys: list[Any], request: Request) -> bool:
+def _renumber(listing: Listing, keys: list[Any], request: Request) -> None:
     """Number a matrix's rows as the table does: we count them from 0, and an atlas from 1."""
-    labels, texts = listing.labels, {plain_form(str(key)) for key in keys}
-    if not isinstance(labels, np.ndarray) or not texts or not all(map(str.isdecimal, texts)):
-        return False
-    own, numbers = set(labels.tolist()), set(map(int, texts))
-    first = int(labels[0]) if len(labels) else -1
-    if first not in (0, 1) or labels[-1] - first >= len(labels):
-        return False
-    other = set(range(1 - first, 1 - first + len(labels)))
-    counts = f"the table counts from {1 - first}, and the graph from {first}"
-    if not listing.matrix and numbers == other:
-        raise InputError(f"{counts}; renumber one of them, or give the labels in order with --names")
-    if not listing.matrix or (numbers <= own and 0 in numbers | {first - 1}):
-        return False
-    if numbers <= own:
-        request.doubts.append("the node table has no row 0, but is taken to count the matrix's rows from 0")
-        return False
-    if not numbers <= other:
-        raise InputError(
-            f"its numbers run from {min(numbers)} to {max(numbers)}, so they do not count the matrix's "
-            f"{len(labels):,} rows from 0 or from 1; keep a row for each, or give the labels in order with --names"
-        )
-    listing.labels = labels + (1 - 2 * first)
-    request.notes.append(f"renumbered from {1 - first}, as the node table counts")
-    return True
+    labels, texts = listing.labels, {plain_form(str(key)) for key in keys} - {""}
+    if not isinstance(labels, np.ndarray) or not len(labels) or not texts or not all(map(str.isdecimal, texts)):
+        return
+    numbers, step = set(map(int, texts)), -1 if labels[0] else 1
+    own, other = set(labels.tolist()), set((labels + step).tolist())
+    told = f"it counts from {min(numbers)} to {max(numbers)}, and the graph from {labels[0]} to {labels[-1]}"
+    advice = "number them alike, or give the labels in their order with --names"
+    if listing.matrix and not numbers <= own and (numbers <= other or (other <= numbers and 0 not in numbers)):
+        listing.labels = labels + step
+        request.notes.append(f"renumbered from {listing.labels[0]}, as the node table counts")
+    elif numbers == other or (listing.matrix and step > 0 and 0 not in numbers and not numbers <= own):
+        raise InputError(f"{told}; {advice}")
+    elif listing.matrix and step > 0 and not (0 in numbers and numbers <= own):
+        request.doubts.append(f"the node table's 0 is taken for the matrix's first row, but {told}; if not, {advice}")
 
 
-def _matched(keys: list[Any], rows: list[list[Any]], vertex: Callable[[object], int], size: int) -> Any:
+def _matched(keys: list[Any], rows: list[list[Any]], listing: Listing) -> Any:
     """Each vertex's row, or -1."""
-    row_of = np.full(size, -1)
+    row_of, vertex = np.full(len(listing.labels), -1), _vertices(listing)
     for at, found in enumerate(map(vertex, keys)):
         if found >= 0:
             if row_of[found] >= 0 and list(map(str, rows[row_of[found]])) != list(map(str, rows[at])):

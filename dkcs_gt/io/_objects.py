@@ -64,9 +64,10 @@ def object_listing(obj: Any, request: Request, *, square_is_matrix: bool = False
     if pandas and isinstance(obj, pandas.Series) and obj.index.nlevels == 2:
         obj = obj.to_frame()
     if pandas and isinstance(obj, pandas.DataFrame):
-        from ._frames import frame_listing, is_bare_square
+        from ._frames import frame_listing
 
-        if request.columns is not None or not is_bare_square(obj):
+        bare = isinstance(obj.columns, pandas.RangeIndex) and len(obj) > 2 and list(obj.index) == list(obj.columns)
+        if request.columns is not None or not bare:  # a square array that was given no labels
             return frame_listing(obj, request)
         obj = obj.to_numpy()
     if request.columns is not None:
@@ -78,7 +79,7 @@ def object_listing(obj: Any, request: Request, *, square_is_matrix: bool = False
     if request.is_for_matrix:
         raise InputError(f"format={quoted(request.format)} is for matrices, not for {type(obj).__name__}")
     if networkx and isinstance(obj, networkx.Graph):
-        return _from_networkx(obj, request)
+        return _from_edges(obj.edges(data=True), request, "a NetworkX graph", dict(obj.nodes(data=True)))
     if networkx and isinstance(obj, networkx.reportviews.OutEdgeView):
         return _from_edges((edge[:2] for edge in obj), request)  # a multigraph's third item is a key
     if igraph and isinstance(obj, igraph.Graph):
@@ -87,20 +88,13 @@ def object_listing(obj: Any, request: Request, *, square_is_matrix: bool = False
         raise InputError(f"expected a graph, not {quoted(obj)}; read a file or a data set with read_graph")
     if not is_accepted(obj):
         raise InputError(f"expected {_ACCEPTED}, not {type(obj).__name__}")
-    if request.format is None and _is_small_matrix(obj):
+    rows = obj if isinstance(obj, list) and len(obj) == 3 and request.format is None else []
+    square = [row for row in rows if isinstance(row, list) and len(row) == 3 and all(isinstance(x, Real) for x in row)]
+    if len(square) == 3 and np.array_equal(square, np.triu(square, 1) + np.triu(square, 1).T):
         raise InputError(
             f"these lists are an adjacency matrix, not edges; {request.flag('format', 'matrix')} reads them"
         )
     return _from_edges(obj, request)
-
-
-def _is_small_matrix(obj: Any) -> bool:
-    """Whether these are three rows that mirror each other about a diagonal of zeros, and so pass for edges."""
-    if not isinstance(obj, list) or len(obj) != 3 or not all(isinstance(row, list) and len(row) == 3 for row in obj):
-        return False
-    if not all(isinstance(entry, Real) for row in obj for entry in row):
-        return False
-    return all(obj[i][j] == (0 if i == j else obj[j][i]) for i in range(3) for j in range(3))
 
 
 def _from_array(obj: Any, request: Request, square_is_matrix: bool) -> Listing:
@@ -125,8 +119,10 @@ def _from_array(obj: Any, request: Request, square_is_matrix: bool) -> Listing:
     return edge_listing(array, request) if are_whole(array[:, :2]) else _from_edges(array.tolist(), request)
 
 
-def _from_edges(edges: Iterable[Any], request: Request) -> Listing:
-    position: dict[Hashable, int] = {}
+def _from_edges(
+    edges: Iterable[Any], request: Request, kind: str = "an edge list", nodes: Mapping[Any, Any] = _NOTHING
+) -> Listing:
+    position = {label: at for at, label in enumerate(nodes)}
     ends: list[int] = []
     data: list[Mapping[Any, Any]] = []
     for count, edge in enumerate(edges, 1):
@@ -148,18 +144,7 @@ def _from_edges(edges: Iterable[Any], request: Request) -> Listing:
         data.append(
             _NOTHING if not rest or rest[0] is None else rest[0] if isinstance(rest[0], Mapping) else {GUESS: rest[0]}
         )
-    return _attributed("an edge list", list(position), ends, {}, by_name(data), request)
-
-
-def _from_networkx(g: Any, request: Request) -> Listing:
-    position = {label: at for at, label in enumerate(g)}
-    ends: list[int] = []
-    data = []
-    for u, v, values in g.edges(data=True):
-        ends += position[u], position[v]
-        data.append(values)
-    of_vertices = by_name([values for _, values in g.nodes(data=True)])
-    return _attributed("a NetworkX graph", list(position), ends, of_vertices, by_name(data), request)
+    return _attributed(kind, list(position), ends, by_name(list(nodes.values())), by_name(data), request)
 
 
 def _from_igraph(g: Any, request: Request) -> Listing:

@@ -8,19 +8,10 @@ from typing import Any
 
 from ..core._errors import InputError
 from ._listing import Listing, Request
-from ._names import LAYOUTS
+from ._names import BINARY_FORMATS, LAYOUTS, TEXT_FORMATS
 from .sources._text import open_text
 from .sources._unpack import Stream, unpack
 
-# Each of these has a function read_NAME in formats/_NAME.py. The first kind takes a Text, and the second a Stream.
-_TEXT_FORMATS = ("dimacs", "gexf", "gml", "graphml", "json", "metis", "mtx", "pajek", "sif")
-_BINARY_FORMATS: dict[str, tuple[bytes, tuple[str, ...]]] = {  # how each starts, and its extensions
-    "xlsx": (b"PK", (".xlsx",)),
-    "gt": ("⛾ gt".encode(), (".gt",)),
-    "mat": (b"MATLAB 5.0 MAT-file", (".mat",)),
-    "numpy": (b"\x93NUMPY", (".npy", ".npz")),
-    "parquet": (b"PAR1", (".parquet",)),
-}
 _UNREAD = {
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as .xlsx or CSV",
     rb"MATLAB 7\.3": "in MATLAB's format 7.3, which cannot be read; in MATLAB, save it again with save(file, '-v7')",
@@ -49,7 +40,7 @@ def parse(file: Any, name: str, request: Request, stack: ExitStack) -> Listing:
             found = "edgelist"  # only numbers suggested METIS, and the user knows better
         format = found if format is None or (found == "mtx" and text.start.startswith(b"%")) else format
     _check_options(format or "edgelist", request)
-    if format in _TEXT_FORMATS:
+    if format in TEXT_FORMATS:
         return _reader(format)(text, request)
     from .formats._table import read_table
 
@@ -63,14 +54,14 @@ def _binary_format(stream: Stream, extension: str, format: str | None) -> str | 
     for pattern, what in _UNREAD.items():
         if re.match(pattern, start):
             raise InputError(f"it is {what}")
-    if format in _BINARY_FORMATS:
+    if format in BINARY_FORMATS:
         return format
     # Text has the extension .mat too, and a label may be PAR1.
     binary = b"\0" in start and not start.startswith((b"\xff\xfe", b"\xfe\xff"))
-    for name, (_, extensions) in _BINARY_FORMATS.items():
+    for name, (_, extensions) in BINARY_FORMATS.items():
         if extension in extensions and (binary or (format is None and name in ("xlsx", "gt"))):
             return name
-    found = next((name for name, (magic, _) in _BINARY_FORMATS.items() if start.startswith(magic)), None)
+    found = next((name for name, (magic, _) in BINARY_FORMATS.items() if start.startswith(magic)), None)
     return found if found == "gt" or (binary and found != "xlsx") else None
 
 
@@ -79,7 +70,7 @@ def _reader(format: str) -> Any:
 
 
 def _check_options(format: str, request: Request) -> None:
-    if request.columns is not None and format in (*_TEXT_FORMATS, "gt", "mat", "numpy", "adjlist"):
+    if request.columns is not None and format in (*TEXT_FORMATS, "gt", "mat", "numpy", "adjlist"):
         otherwise = "; --format edgelist reads it as one" if format in ("mtx", "sif", "metis", "dimacs") else ""
         raise InputError(f"--columns is for edge lists, and this is {format}{otherwise}")
     if request.variable is not None and format not in ("mat", "numpy"):

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from numbers import Real
-from typing import IO, TYPE_CHECKING, Any, Literal
+from typing import IO, TYPE_CHECKING, Any, Literal, cast
 
 import numpy as np
 
@@ -16,12 +16,11 @@ from ..core._gt import Graph
 from ..core._options import checked_choice
 from ..core._records import check_merge
 from ..core._text import counted, quoted
-from ._assemble import labelled_graph
+from ._assemble import labelled_graph, origins
 from ._listing import Listing, Request, warn
 from ._names import FORMATS, LAYOUTS, NEGATIVES
 from ._properties import distinct_texts, graph_listing, is_result, whole_graph
 from ._simplify import simplified
-from .sources._origin import origins, remember
 
 if TYPE_CHECKING:
     import pandas
@@ -31,7 +30,6 @@ if TYPE_CHECKING:
 _log = logging.getLogger("dkcs_gt.io")
 
 File = str | bytes | os.PathLike[str] | IO[str] | IO[bytes]
-Found = tuple[str, dict[str, str | None], Listing]  # a title for messages, the files that were read, and the graph
 
 
 def read_graph(
@@ -93,19 +91,15 @@ def read_graph(
     >>> read_graph("lesmis", min_weight=10).num_edges()
     13
     """
-    reading: dict[str, Any] = {"format": format, "encoding": encoding, "variable": variable, "header": header}
-    reading |= {"columns": columns, "layer": layer, "missing": missing, "negative": negative}
-    request = Request(weight, merge=merge, min_weight=min_weight, proportion=proportion, **reading)
-    listing, paths = read_listing(source, request, names, nodes, nodes_key, progress)
-    g = labelled_graph(listing)
-    remember(g, paths)
-    return g
+    request = Request(weight, columns, header, format, encoding, merge, min_weight, proportion, negative, variable)
+    request.missing, request.layer = cast(Any, (missing, layer))  # as they were given, until they are checked
+    return labelled_graph(read_listing(source, request, names, nodes, nodes_key, progress))
 
 
 def read_listing(
     source: Any, request: Request, names: Any, nodes: Any, nodes_key: str | int | None, progress: Any = None
-) -> tuple[Listing, dict[str, str | None]]:
-    """The simple graph that ``read_graph`` returns, as arrays, and the files that it came from."""
+) -> Listing:
+    """The simple graph that ``read_graph`` returns, as arrays."""
     from ._nodes import add_names, add_nodes, read_names, read_nodes
 
     request = _checked(request)
@@ -115,22 +109,20 @@ def read_listing(
     labels = None if names is None else read_names(names, request.encoding)
     table = None if nodes is None else read_nodes(nodes, request.encoding)
     is_file = isinstance(source, str | bytes | os.PathLike) or hasattr(source, "read")
-    title, paths, listing = _read_file(source, request, progress) if is_file else _read_object(source, request)
+    title, listing = _read_file(source, request, progress) if is_file else _read_object(source, request)
     if labels is not None:
         add_names(listing, labels, request.notes)
-        paths["list of names"] = labels.path
     if table is not None:
         add_nodes(listing, table, nodes_key, request)
-        paths["node table"] = table.path
     size = f"{counted(len(listing.labels), 'vertex', 'vertices')}, {counted(len(listing.source), 'edge')}"
     weighted = "unweighted" if listing.weight is None else "weighted"
     _log.info("%s", "; ".join([f"read {title} as {listing.kind}: {size}, {weighted}", *request.notes]))
     for doubt in request.doubts:
         warn(doubt)
-    return listing, paths
+    return listing
 
 
-def _read_file(source: Any, request: Request, progress: Any) -> Found:
+def _read_file(source: Any, request: Request, progress: Any) -> tuple[str, Listing]:
     from ._parse import parse
     from .sources._locate import open_source
 
@@ -141,10 +133,10 @@ def _read_file(source: Any, request: Request, progress: Any) -> Found:
             listing = simplified(parse(found.file, found.path or "", request, stack), request)
         except InputError as error:
             raise InputError(f"{found.title}: {error}") from error.__cause__
-    return found.title, {"input file": found.path}, listing
+    return found.title, replace(listing, origins={"input file": found.path})
 
 
-def _read_object(source: Any, request: Request) -> Found:
+def _read_object(source: Any, request: Request) -> tuple[str, Listing]:
     from ._objects import check_unweighted, is_accepted, object_listing
 
     if request.format not in (None, *LAYOUTS) or request.variable or request.header is not None:
@@ -160,7 +152,7 @@ def _read_object(source: Any, request: Request) -> Found:
     listing = simplified(listing, request)
     if not isinstance(listing.labels, np.ndarray):
         listing.labels = distinct_texts(listing.labels)
-    return f"the {type(source).__name__}", origins(whole_graph(source)), listing
+    return f"the {type(source).__name__}", replace(listing, origins=origins(whole_graph(source)))
 
 
 def _checked(request: Request) -> Request:

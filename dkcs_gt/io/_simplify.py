@@ -22,8 +22,9 @@ def simplified(listing: Listing, request: Request) -> Listing:
     if weights is None and merge == "sum" and request.weight is not None:
         weights = np.ones(len(listing.source))
         notes.append("each weight counts a pair's records")
+    advice = None if request.signed else request.negative_advice
     try:
-        edges = simplify(listing.source, listing.target, weights, merge, listing.labels.__getitem__, signed=True)
+        edges = simplify(listing.source, listing.target, weights, merge, listing.labels.__getitem__, negative=advice)
     except InputError as error:
         raise InputError(f"{error}{request.otherwise}") from None
     lost = [counted(n, name) for n, name in ((edges.loops, "self-loop"), (edges.zeros, "zero weight")) if n]
@@ -108,25 +109,14 @@ def _without_missing(listing: Listing, request: Request, dropped: list[str]) -> 
 
 def _without_negatives(listing: Listing, request: Request, dropped: list[str]) -> Listing:
     """Negative weights stay only where a threshold will drop them after merging."""
-    if listing.weight is None:
-        if request.negative is not None and not listing.matrix:
-            advice = f"name their column with {request.flag('weight')}"
-            request.doubts.append(f"no weights were found, so none is negative; {advice}")
+    if listing.weight is None and request.negative is not None and not listing.matrix:
+        request.doubts.append(f"no weights were found, so none is negative; name them with {request.flag('weight')}")
+    if listing.weight is None or request.negative is None:
         return listing
     negative = (listing.weight < 0) & np.isfinite(listing.weight)
-    if not negative.any():
-        return listing
-    if not request.signed:
-        at = negative.argmax()
-        pair = " and ".join(quoted(listing.labels[end[at]]) for end in (listing.source, listing.target))
-        raise InputError(
-            f"the weight of the edge between {pair} is negative; {request.negative_advice}{request.otherwise}"
-        )
-    count = counted(int(negative.sum()), "negative weight")
+    count = [counted(int(negative.sum()), "negative weight")] if negative.any() else []
     if request.negative == "drop":
-        dropped.append(count)
+        dropped += count
         return listing.records(~negative)
-    if request.negative == "absolute":
-        request.notes.append(f"{count} made positive")
-        return replace(listing, weight=np.abs(listing.weight))
-    return listing
+    request.notes += [f"{text} made positive" for text in count]
+    return replace(listing, weight=np.abs(listing.weight))

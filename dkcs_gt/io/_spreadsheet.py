@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
 from numbers import Integral, Real
 
 import numpy as np
@@ -39,7 +38,3 @@ def cell(value: object) -> str:
         text = "" if math.isnan(value) else number(float(value))
         return disarmed(text) if math.isinf(value) else text
     return wrapped(disarmed(str(value)))
-
-
-def lines(rows: Iterable[Sequence[object]], separator: str) -> Iterator[str]:
-    return (separator.join(map(cell, row)) + "\n" for row in rows)

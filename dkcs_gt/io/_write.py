@@ -14,11 +14,11 @@ from ..core._errors import InputError
 from ..core._files import atomic_write
 from ..core._gt import Graph
 from ..core._text import printable, quoted
+from ._assemble import origins
 from ._listing import Listing
 from ._names import OUTPUT_FORMATS
 from ._properties import is_result, simple_listing, whole_graph
-from ._spreadsheet import lines
-from .sources._origin import origins
+from ._spreadsheet import cell
 
 _EXTENSIONS = {".txt": "edgelist", ".edges": "edgelist", ".el": "edgelist", ".xml": "graphml"} | {
     f".{name}": name for name in OUTPUT_FORMATS
@@ -69,7 +69,8 @@ def write_table(path: str | os.PathLike[str], header: Sequence[str], rows: Itera
     ``None`` and NaN are empty cells. Text that a spreadsheet would run as a formula gets a leading apostrophe.
     """
     check_table_path(path)
-    text = "".join(lines(chain([header], rows), _TABLE_SEPARATORS[Path(path).suffix.lower()]))
+    separator = _TABLE_SEPARATORS[Path(path).suffix.lower()]
+    text = "".join(separator.join(map(cell, row)) + "\n" for row in chain([header], rows))
     with atomic_write(os.path.expanduser(path)) as file:
         # Without a byte-order mark Excel assumes a legacy code page. Plain ASCII needs none, and suits more tools.
         file.write(text.encode("ascii" if text.isascii() else "utf-8-sig", "backslashreplace"))
@@ -130,6 +131,6 @@ def _pieces(graph: Listing, format: str) -> Iterator[bytes]:
     if format == "gt":
         yield _writers.gt(graph)
     else:
-        text = getattr(_writers, format)(graph)
+        text = getattr(_writers, format)(graph) if format in _WITH_VERTEX_ATTRIBUTES else _writers.table(graph, format)
         while piece := "".join(islice(text, 4096)):
             yield piece.encode("utf-8", "backslashreplace")

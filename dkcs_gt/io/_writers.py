@@ -73,21 +73,10 @@ def _misleads(graph: Listing) -> bool:
     return weights or any(name.lower() in ("label", "name") for name in graph.vertex_attributes)
 
 
-def edgelist(graph: Listing) -> Iterator[str]:
-    """Tab-separated, with the header in a comment, where other tools' edge-list readers skip it."""
-    return _table(graph, "\t", "# ", str)
-
-
-def tsv(graph: Listing) -> Iterator[str]:
-    return _table(graph, "\t", "", str)
-
-
-def csv(graph: Listing) -> Iterator[str]:
-    return _table(graph, ",", "", disarmed)
-
-
-def _table(graph: Listing, separator: str, comment: str, spell: Callable[[str], str]) -> Iterator[str]:
-    labels = list(map(spell, graph.labels))
+def table(graph: Listing, format: str) -> Iterator[str]:
+    """A plain ``edgelist`` has tabs, and its header in a comment, where other tools' edge-list readers skip it."""
+    separator, comment = "," if format == "csv" else "\t", "# " * (format == "edgelist")
+    labels = list(map(disarmed, graph.labels)) if format == "csv" else graph.labels
     isolated = np.setdiff1d(np.arange(len(labels)), np.concatenate((graph.source, graph.target)))
     ends = np.concatenate((np.column_stack((graph.source, graph.target)).ravel(), isolated.repeat(2)))
     for label, read in zip(labels, one_spelling(labels, ends), strict=True):

@@ -4,7 +4,7 @@ import math
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from itertools import filterfalse
 from typing import Any
 
@@ -12,8 +12,8 @@ import numpy as np
 
 from ...core._errors import InputError
 from ...core._text import counted, number, quoted
-from ...core._types import Floats, Mask
-from .._attributes import Attributes, attributes, without_labels
+from ...core._types import Floats
+from .._attributes import Attributes, attributes, is_gap, without_labels
 from .._limits import attribute_limit
 from .._listing import Listing, Request
 from .._vocabulary import GUESS, choose_weight, is_measure, listed
@@ -23,6 +23,7 @@ from ..tables._numbers import column_values, weight_fault
 LABELS = ("label", "name")  # in order of preference
 # graph-tool saves a view as the whole graph, with these properties to say what is shown.
 VERTEX_FILTER, EDGE_FILTER = "_Graph__save__vfilter", "_Graph__save__efilter"
+_INTERNAL = re.compile("_graphics|_Graph__(?!save__[ve]filter$)")
 _INTEGER = re.compile(r"\s*[-+]?\d{1,30}\s*", re.ASCII)
 _TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 _TEXT_TYPES = ("string", "anyuri", "date", "char")
@@ -52,7 +53,7 @@ class Values:
 
     def attributes(self, size: int, request: Request, but: str | None = None, *, infer: bool = False) -> Attributes:
         """With ``infer``, the format declares no types, and its values are all text."""
-        names = [name for name in self.names if name != but and not name.startswith(("_Graph__", "_graphics"))]
+        names = [name for name in self.names if name != but and not _INTERNAL.match(name)]
         limit = attribute_limit(size, sum(map(len, self.columns.values())))
         if rare := sorted(names, key=lambda name: -len(self.columns.get(name, ())))[limit:]:
             request.doubts.append(f"{listed(rare, 3)} not kept: past the limit, the rarest attributes are dropped")
@@ -60,31 +61,27 @@ class Values:
         columns = {name: self.column(name, size) for name in names}
         for name, values in columns.items():
             columns[name] = column_values([v or "" for v in values]) if infer else _typed(values, self.types.get(name))
-        kept = attributes(columns)
-        note_lost([name for name in names if name not in kept], request.notes)
-        return kept
+        return noting_losses(attributes(columns), names, request.notes)
 
 
-def note_lost(names: list[str], notes: list[str]) -> None:
-    if names:
-        notes.append(f"{listed(names, 5)} not kept, being neither numbers, truth values nor text")
+def noting_losses(kept: Attributes, names: Iterable[str], notes: list[str]) -> Attributes:
+    if lost := [name for name in names if name not in kept]:
+        notes.append(f"{listed(lost, 5)} not kept, being neither numbers, truth values nor text")
+    return kept
 
 
 def _typed(values: list[Any], kind: str | None) -> list[Any]:
     """Text as the type that is declared for it. If a value does not fit that, all stay text."""
     if kind is None or kind.lower() in _TEXT_TYPES:
         return values
-    parse = {"boolean": _truth} | dict.fromkeys(_REAL_TYPES, real) | dict.fromkeys(_INTEGER_TYPES, parse_number)
+    parse: dict[str, Callable[[str], Any]] = {"boolean": lambda text: _TRUTHS[text.strip().lower()]}
+    parse |= dict.fromkeys(_REAL_TYPES, real) | dict.fromkeys(_INTEGER_TYPES, parse_number)
     if kind.lower() not in parse:
         return [[]]  # a list or a pickle
     try:
         return [None if text is None or text.strip() in ("", "NA") else parse[kind.lower()](text) for text in values]
     except (ValueError, OverflowError, KeyError):
         return values
-
-
-def _truth(text: str) -> Any:
-    return _TRUTHS[text.strip().lower()]
 
 
 def real(text: str) -> float:
@@ -132,7 +129,9 @@ class Attributed:
         at = next(at for at, vertex in enumerate(self._ends) if vertex not in self._declared)
         return self._lines[at // 2], list(self.index)[self._ends[at]]
 
-    def listing(self, kind: str, *, labels_in: tuple[str, ...] = LABELS, guess: bool = True) -> Listing:
+    def listing(
+        self, kind: str, *, labels_in: tuple[str, ...] = LABELS, guess: bool = True, inverted: Container[str] = ()
+    ) -> Listing:
         """Without ``guess``, only an attribute that is called ``weight`` holds the weights."""
         notes = self.request.notes
         if self._declared and self.undeclared():
@@ -147,19 +146,15 @@ class Attributed:
         labels = best_labels(list(self.index), candidates, notes)
         ends = np.array(self._ends, np.int32)
         name = weight_name(self.edges.names, self.request, guess)
-        weights = None if name is None else self._weights(name)
+        weights = None
+        if name is not None:
+            notes.append(f"weights from attribute {quoted(name)}")
+            weights = parse_weights(self.edges.column(name, len(self._lines)), self.place, self._lines, self.request)
         of_vertices = without_labels(self.vertices.attributes(len(labels), self.request), labels)
         of_edges = self.edges.attributes(len(self._lines), self.request, GUESS if name == GUESS else None)
         if name is None:
             note_unused(of_edges, self.request, guess)
-        return Listing(kind, labels, ends[::2], ends[1::2], weights, of_vertices, of_edges)
-
-    def _weights(self, name: str) -> Floats:
-        self.request.notes.append(f"weights from attribute {quoted(name)}")
-        values = zip(self.edges.column(name, len(self._lines)), self._lines, strict=True)
-        return np.array(
-            [parse_weight(value, f"{self.place} {line}", self.request) for value, line in values], np.float64
-        )
+        return filtered(Listing(kind, labels, ends[::2], ends[1::2], weights, of_vertices, of_edges), inverted)
 
 
 def weight_name(names: list[str], request: Request, guess: bool) -> str | None:
@@ -178,20 +173,24 @@ def note_unused(of_edges: Attributes, request: Request, guess: bool) -> None:
     )
 
 
-def parse_weight(value: Any, place: str, request: Request) -> float:
-    text = "" if value is None else number(value) if isinstance(value, float | bool) else str(value)
-    if not text.strip():
-        raise InputError(f"{place}: the weight is missing; --unweighted ignores the weights")
-    try:
-        weight = real(text)
-    except (ValueError, OverflowError):
-        weight = math.nan
-    if fault := weight_fault(weight, request):
-        raise InputError(f"{place}: the weight {quoted(text)} {fault}")
-    return weight
+def parse_weights(values: Iterable[Any], place: str, lines: Iterable[int], request: Request) -> Floats:
+    def parse(value: Any, line: int) -> float:
+        text = "" if value is None else number(value) if isinstance(value, float | bool) else str(value)
+        try:
+            weight = real(text)
+        except (ValueError, OverflowError):
+            weight = math.nan
+        if fault := weight_fault(weight, text, request):
+            raise InputError(f"{place} {line}: {fault}")
+        return weight
+
+    return np.fromiter(map(parse, values, lines), np.float64)
 
 
-def filtered(listing: Listing, vertices: Mask | None, edges: Mask | None) -> Listing:
-    """What a view shows."""
-    listing = listing if edges is None else listing.records(edges)
-    return listing if vertices is None else listing.vertices(vertices)
+def filtered(listing: Listing, inverted: Container[str] = ()) -> Listing:
+    """What a view shows. Older versions could invert a filter, and said so in the graph's property of its name."""
+    edges, vertices = listing.edge_attributes.pop(EDGE_FILTER, None), listing.vertex_attributes.pop(VERTEX_FILTER, None)
+    for name, shown, part in ((EDGE_FILTER, edges, Listing.records), (VERTEX_FILTER, vertices, Listing.vertices)):
+        if shown is not None and not is_gap(shown).any():
+            listing = part(listing, np.isin(shown.astype(str), ("1", "True", "true")) != (name in inverted))
+    return listing

@@ -38,14 +38,6 @@ _FOREIGN = {
     "a Git LFS pointer to a file that was not fetched": rb"version https://git-lfs",
     "a PDF document": rb"%PDF-",
 }
-_BY_EXTENSION = {
-    ".gml": "gml",
-    ".graphml": "graphml",
-    ".gexf": "gexf",
-    ".sif": "sif",
-    ".paj": "pajek",
-    ".adjlist": "adjlist",
-}
 _NOT_EDGE_LISTS = {".lgl": "in the LGL format", ".tgf": "in the Trivial Graph Format"}
 
 
@@ -74,14 +66,11 @@ def detect(text: Text, extension: str) -> str | None:
         names = spell(start.partition(b"\n")[0]).split("\t")
         if (named_ends(names) or paired_ends(names)) == (0, 2) and not any(map(str.isdigit, "".join(names))):
             return None
-    if extension in _BY_EXTENSION:
-        return _BY_EXTENSION[extension]
+    if extension in (".gml", ".graphml", ".gexf", ".sif", ".adjlist", ".paj"):
+        return "pajek" if extension == ".paj" else extension[1:]
     if extension in (".col", ".clq", ".gr", ".dimacs") and re.match(rb"\s*(c\s.*\n\s*c|p\s)", start):
         return "dimacs"
-    if (
-        (bare := _BARE_MTX.match(start))
-        and (extension == ".mtx" or bare[2])
-        and not looks_like_metis(text, named=False)
-    ):
+    bare = _BARE_MTX.match(start)
+    if bare and (extension == ".mtx" or bare[2]) and not looks_like_metis(text, named=False):
         return "mtx"
     return "metis" if looks_like_metis(text, named=extension in (".graph", ".metis", ".chaco")) else None

@@ -30,19 +30,17 @@ def read_dimacs(text: Text, request: Request) -> Listing:
         rows = _edge_rows(rows)
         if len(rows):
             valued = bool(rows.width[0] > place - 1) if valued is None else valued
-            extra = rows.width > place - 1
-            if not valued and request.weight is not None and extra.any():
-                raise rows.fault(
-                    extra.argmax(), "{} has a weight, and earlier edges have none; --unweighted ignores it"
-                )
+            if not valued and request.weight is not None:
+                rows.check(rows.width >= place, "{} has a weight, and earlier edges have none; --unweighted ignores it")
             weights = numbers.weights(rows.column(place - 1)) if request.wants_weights(valued) else None
             records.add(rows.column(0).vertices(records.size), rows.column(1).vertices(records.size), weights)
     if records is None:
         raise InputError("the 'p' line is missing; the file may be truncated")
     numbers.finish(request.notes)
     listing = records.listing("DIMACS")
+    one_way = (listing.source < listing.target).all() or (listing.source > listing.target).all()
     # Some well-known instances count each edge in both directions and list it in one, or the reverse.
-    if 2 * records.count == declared > 0 and _one_way(listing) and text.sample.count(b"\ne"):
+    if 2 * records.count == declared > 0 and one_way and text.sample.count(b"\ne"):
         request.notes.append(f"{declared:,} edges are declared, which is twice the number listed")
     elif records.count not in (declared, 2 * declared):
         raise wrong_count(declared, records.count, "edge")
@@ -56,10 +54,5 @@ def _edge_rows(rows: Rows) -> Rows:
     lettered = single & np.isin(initial, _EDGES)
     edges = lettered | ((initial >= ord("0")) & (initial <= ord("9")))
     odd = np.where(edges, rows.width < 2 + lettered, ~(single & np.isin(initial, _IGNORED)))
-    if odd.any():
-        raise rows.fault(odd.argmax(), "expected an edge such as 'e 1 2', not {}")
+    rows.check(odd, "expected an edge such as 'e 1 2', not {}")
     return rows[edges].without(lettered[edges])
-
-
-def _one_way(listing: Listing) -> bool:
-    return bool((listing.source < listing.target).all() or (listing.source > listing.target).all())

@@ -1,25 +1,11 @@
 """GraphML. Nested graphs are read as one."""
 
-from dataclasses import dataclass, field
-
-import numpy as np
-
 from ...core._errors import InputError
-from ...core._types import Mask
 from .._listing import Listing, Request
 from .._vocabulary import NO_GUESSING
 from ..sources._text import Text
-from ._attributed import EDGE_FILTER, LABELS, VERTEX_FILTER, Attributed, Values, filtered
+from ._attributed import LABELS, Attributed, Values
 from ._xml import parse_xml
-
-
-@dataclass
-class _Item:
-    """A graph, node or edge whose end tag has not come yet."""
-
-    attributes: dict[str, str]
-    line: int
-    data: dict[str, str] = field(default_factory=dict)
 
 
 class _Reader:
@@ -28,20 +14,18 @@ class _Reader:
         self.names: dict[str, str] = {}  # of the keys
         self.key: dict[str, str] = {}  # the attributes of the latest <key>
         self.data = ""  # the name of the latest <data>
-        self.open: list[_Item] = []
-        self.top: _Item | None = None
-        self.vertex_filter: dict[str, str] = {}
-        self.edge_filter: list[str] = []
+        self.open: list[tuple[dict[str, str], dict[str, str], int]] = []  # each with its attributes, data and line
+        self.top: dict[str, str] | None = None  # the graph's own data
 
     def start(self, name: str, attributes: dict[str, str], line: int) -> None:
         if name == "data":
             self.data = self.names.get(attributes.get("key", ""), attributes.get("key", ""))
         elif name in ("node", "edge", "graph"):
-            self.open.append(_Item(attributes, line))
+            self.open.append((attributes, {}, line))
             if name == "graph" and len(self.open) == 1:
                 if self.top is not None:
                     raise InputError(f"line {line}: a second graph starts here; save the one that you want by itself")
-                self.top = self.open[0]
+                self.top = self.open[0][1]
         elif name == "key":
             self.key = attributes
             unnamed = "_graphics" if "yfiles.type" in attributes else attributes.get("id", "")
@@ -53,24 +37,20 @@ class _Reader:
 
     def end(self, name: str, text: str) -> None:
         if name == "data" and self.open:
-            if text or self.data not in self.open[-1].data:
-                self.open[-1].data[self.data] = text
+            if text or self.data not in self.open[-1][1]:
+                self.open[-1][1][self.data] = text
         elif name == "edge":
-            item = self.open.pop()
-            if EDGE_FILTER in item.data:
-                self.edge_filter.append(item.data[EDGE_FILTER])
+            edge, data, line = self.open.pop()
             # Some tools write the weight as an attribute of the element.
-            data = {"weight": item.attributes["weight"]} | item.data if "weight" in item.attributes else item.data
-            self.graph.add_edge(item.attributes.get("source"), item.attributes.get("target"), data, item.line)
+            data = {"weight": edge["weight"]} | data if "weight" in edge else data
+            self.graph.add_edge(edge.get("source"), edge.get("target"), data, line)
         elif name == "node":
-            item = self.open.pop()
-            self.graph.add_vertex(item.attributes.get("id"), item.data, item.line)
-            if VERTEX_FILTER in item.data:
-                self.vertex_filter[item.attributes["id"]] = item.data[VERTEX_FILTER]
+            node, data, line = self.open.pop()
+            self.graph.add_vertex(node.get("id"), data, line)
         elif name == "graph":
             self.open.pop()
         elif name == "NodeLabel" and self.open and text.strip():  # yEd
-            self.open[-1].data.setdefault("label", text.strip())
+            self.open[-1][1].setdefault("label", text.strip())
         elif name == "default":
             for values in self._owners():
                 values.defaults[self.names.get(self.key.get("id", ""), "")] = text
@@ -80,27 +60,12 @@ class _Reader:
         owners = {"node": self.graph.vertices, "edge": self.graph.edges}
         return [values for owner, values in owners.items() if self.key.get("for", "all") in (owner, "all")]
 
-    def shown(self, filter: str, values: list[str], count: int) -> Mask | None:
-        if self.top is None or not values or len(values) != count:
-            return None
-        inverted = _is_true(self.top.data.get(filter, ""))
-        return np.array([_is_true(value) != inverted for value in values], np.bool_)
-
-
-def _is_true(text: str) -> bool:
-    return text.strip().lower() in ("1", "true")
-
 
 def read_graphml(text: Text, request: Request) -> Listing:
     reader = _Reader(request)
     parse_xml(text, "graphml", reader.start, reader.end)
     if reader.top is None:
         raise InputError("the GraphML holds no <graph>")
-    own = NO_GUESSING in reader.top.data
-    listing = reader.graph.listing("GraphML", labels_in=("name",) if own else LABELS, guess=not own)
-    vertices = [reader.vertex_filter[id] for id in reader.graph.index if id in reader.vertex_filter]
-    return filtered(
-        listing,
-        reader.shown(VERTEX_FILTER, vertices, len(listing.labels)),
-        reader.shown(EDGE_FILTER, reader.edge_filter, len(listing.source)),
-    )
+    own = NO_GUESSING in reader.top
+    inverted = [name for name, text in reader.top.items() if text.strip().lower() in ("1", "true")]
+    return reader.graph.listing("GraphML", labels_in=("name",) if own else LABELS, guess=not own, inverted=inverted)

@@ -4,23 +4,25 @@ graph-tool's own loader unpickles properties, which can run code, and allocates 
 declares. This one passes over pickles, and takes only bytes that are there.
 """
 
+from itertools import count
 from typing import Any
 
 import numpy as np
 
 from ...core._errors import InputError
 from ...core._text import quoted
-from ...core._types import Floats, Integers, Mask
-from .._attributes import Attributes, numbers, without_labels
+from ...core._types import Floats, Integers
+from .._attributes import Attributes, as_weights, numbers, without_labels
 from .._limits import check_vertices
 from .._listing import Listing, Request
+from .._names import BINARY_FORMATS
 from .._vocabulary import GUESS, NO_GUESSING
 from ..sources._text import decode_labels, spell
 from ..sources._unpack import Stream
 from ..tables._labels import best_labels
-from ._attributed import EDGE_FILTER, LABELS, VERTEX_FILTER, filtered, note_lost, note_unused, parse_weight, weight_name
+from ._attributed import LABELS, filtered, note_unused, noting_losses, parse_weights, weight_name
 
-MAGIC = "⛾ gt".encode()
+MAGIC = BINARY_FORMATS["gt"][0]
 _SCALARS = ("u1", "i2", "i4", "i8", "f8", "V16")  # by type number; the last is a long double
 _STRING, _VECTORS, _STRINGS, _PICKLE = 6, range(7, 13), 13, 14
 
@@ -104,7 +106,7 @@ def read_gt(stream: Stream, request: Request) -> Listing:
     listing.edge_attributes = _attributes(edges, request.notes)
     if chosen is None:
         note_unused(listing.edge_attributes, request, NO_GUESSING not in whole)
-    return filtered(listing, _shown(VERTEX_FILTER, vertices, whole), _shown(EDGE_FILTER, edges, whole))
+    return filtered(listing, [name for name, value in whole.items() if np.array_equal(value, [1])])
 
 
 def _labels(properties: dict[str, Any], size: int, notes: list[str]) -> list[str] | Integers:
@@ -118,12 +120,9 @@ def _labels(properties: dict[str, Any], size: int, notes: list[str]) -> list[str
 
 
 def _attributes(properties: dict[str, Any], notes: list[str]) -> Attributes:
-    note_lost([name for name, values in properties.items() if values is None], notes)
-    return {
-        name: np.array(list(map(spell, values)), object) if isinstance(values, list) else numbers(values)
-        for name, values in properties.items()
-        if values is not None and name not in (VERTEX_FILTER, EDGE_FILTER)
-    }
+    held = {name: values for name, values in properties.items() if values is not None}
+    kept = {name: np.array([*map(spell, v)], object) if isinstance(v, list) else numbers(v) for name, v in held.items()}
+    return noting_losses(kept, properties, notes)
 
 
 def _weights(name: str, values: Any, request: Request) -> Floats:
@@ -131,15 +130,5 @@ def _weights(name: str, values: Any, request: Request) -> Floats:
     if values is None:
         raise InputError(f"the property {name} holds vectors or pickles, not numbers; --unweighted ignores it")
     request.notes.append(f"weights from property {name}")
-    if isinstance(values, list):
-        return np.array(
-            [parse_weight(spell(text), f"edge {at}", request) for at, text in enumerate(values)], np.float64
-        )
-    with np.errstate(all="ignore"):
-        return values.astype(np.float64)
-
-
-def _shown(name: str, properties: dict[str, Any], whole: dict[str, Any]) -> Mask | None:
-    """Older versions could invert a filter, and said so in the graph's property of the same name."""
-    shown = properties.get(name)
-    return (shown != 0) != np.array_equal(whole.get(name, 0), [1]) if isinstance(shown, np.ndarray) else None
+    is_text = isinstance(values, list)
+    return parse_weights(map(spell, values), "edge", count(), request) if is_text else as_weights(values)

@@ -12,7 +12,7 @@ import numpy as np
 
 from ...core._errors import InputError
 from .._arrays import read_arrays
-from .._limits import MAX_ARRAYS, MAX_NESTING, check_expansion, expansion_limit
+from .._limits import FREE_BYTES, MAX_ARRAYS, MAX_EXPANSION, MAX_NESTING, check_expansion
 from .._listing import Listing, Request
 from ..sources._unpack import Stream, unpacking
 
@@ -55,7 +55,7 @@ def _check_arrays(content: bytes) -> None:
                     f"it is past the limit of {MAX_ARRAYS:,} arrays, or of {MAX_NESTING} levels of nesting"
                 )
             if kind == _COMPRESSED:
-                inner = zlib.decompressobj().decompress(body, expansion_limit(len(content)) - size + 1)
+                inner = zlib.decompressobj().decompress(body, FREE_BYTES + MAX_EXPANSION * len(content))
                 size += len(inner)
                 check_expansion(size, len(content))
                 walk(memoryview(inner), depth + 1)

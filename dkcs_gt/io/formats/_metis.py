@@ -7,7 +7,6 @@ import numpy as np
 from ...core._errors import InputError
 from .._listing import Listing, Numbered, Request, halved, wrong_count
 from ..sources._text import Text, spell
-from ..tables._cells import Rows
 from ..tables._numbers import Numbers
 from ..tables._split import Dialect, split
 from ._attributed import Values
@@ -66,8 +65,8 @@ def read_metis(text: Text, request: Request) -> Listing:
         passed += int(comment.sum())
         last = line + chunk.count(b"\n") - 1
         rows = rows[~comment]
-        _check(rows, vertex >= size, f"there are more lines than the {size:,} vertices declared")
-        _check(rows, (rows.width < skip) | ((rows.width - skip) % step > 0), "a weight is missing")
+        rows.check(vertex >= size, f"there are more lines than the {size:,} vertices declared")
+        rows.check((rows.width < skip) | ((rows.width - skip) % step > 0), "a weight is missing")
         for at, name in enumerate(names if len(rows) else ()):
             about.columns[name].update(zip(vertex.tolist(), map(spell, rows.column(at).texts()), strict=True))
         cells, row, _ = rows.flat(skip)
@@ -86,8 +85,3 @@ def read_metis(text: Text, request: Request) -> Listing:
         raise InputError("an edge is not listed at both of its ends with one weight, as METIS requires")
     once.vertex_attributes = about.attributes(size, request, infer=True)
     return once
-
-
-def _check(rows: Rows, odd: np.ndarray, message: str) -> None:
-    if odd.any():
-        raise rows.fault(odd.argmax(), message)

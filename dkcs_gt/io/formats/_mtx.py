@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 
 from ...core._errors import InputError
-from .._entries import one_mode, two_mode, two_mode_advice
+from .._entries import matrix_advice, one_mode, two_mode
 from .._listing import Listing, Numbered, Request, wrong_count
 from ..sources._text import Text
 from ..tables._cells import Rows
@@ -38,11 +38,12 @@ def read_mtx(text: Text, request: Request) -> Listing:
         entries_from = first[1:]
     else:
         raise first.fault(0, "expected the matrix's size, not {}; --format edgelist reads a file without one")
-    if request.format == "two-mode" and kind and b"general" not in kind:
+    two_modes = request.format == "two-mode"
+    if two_modes and kind and b"general" not in kind:
         raise InputError("this matrix is symmetric, so its rows and its columns are the same vertices, not two modes")
-    if size != columns and request.format != "two-mode":
+    if size != columns and not two_modes:
         shape = f"this is {size:,} by {columns:,}"
-        raise first.fault(0, f"an adjacency matrix must be square, and {shape}; {two_mode_advice(request)}")
+        raise first.fault(0, f"an adjacency matrix must be square, and {shape}; {matrix_advice(request)}")
     if b"complex" in kind and (dense or request.weight is not None):
         raise InputError("complex values cannot be weights" + ("" if dense else "; --unweighted ignores them"))
     rest = chain([entries_from], blocks)
@@ -63,13 +64,7 @@ def read_mtx(text: Text, request: Request) -> Listing:
         raise wrong_count(declared[0], records.count, "entry", "entries")
     listing = records.listing("Matrix Market")
     listing.matrix = True
-    return _two_mode(listing, size, columns, request) if request.format == "two-mode" else listing
-
-
-def _two_mode(listing: Listing, height: int, width: int, request: Request) -> Listing:
-    if listing.weight is None:
-        listing.weight = np.ones(len(listing.source))
-    return two_mode(listing, range(1, height + 1), range(1, width + 1), request)
+    return two_mode(listing, range(1, size + 1), range(1, columns + 1), request) if two_modes else listing
 
 
 def _array(blocks: Iterable[Rows], size: int, width: int, kind: list[bytes], request: Request) -> Listing:
@@ -101,5 +96,5 @@ def _array(blocks: Iterable[Rows], size: int, width: int, kind: list[bytes], req
         raise wrong_count(declared, done, "entry", "entries")
     listing = records.listing("Matrix Market")
     if request.format == "two-mode":
-        return _two_mode(listing, size, width, request)
+        return two_mode(listing, range(1, size + 1), range(1, width + 1), request)
     return one_mode(listing, request, entries.gap)

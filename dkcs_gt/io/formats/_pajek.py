@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from ...core._errors import InputError
-from ...core._types import Floats
 from .._attributes import free_name
 from .._entries import unweighted_if_ones
 from .._limits import check_vertices
@@ -36,7 +35,8 @@ def read_pajek(text: Text, request: Request) -> Listing:
             if word == "*vertices" and section in _ABOUT_VERTICES:
                 continue
             if word in _VALUES and network is not None:
-                network.start_values(" ".join(rows.words(0)[1:]) or word[1:])
+                columns = network.vertices.columns
+                network.values = columns[free_name(" ".join(rows.words(0)[1:]) or word[1:], columns)]
             if word in ("*network", "*vertices") and network is not None:
                 raise rows.fault(0, "a second network starts here; save the one that you want by itself")
             if word == "*vertices":
@@ -70,6 +70,7 @@ class _Network:
         # The matrix of a two-mode network has a row for each vertex of one mode, and a column for the others.
         modes = heading.column(2).integers()
         self.first_mode = int(modes[0]) if modes is not None and modes[0] < self.size else 0
+        self.matrix_size = (self.first_mode or self.size) * (self.size - self.first_mode)
         self.request, self.weighted = request, request.wants_weights(True)
         self.records, self.numbers = Numbered(self.size), Numbers(request)
         self.labels: dict[int, bytes] = {}
@@ -94,7 +95,7 @@ class _Network:
         elif section in _LISTS:
             cells, row, _ = rows.flat(1)
             source = rows.column(0).vertices(self.size, self.base)[row]
-            self.records.add(source, cells.vertices(self.size, self.base), self._ones(len(row)))
+            self.records.add(source, cells.vertices(self.size, self.base), np.ones(len(row)) if self.weighted else None)
         elif section in _PAIRS:
             self._add_pairs(rows)
 
@@ -105,7 +106,7 @@ class _Network:
         for at in np.flatnonzero(rows.width > 3).tolist():
             rest = rows.words(at)[2:]
             self.edges.add(self.records.count + at, _pairs(rest[is_number(rest[0]) :]))
-        weights = self._ones(len(rows))
+        weights = np.ones(len(rows)) if self.weighted else None
         if weights is not None:
             third = rows.column(2)
             # A way to draw is a keyword with a value after it, or a time in brackets.
@@ -120,8 +121,8 @@ class _Network:
         cells = rows.flat()[0]
         index = self.matrix_entries + np.arange(len(cells))
         self.matrix_entries += len(cells)
-        if self.matrix_entries > self._matrix_size():
-            raise wrong_count(self._matrix_size(), self.matrix_entries, "matrix entry", "matrix entries")
+        if self.matrix_entries > self.matrix_size:
+            raise wrong_count(self.matrix_size, self.matrix_entries, "matrix entry", "matrix entries")
         row, column = np.divmod(index, self.size - self.first_mode)
         column += self.first_mode
         keep, values = Entries(self.request, self.numbers).read(cells, row == column)
@@ -131,18 +132,9 @@ class _Network:
             raise cells.fault(keep[np.isnan(values).argmax()], "the entry {} is not a number")
         self.records.add(row[keep], column[keep], values if self.weighted else None)
 
-    def _matrix_size(self) -> int:
-        return (self.first_mode or self.size) * (self.size - self.first_mode)
-
-    def _ones(self, count: int) -> Floats | None:
-        return np.ones(count) if self.weighted else None
-
-    def start_values(self, name: str) -> None:
-        self.values = self.vertices.columns[free_name(name, self.vertices.columns)]
-
     def start_section(self) -> None:
-        if 0 < self.matrix_entries < self._matrix_size():
-            raise wrong_count(self._matrix_size(), self.matrix_entries, "matrix entry", "matrix entries")
+        if 0 < self.matrix_entries < self.matrix_size:
+            raise wrong_count(self.matrix_size, self.matrix_entries, "matrix entry", "matrix entries")
         self.sections += 1
         self.matrix_entries = 0
 
@@ -157,13 +149,8 @@ class _Network:
         self.numbers.finish(notes)
         check_vertices(self.size, self.records.count)
         ids = np.arange(self.base, self.base + self.size)
-        if not self.labels:
-            listing = self.records.listing("Pajek", ids)
-        else:
-            labels = dict(
-                zip(self.labels, map(unescaped, decode_labels(list(self.labels.values()), notes)), strict=True)
-            )
-            listing = self.records.listing("Pajek", best_labels(list(map(str, ids.tolist())), [labels], notes))
+        labels = dict(zip(self.labels, map(unescaped, decode_labels(list(self.labels.values()), notes)), strict=True))
+        listing = self.records.listing("Pajek", best_labels(list(map(str, ids)), [labels], notes) if labels else ids)
         listing.vertex_attributes = self.vertices.attributes(self.size, self.request, infer=True)
         listing.edge_attributes = self.edges.attributes(self.records.count, self.request, infer=True)
         if one_matrix:

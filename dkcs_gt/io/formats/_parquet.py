@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from .._limits import MAX_COLUMNS, check_expansion
 from .._listing import Listing, Request
 from ..sources._text import PIECE_BYTES, Text
 from ..sources._unpack import Stream, unpacking
-from ._table import read_table
+from ._table import read_cells
 
 _SAFE_VERSION = (14, 0, 1)  # earlier ones unpickle a column's type
 _ROWS_AT_ONCE = 1 << 14
@@ -32,9 +33,7 @@ def read_parquet(stream: Stream, request: Request) -> Listing:
             f"pyarrow {pyarrow.__version__} can run code that a file holds, so a newer one is needed; {advice}"
         )
     request.header = request.header is not False
-    listing = read_table(Text(_lines(stream.read())), request.format, ".parquet", request, workbook=True)
-    listing.kind += " in Parquet"
-    return listing
+    return read_cells(Text(_lines(stream.read())), "Parquet", request)
 
 
 def _lines(content: bytes) -> Iterator[bytes]:
@@ -58,11 +57,8 @@ def _lines(content: bytes) -> Iterator[bytes]:
         flat = [field.name for field in schema if not pyarrow.types.is_nested(field.type)]
         for batch in file.iter_batches(_ROWS_AT_ONCE, columns=list(dict.fromkeys((*index, *flat)))):
             copies = [c for c in batch.columns if pyarrow.types.is_dictionary(c.type)]
-            lengths = (
-                pyarrow.compute.call_function("binary_length", [c.dictionary]).take(c.indices).sum().as_py() or 0
-                for c in copies
-            )
-            check_expansion(size + sum(lengths), len(content))
+            lengths = [pyarrow.compute.call_function("binary_length", [c.dictionary]).take(c.indices) for c in copies]
+            check_expansion(size + sum(part.sum().as_py() or 0 for part in lengths), len(content))
             names = ["" if name.startswith("__index_level_") else name for name in batch.schema.names]
             text = io.BytesIO()
             options = pyarrow.csv.WriteOptions(include_header=not size, delimiter="\t")
@@ -70,22 +66,16 @@ def _lines(content: bytes) -> Iterator[bytes]:
             size += text.tell()
             check_expansion(size, len(content))
             text.seek(0)
-            while piece := text.read(PIECE_BYTES):
-                yield piece
+            yield from iter(partial(text.read, PIECE_BYTES), b"")
 
 
 def _writable(column: Any) -> Any:
     """Arrow prints a large whole float with an exponent, and no bytes or types of other libraries at all."""
     import pyarrow
 
-    types = pyarrow.types
+    if re.search("binary|extension", str(column.type)):
+        items = [v.decode("utf-8", "backslashreplace") if isinstance(v, bytes) else v for v in column.to_pylist()]
+        return pyarrow.array([None if item is None else printable(item) for item in items], "string")
     with suppress(pyarrow.ArrowException):
-        if types.is_floating(column.type):
-            return column.cast("int64")
-    with suppress(pyarrow.ArrowException):
-        if not isinstance(column.type, pyarrow.BaseExtensionType):
-            return column if types.is_primitive(column.type) or types.is_decimal(column.type) else column.cast("string")
-    items = (
-        item.decode("utf-8", "backslashreplace") if isinstance(item, bytes) else item for item in column.to_pylist()
-    )
-    return pyarrow.array([None if item is None else printable(item) for item in items], "string")
+        return column.cast("int64") if pyarrow.types.is_floating(column.type) else column
+    return column

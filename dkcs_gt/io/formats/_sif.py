@@ -1,11 +1,13 @@
-"""Cytoscape's simple interaction format: a source, a kind of interaction, and any number of targets."""
+"""Cytoscape's triples of source, interaction and target: rows of SIF, or the names in its edge table."""
 
 import numpy as np
 
 from .._listing import Listing, Request
+from .._vocabulary import named_ends
 from ..sources._text import Text, spell
 from ..tables._adjlist import neighbour_listing
-from ..tables._cells import Rows
+from ..tables._cells import Cells, Rows
+from ..tables._dialect import Sample
 from ..tables._numbers import is_number
 from ..tables._split import Dialect, split
 
@@ -30,8 +32,7 @@ def read_sif(text: Text, request: Request) -> Listing:
     kinds: list[bytes] = []
 
     def checked(rows: Rows) -> Rows:
-        if (rows.width == 2).any():
-            raise rows.fault((rows.width == 2).argmax(), "expected a source, an interaction and targets, not {}")
+        rows.check(rows.width == 2, "expected a source, an interaction and targets, not {}")
         targets, row, _ = rows.flat(2)
         kinds.extend(rows.column(1)[row[targets.end > targets.start]].texts())
         return rows
@@ -40,3 +41,28 @@ def read_sif(text: Text, request: Request) -> Listing:
     listing = neighbour_listing("SIF", map(checked, blocks), 2, request)
     listing.edge_attributes["interaction"] = np.array(list(map(spell, kinds)), object)
     return listing
+
+
+def edge_name_columns(sample: Sample) -> tuple[int, int] | None:
+    """The numbers of the columns of the names and the interactions, if only they give the ends."""
+    names, *rows = sample.rows
+    if not rows or named_ends(names):
+        return None
+    first = dict(zip(names, rows[0], strict=False))
+    for name, kind in (("shared name", "shared interaction"), ("name", "interaction")):
+        if kind in first and f" ({first[kind]}) " in first.get(name, ""):
+            return names.index(name) + 1, names.index(kind) + 1
+    return None
+
+
+def named_pairs(rows: Rows, name: int, interaction: int) -> Cells:
+    """Each row's source and target, in turn."""
+    cells = rows.column(name)
+    start, end = cells.start.repeat(2), cells.end.repeat(2)
+    for at, (text, kind) in enumerate(zip(cells.texts(), rows.column(interaction).texts(), strict=True)):
+        parts = text.split(b" (%b) " % kind)
+        if len(parts) != 2 or not all(parts):
+            raise cells.fault(at, "expected an edge named 'source (interaction) target', not {}")
+        end[2 * at] = cells.start[at] + len(parts[0])
+        start[2 * at + 1] = cells.end[at] - len(parts[1])
+    return Cells(cells.data, start, end, cells.line.repeat(2))

@@ -12,33 +12,31 @@ from ..sources._text import Text, spell
 from ..tables._adjlist import check_not_adjlist, doubt_edges, read_adjlist
 from ..tables._dialect import Sample, sample_table
 from ..tables._edgelist import read_edge_list
-from ..tables._frame import (
-    blank_diagonal_frame,
-    find_frame,
-    inner_frame,
-    is_hollow,
-    is_triangle,
-    mostly_numbers,
-    triangle_frame,
-)
+from ..tables._frame import evident_frame, find_frame, is_hollow, is_triangle, mostly_numbers
 from ..tables._header import Header, find_header
 from ..tables._matrix import read_matrix
 from ..tables._oblong import check_not_entries, names_the_rows, two_mode_frame
-from ._cytoscape import edge_name_columns, ends_in_names
-from ._sif import looks_like_sif, read_sif
+from ._sif import edge_name_columns, looks_like_sif, named_pairs, read_sif
 
 _DICTIONARY = re.compile(rb"[ \t,;](\{(?:['\"].*)?\})[ \t]*$", re.MULTILINE)
+_CELLS = "cells"  # in place of an extension
 _KEY = re.compile(rb"[{,] ?'([^']{1,100})': ")
 
 
-def read_table(text: Text, format: str | None, extension: str, request: Request, *, workbook: bool = False) -> Listing:
+def read_cells(text: Text, holder: str, request: Request) -> Listing:
+    """A table from a binary file, whose cells were written out with tabs."""
+    listing = read_table(text, request.format, _CELLS, request)
+    return replace(listing, kind=f"{listing.kind} in {holder}")
+
+
+def read_table(text: Text, format: str | None, extension: str, request: Request) -> Listing:
     """``format`` is ``None``, one that says how the table is laid out, or one that only fixes the separator."""
     if re.match(rb"(?:[ \t]*(?:#.*)?\n){0,1000}[^\n{\"]{3,1000}" + _DICTIONARY.pattern, text.sample, re.MULTILINE):
         text, format = Text(_without_dictionaries(text, request)), "edgelist"
         request = replace(request, weight=request.weight and GUESS, header=False)
     if format == "adjlist":
         return read_adjlist(text, request)
-    punctuation = "xlsx" if workbook else format or "edgelist"
+    punctuation = "xlsx" if extension == _CELLS else format or "edgelist"
     sample = sample_table(text, punctuation, extension)
     if not sample.rows:
         raise InputError("the file is empty" if not text.start.strip() else "the file holds no edge")
@@ -47,29 +45,22 @@ def read_table(text: Text, format: str | None, extension: str, request: Request,
         text, sample = headed, sample_table(headed, punctuation, extension)
     if format == "two-mode":
         return read_matrix(text, sample, two_mode_frame(sample, request), request)
-    if request.columns is None and request.header is not False and (columns := edge_name_columns(sample)):
-        listing = read_edge_list(
-            text, sample, Header(sample.rows[0], 1), replace(request, columns=columns), ends_in_names
-        )
+    if request.columns is None and request.header is not False and (named := edge_name_columns(sample)):
+        listing = read_edge_list(text, sample, Header(sample.rows[0], 1), replace(request, columns=named), named_pairs)
         return replace(listing, kind="Cytoscape's edge table")
     if open_to_guess:
         gaps = re.search(rb"(?m)^[,;\t]+$", text.sample)
         for seen in [sample_table(text, punctuation, extension, empty_rows=True), sample] if gaps else [sample]:
-            if (
-                frame := blank_diagonal_frame(seen, request)
-                or triangle_frame(seen, request)
-                or inner_frame(seen, request)
-            ):
+            if frame := evident_frame(seen, request):
                 return read_matrix(text, seen, frame, request)
     unnamed = format is None and open_to_guess and not request.header and _may_list_neighbours(sample)
     if unnamed:
         check_not_adjlist(sample)
     header = find_header(sample, request)
     open_to_guess &= not header.commented or is_series(header.names[1:])
-    if format == "matrix" or open_to_guess:
-        frame = find_frame(sample, request.header, certain=format == "matrix")
-        if frame is not None:
-            return read_matrix(text, sample, frame, request)
+    certain = format == "matrix"
+    if (certain or open_to_guess) and (frame := find_frame(sample, request.header, certain=certain)):
+        return read_matrix(text, sample, frame, request)
     if format is None and open_to_guess and not header.data and looks_like_sif(sample.rows):
         return _read_triples(text, sample, request)
     rows = sample.rows[header.data :]

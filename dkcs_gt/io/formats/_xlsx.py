@@ -13,7 +13,7 @@ from .._listing import Listing, Request
 from .._vocabulary import listed, named_ends, paired_ends
 from ..sources._text import Text
 from ..sources._unpack import Stream, unpacking
-from ._table import read_table
+from ._table import read_cells
 
 _MAX_ROWS = 1 << 20  # Excel's own limit
 _MAX_CELLS = 1 << 26
@@ -26,9 +26,7 @@ def read_xlsx(stream: Stream, request: Request) -> Listing:
         raise InputError("it is not an .xlsx workbook; if it is text, pass --format edgelist")
     title, text = _sheet(stream, _choose, request.columns is None)
     request.notes.append(f"sheet {quoted(title)}")
-    listing = read_table(text, request.format, ".xlsx", request, workbook=True)
-    listing.kind += " in a workbook"
-    return listing
+    return read_cells(text, "a workbook", request)
 
 
 def node_sheet(stream: Stream) -> Text:

@@ -12,15 +12,6 @@ Start = Callable[[str, dict[str, str], int], None]  # an element's name, its att
 End = Callable[[str, str], None]  # an element's name, and its own text
 
 _MIXED_TEXT = 10_000  # characters kept of an element that has both text and children, as yEd's labels do
-_CUT_SHORT = {
-    expat.errors.codes[message]
-    for message in (
-        expat.errors.XML_ERROR_NO_ELEMENTS,
-        expat.errors.XML_ERROR_UNCLOSED_TOKEN,
-        expat.errors.XML_ERROR_PARTIAL_CHAR,
-        expat.errors.XML_ERROR_UNCLOSED_CDATA_SECTION,
-    )
-}
 
 
 def parse_xml(text: Text, root: str, start: Start, end: End) -> None:
@@ -29,7 +20,7 @@ def parse_xml(text: Text, root: str, start: Start, end: End) -> None:
     parser.buffer_text = True
     characters: list[str] = []
     above: list[str] = []  # the text so far of each open element's parent
-    quiet = 0
+    quiet, ended = 0, False
 
     def open_element(name: str, attributes: dict[str, str]) -> None:
         nonlocal quiet
@@ -60,9 +51,10 @@ def parse_xml(text: Text, root: str, start: Start, end: End) -> None:
             if count == 0 and piece.lstrip().startswith(b"<?xml"):  # XML allows nothing before this
                 piece = piece.lstrip()
             parser.Parse(piece, False)
+        ended = True
         parser.Parse(b"", True)
     except expat.ExpatError as error:
-        if error.code in _CUT_SHORT:
+        if ended:
             raise InputError(f"line {error.lineno}: the XML ends too soon, so the file is truncated") from None
         invalid = error.code == expat.errors.codes[expat.errors.XML_ERROR_INVALID_TOKEN]
         hint = "; if the file is not UTF-8, name its encoding with --encoding" if invalid else ""

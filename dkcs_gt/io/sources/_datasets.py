@@ -30,10 +30,6 @@ def fetch_dataset(name: str, progress: Progress | None = None) -> Path:
     The cache is ``DKCS_DATA``, or the user's cache folder. ``DKCS_MIRROR`` names a mirror, and with
     ``DKCS_OFFLINE=1`` nothing is downloaded. ``progress(done_bytes, total_bytes_or_None)`` follows a
     download, which enters the cache only once it has passed its check.
-
-    A test can put a small stand-in at ``DKCS_DATA/NAME.txt.gz``: a file that is there is used as it is.
-    To download a stand-in, serve it at ``DKCS_MIRROR`` and set its counts with
-    ``monkeypatch.setitem(SNAP, name, Counts(vertices, arcs))``.
     """
     if name not in DATASETS:
         raise InputError(f"{quoted(name)} is not one of the SNAP graphs or other data sets: {', '.join(DATASETS)}")
@@ -88,17 +84,12 @@ def _cache() -> Path:
 
 
 def _download(url: str, path: Path, check: Counts | str, progress: Progress | None) -> None:
-    import pooch
-
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.{secrets.token_hex(6)}.part")
     _log.info("downloading %s", printable(url))
     try:
         for pause in (*PAUSES, None):
-            with open(draft, "wb") as stream:
-                meter = _Meter(stream.tell, progress)
-                download = pooch.HTTPDownloader(progressbar=meter, chunk_size=1 << 16, timeout=TIMEOUT)
-                fault, final = _attempt(lambda: download(url, stream, None))  # noqa: B023
+            fault, final = _attempt(url, draft, progress)
             fault = fault or _fault(draft, check)
             if fault is None:
                 os.replace(draft, path)
@@ -111,12 +102,20 @@ def _download(url: str, path: Path, check: Counts | str, progress: Progress | No
         draft.unlink(missing_ok=True)
 
 
-def _attempt(download: Callable[[], object]) -> tuple[str | None, bool]:
+def _attempt(url: str, draft: Path, progress: Progress | None) -> tuple[str | None, bool]:
     """What went wrong, if anything, and whether another attempt would go the same way."""
-    import requests  # pooch's downloader raises its exceptions
+    import requests  # it comes with pooch
 
     try:
-        download()
+        with open(draft, "wb") as file, requests.get(url, stream=True, timeout=TIMEOUT) as answer:
+            answer.raise_for_status()
+            total = int(answer.headers.get("content-length", 0))
+            for piece in answer.iter_content(1 << 16):
+                file.write(piece)
+                if file.tell() > _MAX_BYTES:
+                    return "the download does not end", True
+                if progress is not None:
+                    progress(file.tell(), total if file.tell() <= total else None)
     except requests.HTTPError as error:
         status = 0 if error.response is None else error.response.status_code
         return f"the server answered with status {status}", status < 500 and status not in (408, 429)
@@ -153,24 +152,3 @@ def _fault(path: Path, check: Counts | str) -> str | None:
     if check.blob is not None:
         _log.warning("the download has the right counts, but its bytes differ from the known copy's")
     return None
-
-
-class _Meter:
-    """The part of a progress bar that pooch calls. It reports the bytes that reached the file."""
-
-    total = 0
-
-    def __init__(self, position: Callable[[], int], progress: Progress | None) -> None:
-        self._position, self._progress = position, progress
-
-    def update(self, _: int) -> None:
-        done = self._position()
-        if done > _MAX_BYTES:
-            raise InputError("the download does not end")
-        if self._progress is not None:
-            self._progress(done, self.total if done <= self.total else None)
-
-    def reset(self) -> None:
-        """pooch calls this and ``close`` after the last byte, when there is nothing more to report."""
-
-    close = reset

@@ -31,43 +31,24 @@ SNAP_URL = "https://snap.stanford.edu/data"
 _GITHUB = "https://raw.githubusercontent.com"
 _PROTEINS = "Reproducibility/Data/proteins"
 _WEB = "Leskovec, Lang, Dasgupta and Mahoney (2009), from SNAP"
+_ALBERT = "Albert, Jeong and Barabási (1999), from SNAP"
+_MCAULEY = "McAuley and Leskovec (2012), from SNAP"
 _ARXIV = "Leskovec, Kleinberg and Faloutsos ({}), from SNAP"
 
+_FROM_SNAP = {
+    "web-BerkStan": (Counts(685_230, 7_600_595, "bfc13626b33b84f3c7f6b753b5fa1b7399bb954e"), _WEB),
+    "web-Google": (Counts(875_713, 5_105_039, "a87f8b7b1c6491b84c6321863117ef2a6b624bdb"), _WEB),
+    "web-NotreDame": (Counts(325_729, 1_497_134, "f39f3aed686a6f85dbb5c90b5a41243f19073307"), _ALBERT),
+    "web-Stanford": (Counts(281_903, 2_312_497, "2ea760f194746a4eb828ded01fdbc0f253e5f5ef"), _WEB),
+    "ca-AstroPh": (Counts(18_772, 396_160, "4cef4a43ff78e476401b09e32cdaa0e1578a53ef"), _ARXIV.format(2007)),
+    "cit-HepPh": (Counts(34_546, 421_578, "2ef383a439f4af5384cbd39285cddca9bc723fa4"), _ARXIV.format(2005)),
+    "facebook_combined": (Counts(4_039, 88_234, "c35a3c7b9b0fa1b6c0cf2b692a12db17a0345b04"), _MCAULEY),
+    "soc-Slashdot0902": (Counts(82_168, 948_464, "34bb4a0fcd7bfb0d843656073d87762916ab2830"), _WEB),
+}
+SNAP = {name: counts for name, (counts, _) in _FROM_SNAP.items()}  # which ``read_graph`` takes by name
+
 DATASETS = {
-    "web-BerkStan": Dataset(
-        f"{SNAP_URL}/web-BerkStan.txt.gz", Counts(685_230, 7_600_595, "bfc13626b33b84f3c7f6b753b5fa1b7399bb954e"), _WEB
-    ),
-    "web-Google": Dataset(
-        f"{SNAP_URL}/web-Google.txt.gz", Counts(875_713, 5_105_039, "a87f8b7b1c6491b84c6321863117ef2a6b624bdb"), _WEB
-    ),
-    "web-NotreDame": Dataset(
-        f"{SNAP_URL}/web-NotreDame.txt.gz",
-        Counts(325_729, 1_497_134, "f39f3aed686a6f85dbb5c90b5a41243f19073307"),
-        "Albert, Jeong and Barabási (1999), from SNAP",
-    ),
-    "web-Stanford": Dataset(
-        f"{SNAP_URL}/web-Stanford.txt.gz", Counts(281_903, 2_312_497, "2ea760f194746a4eb828ded01fdbc0f253e5f5ef"), _WEB
-    ),
-    "ca-AstroPh": Dataset(
-        f"{SNAP_URL}/ca-AstroPh.txt.gz",
-        Counts(18_772, 396_160, "4cef4a43ff78e476401b09e32cdaa0e1578a53ef"),
-        _ARXIV.format(2007),
-    ),
-    "cit-HepPh": Dataset(
-        f"{SNAP_URL}/cit-HepPh.txt.gz",
-        Counts(34_546, 421_578, "2ef383a439f4af5384cbd39285cddca9bc723fa4"),
-        _ARXIV.format(2005),
-    ),
-    "facebook_combined": Dataset(
-        f"{SNAP_URL}/facebook_combined.txt.gz",
-        Counts(4_039, 88_234, "c35a3c7b9b0fa1b6c0cf2b692a12db17a0345b04"),
-        "McAuley and Leskovec (2012), from SNAP",
-    ),
-    "soc-Slashdot0902": Dataset(
-        f"{SNAP_URL}/soc-Slashdot0902.txt.gz",
-        Counts(82_168, 948_464, "34bb4a0fcd7bfb0d843656073d87762916ab2830"),
-        _WEB,
-    ),
+    **{name: Dataset(f"{SNAP_URL}/{name}.txt.gz", *known) for name, known in _FROM_SNAP.items()},
     "STRING-yeast": Dataset(
         "https://stringdb-downloads.org/download/protein.physical.links.v12.0/4932.protein.physical.links.v12.0.txt.gz",
         Counts(5_925, 352_606, "a4de1305dd41d9b10481d2730f3c88a26c5a1f90"),
@@ -99,11 +80,4 @@ DATASETS = {
         "8ef4e5598d97975f0987204643350b722ee91bb5",
         "Ulanowicz and others, from KONECT",
     ),
-}
-
-# The graphs that SNAP publishes, which ``read_graph`` takes by name.
-SNAP = {
-    name: dataset.check
-    for name, dataset in DATASETS.items()
-    if dataset.address.startswith(SNAP_URL) and isinstance(dataset.check, Counts)
 }

@@ -13,7 +13,6 @@ from .._vocabulary import is_series, names_a_vertex, names_row_numbers
 from ..sources._text import Text, spell
 from ._cells import Cells, Rows
 from ._dialect import Sample
-from ._gaps import doubt_gaps
 from ._labels import Ends
 from ._numbers import is_absent, is_number
 from ._split import Dialect, split
@@ -120,8 +119,7 @@ def neighbour_listing(kind: str, blocks: Iterable[Rows], skip: int, request: Req
     real = [np.empty(0, np.bool_)]
     for rows in blocks:
         sources = rows.column(0)
-        if (sources.start == sources.end).any():
-            raise rows.fault((sources.start == sources.end).argmax(), "expected a vertex at the start of {}")
+        rows.check(sources.start == sources.end, "expected a vertex at the start of {}")
         # Each row names its source once, as a loop that is taken out below: it may have no neighbour.
         cells, row, position = rows.flat()
         keep = ((position == 0) | (position >= skip)) & (cells.end > cells.start)
@@ -130,9 +128,7 @@ def neighbour_listing(kind: str, blocks: Iterable[Rows], skip: int, request: Req
         ends.add(Cells(rows.data, start, end, right.line.repeat(2)))
         real.append(position[keep] > 0)
     labels, pairs = ends.finish(request)
-    listing = Listing(kind, labels, pairs[::2], pairs[1::2], None).records(np.concatenate(real))
-    doubt_gaps(listing, request)
-    return listing
+    return Listing(kind, labels, pairs[::2], pairs[1::2], None).records(np.concatenate(real))
 
 
 def one_row_each(rows: list[list[str]]) -> bool:

@@ -119,7 +119,6 @@ class Rows:
     width: Integers
     span: Integers
     line: Integers
-    comments: int = 0
 
     def __len__(self) -> int:
         return len(self.first)
@@ -168,6 +167,11 @@ class Rows:
         """An error that names a row's line. ``{}`` in the message stands for the row."""
         text = quoted(" ".join(self.words(int(at))))
         return InputError(f"line {self.line[at]}: {message.replace('{}', text)}")
+
+    def check(self, odd: Any, message: str) -> None:
+        """Refuse the first of the rows that are ``odd``."""
+        if odd.any():
+            raise self.fault(odd.argmax(), message)
 
     def without(self, leading: Any) -> Rows:
         """The rows without their first ``leading`` cells, which must leave each row one."""

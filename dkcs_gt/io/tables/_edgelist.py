@@ -19,10 +19,9 @@ from ._cells import Cells, Rows
 from ._columns import Columns, choose_columns
 from ._dialect import SEPARATORS, Sample
 from ._ends import distinct, doubt_constant
-from ._gaps import GAP_WORDS, GAPS, doubt_gaps
 from ._guess import cells_at, review
 from ._header import Header
-from ._labels import Ends
+from ._labels import GAP_WORDS, GAPS, Ends
 from ._numbers import Numbers, are_times, is_absent, is_number
 from ._plain import other_chunks
 from ._split import split
@@ -53,35 +52,35 @@ def read_edge_list(
     ends, numbers = Ends(), Numbers(request, commas_are_decimal=sample.dialect.separator == b";")
     weights: list[Floats] = []
     layers: list[str] = []
+    comments: list[bytes] = []
 
     def take(table: Any) -> bool:
+        if request.missing or request.layer or max(columns.source, columns.target, columns.weight or 0) >= width:
+            return False
         taken = ends.add_values(table.take((columns.source, columns.target), axis=1).ravel())
         if taken and columns.weight is not None:
             weights.append(table[:, columns.weight].astype(np.float64))
         return taken
 
-    chunks, width = text.chunks(), len(header.names) or sample.width
-    if (
-        not request.missing
-        and columns.layer is None
-        and max(columns.source, columns.target, columns.weight or 0) < width
-    ):
-        chunks = other_chunks(chunks, sample.dialect.separator, sample.lines[header.data], width, take)
-    for rows in _records(chunks, sample, header, columns, request):
+    width = len(header.names) or sample.width
+    chunks = other_chunks(text.chunks(), sample.dialect.separator, sample.lines[header.data], width, take)
+    for rows in _records(split(chunks, sample.dialect, comments=comments), sample, header, columns):
         pairs = paired(rows, columns.source, columns.target)
         ends.add(pairs)
-        whole = ~pairs.among(request.missing).reshape(-1, 2).any(axis=1) if request.missing else None
+        whole = (
+            ~pairs.among(request.missing).reshape(-1, 2).any(axis=1) if request.missing else np.ones(len(rows), bool)
+        )
         if columns.layer is not None:
             layers += map(spell, rows.column(columns.layer).texts())
-            whole = rows.column(columns.layer).among([str(request.layer)]) & (True if whole is None else whole)
-        if whole is not None:  # the other rows only name a vertex, whatever else they hold
+            whole &= rows.column(columns.layer).among([str(request.layer)])
+        if not whole.all():  # the other rows only name vertices, whatever else they hold
             rows, pairs = rows[whole], pairs[whole.repeat(2)]
         _check_ends(rows, pairs, sample)
         if request.columns is None:
             _check_widths(rows, sample, header, columns)
         if columns.weight is not None:
-            values = _weights(rows.column(columns.weight), pairs, numbers, request)
-            weights.append(values if whole is None else np.append(values, 1)[np.where(whole, whole.cumsum() - 1, -1)])
+            weights.append(np.ones(len(whole)))
+            weights[-1][whole] = _weights(rows.column(columns.weight), pairs, numbers, request)
     labels, position = ends.finish(request)
     separator = (sample.dialect.separator or b" ").decode()
     if separator in ",;" and isinstance(labels, list):
@@ -93,9 +92,9 @@ def read_edge_list(
     if columns.guessed and columns.weight is not None:
         review(listing, columns.weight, header.names, sample.rows[header.data :], request)
     numbers.finish(notes)
-    doubt_gaps(listing, request)
     if request.columns is None and columns.weight is None and not named_ends(header.names):
         doubt_constant(listing, sample.rows[header.data :], (columns.source, columns.target), request)
+    _doubt_comments(listing, comments, sample, request)
     if request.header is not False:
         _check_declared_count(listing, sample.comments)
     if request.header is None and not header.names and not header.data:
@@ -109,11 +108,11 @@ def _fits(at: int, sample: Sample, header: Header) -> bool:
     """A word after the ends, in a column with no name, may be a bad weight or the second word of a label."""
     rows = sample.rows[header.data :]
     cells = [cell for cell in cells_at(rows, at) if cell]
-    if not cells or "".join(header.names[at : at + 1]) or len(cells) < len(rows) / 2:
-        return True  # where few rows have it, they are refused for their width
-    if any(map(is_number, cells)) or all(map(is_absent, cells)) or are_times([c for c in cells if not is_absent(c)]):
-        return True
-    if sample.dialect.separator is None or distinct(cells):
+    present = [cell for cell in cells if not is_absent(cell)]
+    # Where few rows have it, they are refused for their width.
+    unnamed = not "".join(header.names[at : at + 1]) and 2 * len(cells) >= len(rows)
+    worded = unnamed and not any(map(is_number, cells)) and not are_times(present)
+    if worded and (sample.dialect.separator is None or distinct(cells)):
         raise InputError(
             f"line {sample.lines[header.data]}: column {at + 1} holds {quoted(cells[0])}, which is not a number; "
             "--unweighted ignores it, and --columns picks the ends and the weight"
@@ -147,36 +146,39 @@ def _weights(cells: Cells, pairs: Cells, numbers: Numbers, request: Request) -> 
             for end in (GAPS | GAP_WORDS).intersection(map(spell, pairs[2 * at : 2 * at + 2].texts())):
                 advice = f"{request.flag('missing', end)} reads such a row as no edge"
                 raise cells.fault(at, f"the row has the end {quoted(end)} and no weight; {advice}") from None
-            if text and text not in GAPS:
-                break
-            advice = (
-                f"--unweighted ignores the weights, and {request.flag('missing', text)} reads such a row as no edge"
-            )
-            raise cells.fault(at, f"the weight {'{} is not a number' if text else 'is missing'}; {advice}") from None
+            gap = f"{request.flag('missing', text)} reads such a row as no edge"
+            advice = f"; --unweighted ignores the weights, and {gap}" if not text or text in GAPS else None
+            raise numbers.fault(cells, at, np.nan, advice) from None
         raise
     return values
 
 
-def _records(
-    chunks: Iterator[tuple[int, bytes]], sample: Sample, header: Header, columns: Columns, request: Request
-) -> Iterator[Rows]:
+def _doubt_comments(listing: Listing, comments: list[bytes], sample: Sample, request: Request) -> None:
+    """A label may start like a comment. Its row then names a vertex next, and is not an edge with a mark before it."""
+    if (count := len(comments) - len(sample.comments)) > 0:
+        told = request.doubts if count > len(listing.source) else request.notes
+        told.append(f"{counted(count, 'comment line')} among the edges")
+    labels = set(listing.labels) if comments and isinstance(listing.labels, list) else set()
+    for line in comments if labels else []:
+        first, *rest = map(spell, line.split(sample.dialect.separator))
+        if rest and rest[0] in labels and re.match(r".\w", first) and (first in labels or first[1:] not in labels):
+            request.doubts.append(f"{quoted(spell(line))} is read as a comment; to read an edge, quote its labels")
+            return
+
+
+def _records(blocks: Iterator[Rows], sample: Sample, header: Header, columns: Columns) -> Iterator[Rows]:
     """The rows of data. Files that were joined end to end repeat their header."""
-    first_line, comments, count = sample.lines[header.data], -len(sample.comments), 0
+    first_line = sample.lines[header.data]
     names = header.names if header.data > header.titles else []
     ends = [names[at].encode() for at in (columns.source, columns.target) if at < len(names)]
-    for rows in split(chunks, sample.dialect):
-        comments += rows.comments
+    for rows in blocks:
         if len(rows) and rows.line[0] < first_line:
             rows = rows[rows.line >= first_line]
         if len(ends) == 2 and not ends[0].isdigit() and ends[0] in rows.data and ends[1] in rows.data:
             suspects = np.flatnonzero(np.array(rows.column(columns.source).texts(), object) == ends[0])
             repeats = [at for at in suspects.tolist() if rows.words(at) == names]
             rows = rows[np.delete(np.arange(len(rows)), repeats)]
-        count += len(rows)
         yield rows
-    if comments > 0:
-        told = request.doubts if comments > count else request.notes
-        told.append(f"{counted(comments, 'comment line')} among the edges")
 
 
 def _check_widths(rows: Rows, sample: Sample, header: Header, columns: Columns) -> None:
@@ -225,37 +227,24 @@ def _check_declared_count(listing: Listing, comments: list[str]) -> None:
 
 def _check_first_row(listing: Listing, sample: Sample, notes: list[str]) -> None:
     """Refuse a first row that is as likely to be a header as an edge."""
-    first, rest = sample.rows[0], len(listing.source) - 1
-    as_edge = f"line {sample.lines[0]} is read as an edge (--header skips it)"
-
-    def doubt(reading: str) -> InputError:
-        return InputError(
-            f"line {sample.lines[0]}: {quoted(' '.join(first))} may be {reading} or an edge; "
-            "say which with --header or --no-header"
-        )
-
+    first, rest, size = sample.rows[0], len(listing.source) - 1, len(listing.labels)
     if isinstance(listing.labels, np.ndarray):
-        size = len(listing.labels)
-        if len(first) == 2 and first[1] == str(rest) and rest > 2 and first[0].isdigit():
-            largest = max(int(listing.labels[end[1:].max()]) for end in (listing.source, listing.target))
-            if int(first[0]) - largest in (0, 1) and size > 2:
-                if rest >= _MANY:
-                    raise doubt("the numbers of vertices and edges")
-                notes.append(as_edge)
+        if len(first) != 2 or first[1] != str(rest) or min(rest, size) < 3 or not first[0].isdigit():
+            return
+        largest = max(int(listing.labels[end[1:].max()]) for end in (listing.source, listing.target))
+        suspect, odd, reading = int(first[0]) - largest in (0, 1), rest >= _MANY, "the numbers of vertices and edges"
+    elif rest and all(_WORDS.fullmatch(cell) for cell in first):
+        mentions = np.bincount(listing.source, minlength=size) + np.bincount(listing.target, minlength=size)
+        alone = (mentions[listing.source] == 1) & (mentions[listing.target] == 1)
+        odd = rest >= _MANY and alone.sum() == 1 and not all(len(row[0]) == 1 for row in sample.rows[:2])
+        odd = odd or any(names_a_vertex(cell) and len(words(cell)) == 1 for cell in first)
+        suspect, odd, reading = alone[0], odd and sample.dialect.separator is not None, "a header"
+    else:
         return
-    if not rest or not all(_WORDS.fullmatch(cell) for cell in first):
-        return
-    mentions = np.bincount(listing.source, minlength=len(listing.labels))
-    mentions += np.bincount(listing.target, minlength=len(listing.labels))
-    alone = (mentions[listing.source] == 1) & (mentions[listing.target] == 1)
-    if alone[0]:
-        letters = all(len(row[0]) == 1 for row in sample.rows[:2])
-        odd = rest >= _MANY and alone.sum() == 1 and not letters
-        if sample.dialect.separator is not None and (
-            odd or any(names_a_vertex(cell) and len(words(cell)) == 1 for cell in first)
-        ):
-            raise doubt("a header")
-        notes.append(as_edge)
+    if suspect and odd:
+        row = f"line {sample.lines[0]}: {quoted(' '.join(first))}"
+        raise InputError(f"{row} may be {reading} or an edge; say which with --header or --no-header")
+    notes += [f"line {sample.lines[0]} is read as an edge (--header skips it)"] if suspect else []
 
 
 def _two_sided(listing: Listing, notes: list[str]) -> Listing:

@@ -30,55 +30,52 @@ class Frame:
     margin: int = 0  # columns before the labels, such as row numbers
 
 
-def blank_diagonal_frame(sample: Sample, request: Request) -> Frame | None:
-    """The frame of a matrix with no row labels and an empty, NaN or infinite diagonal. Its first cell is no corner."""
-    head = sample.rows[0]
-    for header in (False, True) if request.header is None else (request.header,):
-        body = sample.rows[header:]
-        size = len(body) if sample.complete else sample.span
-        diagonal = {"".join(row[at : at + 1]) for at, row in enumerate(body)}
-        fits = len(body) > 2 and max(map(len, body)) <= size == sample.span and (not header or len(head) == size)
-        blank = len(diagonal) == 1 and (is_absent(min(diagonal)) or math.isinf(value(min(diagonal))))
-        # A variable that never varies has no correlation, and leaves its whole row empty.
-        blank |= len(diagonal) == 2 and [""] in body and 3 < len(body) <= size
-        if not fits or not blank:
-            continue
-        if not all(is_number(cell) or is_absent(cell) for row in body for cell in row):
-            continue
-        if request.header is None and not head[0] and len(set(head)) == size and all(map(str.isdigit, head[1:])):
-            if not are_row_numbers(head[1:]) and [row[0] for row in body[1:]] != head[1 : len(body)]:
-                request.doubts.append("the first row and column are read as labels; --no-header reads them as entries")
-            return None
-        return Frame(0, size, header, False)
+def evident_frame(sample: Sample, request: Request) -> Frame | None:
+    """The frame of a matrix whose shape alone shows what it is."""
+    headers = (False, True) if request.header is None else (request.header,)
+    frames = (find(sample, header, request) for find in (_blank_diagonal, _triangle, _inner) for header in headers)
+    return next(filter(None, frames), None)
+
+
+def _blank_diagonal(sample: Sample, header: bool, request: Request) -> Frame | None:
+    """No row labels, and an empty, NaN or infinite diagonal. The first cell is then no corner."""
+    head, body = sample.rows[0], sample.rows[header:]
+    size = len(body) if sample.complete else sample.span
+    diagonal = {"".join(row[at : at + 1]) for at, row in enumerate(body)}
+    fits = len(body) > 2 and max(map(len, body)) <= size == sample.span and (not header or len(head) == size)
+    blank = len(diagonal) == 1 and (is_absent(min(diagonal)) or math.isinf(value(min(diagonal))))
+    # A variable that never varies has no correlation, and leaves its whole row empty.
+    blank |= len(diagonal) == 2 and [""] in body and 3 < len(body) <= size
+    if not (fits and blank and all(is_number(cell) or is_absent(cell) for row in body for cell in row)):
+        return None
+    if request.header is None and not head[0] and len(set(head)) == size and all(map(str.isdigit, head[1:])):
+        if not are_row_numbers(head[1:]) and [row[0] for row in body[1:]] != head[1 : len(body)]:
+            request.doubts.append("the first row and column are read as labels; --no-header reads them as entries")
+        return None
+    return Frame(0, size, header, False)
+
+
+def _triangle(sample: Sample, header: bool, _: Request) -> Frame | None:
+    """Labels down the left, no corner, and one triangle left out."""
+    head, body = sample.rows[0], sample.rows[header:]
+    left, size = [row[0] for row in body], len(body) if sample.complete else sample.span - 1
+    if len(body) < 3 or size != sample.span - 1 or len(set(left)) < len(left) or any(map(is_number, left)):
+        return None
+    above = [cell for at, row in enumerate(body) for cell in row[at + 2 :]]
+    below = [cell for at, row in enumerate(body) for cell in row[1 : at + 1]]
+    for gaps, entries in ((above, below), (below, above)):
+        if all(map(is_absent, gaps)) and all(map(is_number, entries)) and len(entries) >= len(body):
+            return Frame(0, size, header, True) if not header or (len(head) == size and {*left} <= {*head}) else None
     return None
 
 
-def triangle_frame(sample: Sample, request: Request) -> Frame | None:
-    """The frame of a matrix with labels down the left, no corner, and one triangle left out."""
-    head = sample.rows[0]
-    for header in (False, True) if request.header is None else (request.header,):
-        body = sample.rows[header:]
-        left, size = [row[0] for row in body], len(body) if sample.complete else sample.span - 1
-        if len(body) < 3 or size != sample.span - 1 or len(set(left)) < len(left) or any(map(is_number, left)):
-            continue
-        if header and (len(head) != size or not set(left) <= set(head)):
-            continue
-        above = [cell for at, row in enumerate(body) for cell in row[at + 2 :]]
-        below = [cell for at, row in enumerate(body) for cell in row[1 : at + 1]]
-        for gaps, entries in ((above, below), (below, above)):
-            if all(map(is_absent, gaps)) and all(map(is_number, entries)) and len(entries) >= len(body):
-                return Frame(0, size, header, True)
-    return None
-
-
-def inner_frame(sample: Sample, request: Request) -> Frame | None:
-    """The frame of a matrix with further rows above its labels or columns beside them, as Circos and R write."""
-    for top, margin in product(range(min(len(sample.rows) - 2, _MARGIN)), range(1, _MARGIN)):
-        head, *body = sample.rows[top:]
-        names, left = head[margin + 1 :], cells_at(body, margin)
-        fits = len(names) > 2 and len(set(left)) == len(left) and set(left) <= set(names) and "" not in left
-        entries = (TRUTHS.get(cell.lower(), cell) for row in body for cell in row[margin + 1 :])
-        if fits and request.header is not False and not any(map(is_number, left)) and mostly_numbers(list(entries)):
+def _inner(sample: Sample, header: bool, _: Request) -> Frame | None:
+    """Further rows above the labels and columns beside them, as Circos and R write."""
+    for top, margin in product(range(min(len(sample.rows) - 2, _MARGIN) * header), range(1, _MARGIN)):
+        names, body = sample.rows[top][margin + 1 :], sample.rows[top + 1 :]
+        left = cells_at(body, margin)
+        fits = len(names) > 2 and len(set(left) & set(names) - {""}) == len(left) and not any(map(is_number, left))
+        if fits and mostly_numbers([TRUTHS.get(cell.lower(), cell) for row in body for cell in row[margin + 1 :]]):
             return Frame(top, len(names), True, True, margin)
     return None
 

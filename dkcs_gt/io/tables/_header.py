@@ -50,12 +50,9 @@ def find_header(sample: Sample, request: Request) -> Header:
 def _header_at(row: int, sample: Sample, chosen: bool) -> Header:
     """A table that was printed for the eye has a line of dashes under its header."""
     printed = sample.dialect.separator in (None, b"|")
-    data = row + 1 + (printed and any(map(_is_rule, sample.rows[row + 1 : row + 2])))
+    ruled = any(all(map(_RULE.fullmatch, filter(None, below))) for below in sample.rows[row + 1 : row + 2])
+    data = row + 1 + (printed and ruled)
     return Header(_fitted(sample.rows[row], sample, data, chosen), data, row)
-
-
-def _is_rule(row: list[str]) -> bool:
-    return all(map(_RULE.fullmatch, filter(None, row)))
 
 
 def _commented(sample: Sample, row: int, wanted: list[str]) -> list[str]:

@@ -13,6 +13,7 @@ import numpy as np
 from ...core._text import quoted
 from ...core._types import Integers, Vertices
 from .._listing import Request
+from .._vocabulary import listed
 from ..sources._text import decode_labels
 from ._cells import Cells
 from ._numbers import is_absent
@@ -20,6 +21,15 @@ from ._numbers import is_absent
 _AT_ONCE = 1 << 16  # indices, so that they stay in the cache while NumPy widens them
 _FLOAT = re.compile(r"-?(0|[1-9]\d{0,30})(\.0+|(\.\d{1,30})?[eE]\+\d\d?)", re.ASCII)  # as a program prints an id
 _UNSEEN = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+
+# How R, pandas, Excel, SQL and the interaction databases write that there is no value.
+GAPS = frozenset((
+    "-", "--", "---", "\u2013", "\u2014", "?", ".", "NA", "N/A", "n/a", "N.A.", "n.a.", "<NA>", "NaN", "NAN", "nan",
+    "NULL", "Null", "null", "NONE", "None", "\\N", "#N/A", "#VALUE!", "#REF!", "#NAME?",
+))  # fmt: skip
+GAP_WORDS = frozenset(("na", "none", "unknown", "missing", "Unknown", "Missing", "UNKNOWN", "MISSING"))
+_CODES = frozenset(("-1", "-9", "-99", "-999", "-9999"))  # of surveys, and of searches for neighbours
+_LOOKED_AT = 1000  # labels
 
 
 class Ends:
@@ -59,11 +69,11 @@ class Ends:
         labels = one_spelling(typed, ends)
         if labels != typed:
             old, new = next(pair for pair in zip(typed, labels, strict=True) if pair[0] != pair[1])
-            form = f"another Unicode form of {quoted(new)}" if not old.isascii() else quoted(old)
-            request.notes.append(f"labels such as {form} are read as {quoted(new)}")
+            request.notes.append(f"labels in two forms are joined, such as {quoted(old)} with {quoted(new)}")
             index = {label: at for at, label in enumerate(dict.fromkeys(labels))}
             labels, ends = list(index), np.array([index[label] for label in labels], np.int32)[ends]
         _doubt_lookalikes(labels, ends, request)
+        _doubt_gaps(labels, request)
         return labels, ends
 
 
@@ -128,6 +138,20 @@ def _doubt_lookalikes(labels: list[str], ends: Vertices, request: Request) -> No
             told = f"{quoted(other)} and {quoted(label)} are different vertices"
             (request.doubts if hidden else request.notes).append(told + "; if they are one, spell them alike" * hidden)
             return
+
+
+def _doubt_gaps(labels: list[str], request: Request) -> None:
+    """Labels that stand for no value stay as typed, but would join unrelated vertices."""
+    found = (GAPS | GAP_WORDS | _CODES).intersection(labels) - {*request.missing}
+    some = set(labels[:_LOOKED_AT]) - GAPS - GAP_WORDS - _CODES
+    if any(label.isalpha() and label.islower() for label in some):  # among words, "none" is just one more
+        found -= {word for word in GAP_WORDS if word.islower()}
+    if any(label.startswith("-") for label in some):
+        found -= _CODES
+    if gaps := sorted(found):
+        advice = " ".join(request.flag("missing", gap) for gap in gaps)
+        verb = "is read as a vertex; if it stands" if len(gaps) == 1 else "are read as vertices; if they stand"
+        request.doubts.append(f"{listed(gaps)} {verb} for no value, pass {advice}")
 
 
 def best_labels(ids: Sequence[str], candidates: Iterable[Mapping[int, str]], notes: list[str]) -> list[str]:

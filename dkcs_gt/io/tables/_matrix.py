@@ -9,14 +9,13 @@ import numpy as np
 from ...core._errors import InputError
 from ...core._text import quoted
 from ...core._types import Floats, Integers, Mask, Vertices
-from .._entries import one_mode, two_mode
+from .._entries import matrix_advice, one_mode, two_mode
 from .._listing import Listing, Numbered, Request, halved
 from ..sources._text import Text, decode_labels, spell
 from ._cells import Cells, Rows
 from ._dialect import Sample
 from ._frame import TRUTHS, Frame
 from ._numbers import Numbers, is_absent, is_number, value
-from ._oblong import matrix_advice
 from ._split import split
 
 _TOTALS = ("all", "sum", "total", "totals", "grand total")
@@ -105,6 +104,8 @@ def read_matrix(text: Text, sample: Sample, frame: Frame, request: Request) -> L
         size -= 1
         listing = replace(listing.records(listing.target < size), labels=listing.labels[:size])
     if request.format == "two-mode":
+        if 0 < len(top) < size:
+            raise InputError(f"the matrix has {size} columns, but labels for {len(top)}")
         return two_mode(listing, left or range(done), top or range(size), request, entries.gap)
     return one_mode(_lined_up(listing, top, left, done, request), request, entries.gap)
 
@@ -130,26 +131,24 @@ def _lined_up(listing: Listing, across: list[str], down: list[str], height: int,
     if shared and (set(across) == set(down) or (told and plain[0] != plain[1])):
         vertex = {label: at for at, label in enumerate(dict.fromkeys(across + down))}
         source = np.array([vertex[label] for label in down], np.int32)[listing.source]
-        return _named(replace(listing, source=source), list(vertex), len(vertex), request.notes)
+        return _named(replace(listing, source=source), list(vertex), len(vertex), request)
     if height != size:
         raise InputError(f"the matrix has {size} columns but {height} rows, so it is truncated or not square; {advice}")
     if down and set(down) < set(across):
         raise InputError(f"the matrix has no row for {quoted(min(set(across) - set(down)))}")
     differ = across and down and plain[0] != plain[1]
-    if differ and not told and (halved(listing) is None or (shared and _moved(*plain))):
+    moved = shared and any(one != other and one in plain[1] for one, other in zip(*plain, strict=False))
+    if differ and not told and (halved(listing) is None or moved):
         same = "" if shared else ", and --format matrix as the same vertices in the same order"
         raise InputError(f"the rows and the columns have different labels; {advice}{same}")
-    return _named(listing, down or across, size, request.notes)
+    return _named(listing, down or across, size, request)
 
 
-def _moved(across: list[str], down: list[str]) -> bool:
-    return any(one != other and one in down for one, other in zip(across, down, strict=False))
-
-
-def _named(listing: Listing, labels: list[str], size: int, notes: list[str]) -> Listing:
+def _named(listing: Listing, labels: list[str], size: int, request: Request) -> Listing:
     if len(set(labels) - {""}) == size:
         return replace(listing, labels=labels)
-    notes.append("vertices numbered from 0" + (", because some labels are missing or repeated" if labels else ""))
+    told = request.doubts if labels else request.notes
+    told.append("vertices numbered from 0" + ", because some labels are missing or repeated" * bool(labels))
     return replace(listing, labels=np.arange(size))
 
 

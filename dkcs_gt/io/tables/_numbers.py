@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from ...core._errors import InputError
+from ...core._text import quoted
 from ...core._types import Floats
 from .._listing import Request
+from ..sources._text import spell
 from ._cells import Cells
 
 _NUMBER = re.compile(r"[-+\u2212]?((\d+\.?|\d*[.,]\d+)(e[-+]?\d+)?|inf(inity)?)", re.IGNORECASE | re.ASCII)
@@ -67,17 +69,19 @@ def column_values(cells: list[str]) -> list[Any]:
     return [None if cell not in filled else int(cell) if cell.lstrip("+-").isdigit() else value(cell) for cell in cells]
 
 
-def _advice(request: Request) -> str:
-    return f"; {request.if_guessed or '--unweighted ignores the weights'}"
-
-
-def weight_fault(weight: float, request: Request, advice: str | None = None) -> str | None:
-    """What is wrong with a weight, and what to do about it."""
+def weight_fault(weight: float, text: str, request: Request, advice: str | None = None) -> str | None:
+    """What is wrong with the weight that was read from this text, and what to do about it."""
     if not math.isfinite(weight):
-        return ("is not a number" if math.isnan(weight) else "is infinite") + (
-            _advice(request) if advice is None else advice
+        fault = (
+            f"{quoted(text)} is {'infinite' if math.isinf(weight) else 'not a number'}"
+            if text.strip()
+            else "is missing"
         )
-    return f"is negative; {request.negative_advice}{request.otherwise}" if weight < 0 and not request.signed else None
+        advice = f"; {request.if_guessed or '--unweighted ignores the weights'}" if advice is None else advice
+        return f"the weight {fault}{advice}"
+    if weight < 0 and not request.signed:
+        return f"the weight {quoted(text)} is negative; {request.negative_advice}{request.otherwise}"
+    return None
 
 
 class Numbers:
@@ -95,9 +99,12 @@ class Numbers:
     def check(self, weights: Floats, cells: Cells, advice: str | None = None) -> Floats:
         valid = np.isfinite(weights) & (self._request.signed or weights >= 0)
         if not valid.all():
-            at = valid.argmin()
-            raise cells.fault(at, f"the weight {{}} {weight_fault(weights[at], self._request, advice)}")
+            raise self.fault(cells, valid.argmin(), weights[valid.argmin()], advice)
         return weights
+
+    def fault(self, cells: Cells, at: Any, weight: float, advice: str | None) -> InputError:
+        fault = weight_fault(weight, spell(cells[at : at + 1].texts()[0]), self._request, advice)
+        return InputError(f"line {cells.line[at]}: {fault}")
 
     def parse(self, cells: Cells, advice: str | None = None) -> Floats:
         whole = cells.integers()
@@ -122,8 +129,7 @@ class Numbers:
         except ValueError:
             pass
         at = next(at for at, text in enumerate(texts) if not is_number(text.decode("latin-1").strip(" ")))
-        fault = "the weight {} is not a number" if texts[at] else "the weight is missing"
-        raise cells.fault(at, fault + (_advice(self._request) if advice is None else advice))
+        raise self.fault(cells, at, math.nan, advice)
 
     def finish(self, notes: list[str]) -> None:
         if self._comma is not None:

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from ...core._errors import InputError
-from .._entries import two_mode_advice
+from .._entries import matrix_advice
 from .._listing import Request
 from .._vocabulary import is_code, is_series, names_a_vertex, names_row_numbers, names_the_ends, weight_rank, words
 from ._adjlist import ADVICE, lists_neighbours
@@ -62,12 +62,6 @@ def _numbers_the_rows(names: list[str], left: list[str]) -> bool:
     if names[0] and is_series(names[1:]):
         return not is_series(names)
     return len(left) >= _MANY and are_row_numbers(left) and not names_row_numbers(names[0])
-
-
-def matrix_advice(request: Request, *, shared: bool) -> str:
-    """The readings of a matrix whose rows and columns have different labels, or only some that are ``shared``."""
-    by_label = f"{request.flag('format', 'matrix')} takes a row and a column with the same label for one vertex, and "
-    return by_label * shared + two_mode_advice(request)
 
 
 def check_not_entries(names: list[str], rows: list[list[str]], request: Request) -> None:

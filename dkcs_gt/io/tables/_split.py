@@ -30,10 +30,14 @@ class Dialect:
     empty_rows: bool = False  # whether a line of separators alone is a row, as it is in a matrix
 
 
-def split(chunks: Iterable[tuple[int, bytes]], dialect: Dialect, *, whole: bool = True) -> Iterator[Rows]:
-    """The rows of each run of lines. Unless the text is ``whole``, it may end inside quotes."""
+def split(
+    chunks: Iterable[tuple[int, bytes]], dialect: Dialect, *, whole: bool = True, comments: list[bytes] | None = None
+) -> Iterator[Rows]:
+    """The rows of each run of lines, and any ``comments``. Unless the text is ``whole``, it may end inside quotes."""
     rest, rest_line = b"", 0
     for line, chunk in chunks:
+        if comments is not None and any(mark in chunk for mark in dialect.comments):
+            comments += re.findall(rb"(?m)^[ \t]*([%b].*)" % dialect.comments, chunk)
         if rest:
             line, chunk = rest_line, rest + chunk
         rows, rest = _split_at_once(PADDING + chunk, line, dialect), b""
@@ -66,8 +70,7 @@ def _split_at_once(data: bytes, line: int, dialect: Dialect) -> Rows | None:
     if not rows.width.all():
         rows = rows[rows.width > 0]
     if marks := [mark for mark in dialect.comments if mark in data]:
-        comment = np.isin(text[start[rows.first]], marks)
-        rows = replace(rows[~comment], comments=int(comment.sum()))
+        rows = rows[~np.isin(text[start[rows.first]], marks)]
     if dialect.quotes and b'"' in data:
         wrapped = (end - start > 1) & (text[start] == _QUOTE) & (text[end - 1] == _QUOTE)
         if 2 * np.count_nonzero(wrapped) != data.count(b'"'):
@@ -127,12 +130,11 @@ def _split_in_turn(chunk: bytes, line: int, dialect: Dialect) -> tuple[Rows, byt
     indent = re.compile(b" *" if dialect.separator == b"\t" else b"[ \t]*").match
     cells: list[bytes] = []
     spans, lines = [], []
-    at = comments = 0
+    at = 0
     while at < len(chunk):
         row: list[bytes] | None = []
         if chunk[indent(chunk, at).end()] in dialect.comments:  # type: ignore[union-attr]
             after = chunk.index(b"\n", at) + 1
-            comments += 1
         else:
             row, after = _row(chunk, at, line, next_cell, dialect)
         if row is None:
@@ -147,7 +149,7 @@ def _split_in_turn(chunk: bytes, line: int, dialect: Dialect) -> tuple[Rows, byt
     end = np.cumsum(length + 1) + (len(PADDING) - 1)
     span = np.array(spans, np.int64)
     data = PADDING + b"\n".join(cells) + b"\n"
-    rows = Rows(data, end - length, end, np.cumsum(span) - span, span, span, np.array(lines, np.int64), comments)
+    rows = Rows(data, end - length, end, np.cumsum(span) - span, span, span, np.array(lines, np.int64))
     return rows if dialect.separator is None else _trimmed(rows, dialect), chunk[at:], line
 
 
