@@ -147,8 +147,8 @@ def _weights(cells: Cells, pairs: Cells, numbers: Numbers, request: Request) -> 
                 advice = f"{request.flag('missing', end)} reads such a row as no edge"
                 raise cells.fault(at, f"the row has the end {quoted(end)} and no weight; {advice}") from None
             gap = f"{request.flag('missing', text)} reads such a row as no edge"
-            advice = f"; --unweighted ignores the weights, and {gap}" if not text or text in GAPS else None
-            raise numbers.fault(cells, at, np.nan, advice) from None
+            both = f"; --unweighted ignores the weights, and {gap}" if not text or text in GAPS else None
+            raise numbers.fault(cells, at, np.nan, both) from None
         raise
     return values
 
