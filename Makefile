@@ -15,7 +15,7 @@ demo: setup
 	$(DKCS) solve lesmis -k 5 --plot demo.png
 
 test: setup
-	$(PY) -m pytest $(ARGS)
+	$(PY) -m pytest -n auto --maxprocesses 8 --dist worksteal $(ARGS)
 
 lint: setup
 	$(PY) -m ruff check .

@@ -20,6 +20,7 @@ dependencies:
   - pip
   # For development
   - pytest
+  - pytest-xdist>=3.2
   - hypothesis
   - ruff
   - mypy

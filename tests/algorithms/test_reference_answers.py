@@ -3,12 +3,16 @@
 import pytest
 
 import dkcs_gt as dk
+from experiments._data import FILES
 from experiments.expected import graph_of, lines, main, optimum_faults, structure_faults
 
 
-def test_every_count_and_connectivity_and_the_quick_optima(shared):
-    for line in lines():
-        g = graph_of(line["graph"], line["flags"])
+@pytest.mark.parametrize("name", dict.fromkeys(line["graph"] for line in lines()))
+def test_every_count_and_connectivity_and_the_quick_optima(name, request):
+    if name in FILES:
+        request.getfixturevalue("shared")
+    for line in (line for line in lines() if line["graph"] == name):
+        g = graph_of(name, line["flags"])
         assert list(structure_faults(g, line)) == [], line
         if "k" in line and line["proved"]:
             best = dk.densest_k_connected(g, line["k"], connectivity=line["connectivity"], time_limit=None)
