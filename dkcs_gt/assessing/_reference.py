@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import re
+import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from typing import Any, TypeAlias
@@ -25,6 +26,7 @@ from ._groups import groups_of
 Sets: TypeAlias = Mapping[Any, Any]
 Rows: TypeAlias = Mapping[int, Sequence[Any]]  # by line number
 
+_MOST_COLUMNS = 100  # of a table whose rows differ in length
 _NAMES_A_SET = re.compile(r"(group|set|module|complex|cluster|community|pathway|term)([ _]?(name|id))?|name", re.I)
 
 
@@ -83,7 +85,7 @@ def _from_file(source: Any, known: Lookup) -> Sets:
             if re.match(r'\s*\{\s*"', "".join(lines[:3])):
                 return _from_json("\n".join(lines))
             return _from_lines(lines, known, stream.name.lower().endswith(".gmt"))
-        except (InputError, csv.Error) as error:
+        except InputError as error:
             raise InputError(f"{file.title}: {error}") from None
 
 
@@ -110,10 +112,17 @@ def _from_lines(lines: list[str], known: Lookup, gmt: bool) -> Sets:
     }
     separator, rows = _split(filled, known, "\t" if gmt else "\t,;")
     widths = set(map(len, rows.values()))
-    if len(widths) == 1 and not gmt and _is_table(list(rows.values()), known):
-        return _from_table(list(rows.values()), known)
+    if rows and not gmt and (len(widths) == 1 or (separator != " " and max(widths) <= _MOST_COLUMNS)):
+        table = [[*row, *[""] * (max(widths) - len(row))] for row in rows.values()]
+        if _is_table(table, known):
+            return _from_table(table, known)
     described = separator == "\t" and min(widths) > 2 and not any(c in known for row in rows.values() for c in row[:2])
     if not gmt and not described:
+        if len(rows) > 1 and max(sum(cell in known for cell in row) for row in rows.values()) == 1:
+            advice = "if it is a table of set and member, separate the two by a tab"
+            warnings.warn(
+                f"the reference was read as one set a line, but no line has two labels; {advice}", stacklevel=1
+            )
         return {str(number): list(filter(None, row)) for number, row in rows.items()}
     sets: dict[str, list[str]] = {}
     for name, *rest in rows.values():
@@ -126,8 +135,7 @@ def _split(lines: Mapping[int, str], known: Lookup, separators: str) -> tuple[st
     tried = []
     for separator in separators:
         if 2 * sum(separator in line for line in lines.values()) >= max(len(lines), 1):
-            cells = (next(csv.reader([line], delimiter=separator, skipinitialspace=True)) for line in lines.values())
-            rows = dict(zip(lines, ([as_typed(cell.strip()) for cell in row] for row in cells), strict=True))
+            rows = {number: _cells(line, separator) for number, line in lines.items()}
             if any(cell in known for row in rows.values() for cell in row):
                 return separator, rows
             tried.append((separator, rows))
@@ -135,12 +143,20 @@ def _split(lines: Mapping[int, str], known: Lookup, separators: str) -> tuple[st
     return tried[0] if tried and not any(word in known for row in words.values() for word in row) else (" ", words)
 
 
+def _cells(line: str, separator: str) -> list[str]:
+    try:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:  # its quotes are part of the text
+        cells = line.split(separator)
+    return [as_typed(cell.strip()) for cell in cells]
+
+
 def _labels_by_column(rows: Sequence[Sequence[Any]], known: Lookup) -> list[int]:
     return [sum(cell in known for cell in set(column)) for column in zip(*rows, strict=True)]
 
 
 def _is_table(rows: Sequence[Sequence[Any]], known: Lookup) -> bool:
-    """Whether lines of one length are of set and member, and not sets that happen to be of one size."""
+    """Whether the lines are of set and member, and not sets that happen to be of one size."""
     *others, most = sorted(_labels_by_column(rows, known))
     if len(others) == 1:
         return not others[0] or any(len(set(column)) < len(rows) for column in zip(*rows, strict=True))

@@ -74,7 +74,8 @@ def _summary(assessment: Assessment, chosen: list[int], noun: str | None) -> lis
     if noun is None:
         lines = listing(title, [(name, assessment[0]._shown(name) or "none") for name in names])
     else:
-        rows = [[str(at + 1), *map(assessment[at]._shown, names)] for at in chosen[:ROWS_SHOWN]]
+        text = [""] * ("match" not in names)  # a table's last column is for text
+        rows = [[str(at + 1), *map(assessment[at]._shown, names), *text] for at in chosen[:ROWS_SHOWN]]
         title += f": p < {LEVEL} for {assessment._significant():,} of {counted(len(assessment), noun)}"
-        lines = [title, *table((noun, *names), rows), *more(len(chosen))]
+        lines = [title, *table((noun, *names, *text), rows), *more(len(chosen))]
     return lines + [f"  note: {printable(note)}" for note in assessment.notes]

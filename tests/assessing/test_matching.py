@@ -46,6 +46,8 @@ FILES = {
     "c.tsv": ("a\tOne set\nb\tOne set\nc\tOne set\nw\tTwo\nx\tTwo\n", "One set", "Two"),
     "d.txt": ("# a comment\nOne a\nOne b\nOne c\nTwo w\nTwo x\n", "One", "Two"),
     "e.csv": ("gene;score;Complex\na;1;One\nb;1;One\nc;2;One\nw;1;Two\nx;1;Two\ny;1;\n", "One", "Two"),
+    "ragged.csv": ("set,member\nOne,a,a note\nOne,b\nOne,c\nTwo,w\nTwo,x\nThree\n", "One", "Two"),
+    "quote.gmt": ('One\t"5 end\ta\tb\tc\nTwo\t\tw\tx\n', "One", "Two"),
     "f.txt": ("a b c \n\nw x\n", "1", "3"),
     "g.txt": ("a b c\nw x q\n", "1", "2"),
     "h.csv": ("a,b,c\nw,x,\n", "1", "2"),
@@ -69,6 +71,12 @@ def test_numbers_can_name_both_sets_and_members(tmp_path, text):
         ("1", 3),
         ("2", 2),
     ]
+
+
+def test_a_table_that_passes_for_sets_of_one_gets_a_warning(tmp_path):
+    (tmp_path / "sets").write_text("the first a\nthe first b\nsecond w\n")
+    with pytest.warns(UserWarning, match="no line has two labels"):
+        assert matched(tmp_path / "sets") == [("1", 1), ("3", 1)]
 
 
 def test_objects_and_another_condition(tmp_path):
