@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -5,8 +6,13 @@ import pytest
 from hypothesis import settings
 
 os.environ["DKCS_OFFLINE"] = "1"
+os.environ.setdefault("OMP_WAIT_POLICY", "passive")  # graph-tool's idle threads would spin on another worker's core
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # so that the collector does not walk through every library again and again
 
 
 @pytest.fixture(scope="session")

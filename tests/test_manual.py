@@ -90,7 +90,8 @@ def test_the_drawing_page(capsys):
 
 
 def test_the_reference_has_every_argument_and_attribute():
-    words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", read("docs/api.md")))))
+    reference = "".join(read(f"docs/{name}.md") for name in ("api", "assessing", "drawing"))
+    words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", reference))))
     for public in map(dk.__getattr__, dk.__all__):
         if inspect.isfunction(public):
             names = {*inspect.signature(public).parameters}

@@ -35,9 +35,9 @@ def test_connectivities_and_their_witnesses(seeds):
 @pytest.mark.parametrize("seeds", batches(2))
 def test_maximal_subgraphs_are_all_found_once(seeds, kind):
     for case in map(small, seeds):
-        levels = case.levels(kind)
+        levels, prepared = case.levels(kind), dk.subgraph(case.g)
         for k in [*levels, levels[-1] + 1]:
-            found = dk.k_connected_subgraphs(case.g, plain(k), connectivity=kind)
+            found = dk.k_connected_subgraphs(prepared, plain(k), connectivity=kind)
             assert sorted(mask(part.vertices) for part in found) == sorted(case.maximal(kind, k))
             assert [part.density for part in found] == [float(case.density(mask(part.vertices))) for part in found]
             assert [len(part) for part in found] == sorted(map(len, found), reverse=True)

@@ -29,7 +29,7 @@ def test_the_import_error_advises_the_range_in_environment_yml(tmp_path):
 @pytest.mark.parametrize(("version", "warnings"), [("2.98 (commit abc, )", 0), ("2.100", 1), ("3.6 (commit 1, )", 1)])
 def test_a_newer_graph_tool_gets_one_warning(tmp_path, version, warnings):
     (tmp_path / "graph_tool.py").write_text(f"__version__ = {version!r}; EdgePropertyMap = Graph = GraphView = object")
-    done = python("import dkcs_gt.core._gt, dkcs_gt.core._network", tmp_path)
+    done = python("import dkcs_gt.core._gt, dkcs_gt.core._names", tmp_path)
     assert (done.returncode, done.stderr.count("is newer than any")) == (0, warnings)
 
 

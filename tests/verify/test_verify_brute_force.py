@@ -44,26 +44,26 @@ def edge_connectivity(g):
 def test_k_is_met_up_to_the_connectivity_and_no_further(seed):
     g = random_graph(seed, 2 + seed // 4 % 9)
     kappa, cut = vertex_connectivity(g), edge_connectivity(g)
-    whole = {"vertices": list(g)}
+    whole, prepared = {"vertices": list(g)}, dk.subgraph(g)
     for k in range(1, len(g) + 1):
-        found = dk.verify(g, whole | {"k": k})
+        found = dk.verify(prepared, whole | {"k": k})
         assert found.valid == (k <= kappa)
         if kappa < k < len(g):
             assert len(found.separator) < k
             assert not nx.is_connected(g.subgraph(set(g) - set(found.separator)))
 
     if cut:
-        assert dk.verify(g, whole | {"k": float(cut), "connectivity": "edge"})
+        assert dk.verify(prepared, whole | {"k": float(cut), "connectivity": "edge"})
     above = (cut or 1e-3) * (1 + 1e-13)
-    found = dk.verify(g, whole | {"k": above, "connectivity": "edge"})
+    found = dk.verify(prepared, whole | {"k": above, "connectivity": "edge"})
     assert found.causes == ("connectivity",)
     assert sum(g.edges[pair]["exact"] for pair in found.cut) == cut
     assert not nx.is_connected(nx.restricted_view(g, [], found.cut))
 
     for name, right in (("vertex_connectivity", kappa), ("edge_connectivity", float(cut))):
-        assert dk.verify(g, whole | {name: right})
+        assert dk.verify(prepared, whole | {name: right})
         for wrong in (right + 0.1, right - 0.1, right + 1, right - 1) if right < 1e6 else (right * 2, 0):
-            assert dk.verify(g, whole | {name: wrong}).causes == (name,)
+            assert dk.verify(prepared, whole | {name: wrong}).causes == (name,)
 
 
 @pytest.mark.parametrize("seed", range(40))
