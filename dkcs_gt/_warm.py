@@ -3,15 +3,18 @@
 import compileall
 import os
 import random
+from fractions import Fraction
 from io import BytesIO
 from itertools import combinations
 
 import numpy as np
 
-from . import cohesive_blocks, densest_subgraph, read_graph
+from . import cohesive_blocks, densest_k_connected, densest_subgraph, modules, read_graph
 from .api._graphs import network_of
+from .api._instance import problem_of
 from .connectivity._kinds import VERTEX
-from .exact._solver import ExactSolver, Plan
+from .exact._solver import Solver
+from .exact._stages import Plan
 from .io.tables._whole_numbers import whole_numbers
 
 
@@ -25,11 +28,12 @@ def warm_up() -> None:
     cohesive_blocks(edges)
     densest_subgraph(read_graph(BytesIO(b"a b\n"))).to_dict()  # the fingerprint of labels that graph-tool holds
     whole_numbers(np.frombuffer(b"0 1\n", np.uint8), ord(" "), ord("\t"), 2)  # otherwise only large files reach it
-    ExactSolver(network_of(edges).adjacency, VERTEX, 5, plan=Plan(bounds=False)).run()
-    ExactSolver(network_of(edges).adjacency, VERTEX, 3, max_size=6).run()
+    Solver(problem_of(network_of(edges), VERTEX, Fraction(5)), Plan(bounds=False)).run()
+    densest_k_connected(edges, 3, max_size=6)
+    modules(edges, 3)
     # Two cliques that share a vertex, and a path between them, need a cut row.
     hinged = [*combinations(range(6), 2), *combinations(range(5, 11), 2), (0, 11), (11, 12), (12, 10)]
-    ExactSolver(network_of(hinged).adjacency, VERTEX, 2, plan=Plan(bounds=False)).run()
+    Solver(problem_of(network_of(hinged), VERTEX, Fraction(2)), Plan(bounds=False)).run()
 
 
 if __name__ == "__main__":

@@ -7,12 +7,13 @@ from typing import Protocol, TypeAlias, TypeVar
 
 from ..core._errors import InputError, Interrupted
 from ..core._jit import clock
+from ..core._network import Network
 from ..core._options import checked_time_limit
 from ..core._stop import Stopped, supervise
 from ..core._text import counted, number, quoted
 from ..exact._answer import Answer
+from ..exact._wiring import Wiring
 from ..results._solution import Progress
-from ._instance import Instance
 
 Result = TypeVar("Result")
 Reporter: TypeAlias = Callable[[Progress], None] | bool | None
@@ -44,7 +45,7 @@ class Clock:
         self._began, self._limit, self._progress = clock(), checked_time_limit(time_limit), progress
         self.deadline = self._began + self._limit
 
-    def watch(self, instance: Instance, solver: Anytime, result: Callable[[list[str]], Result]) -> Result:
+    def watch(self, network: Network, wiring: Wiring, solver: Anytime, result: Callable[[list[str]], Result]) -> Result:
         """Run ``solver`` until it ends, its time is up or Ctrl-C comes, and then make its ``result``."""
         reported = self._began
 
@@ -58,9 +59,9 @@ class Clock:
                 report(
                     Progress(
                         seconds=now - self._began,
-                        k=instance.level(answer.k),
-                        density=instance.network.value(answer.density),
-                        upper_bound=instance.network.value(answer.bound),
+                        k=wiring.plain(answer.k),
+                        density=network.value(answer.density),
+                        upper_bound=network.value(answer.bound),
                         modules=getattr(solver, "num_found", 0),
                     )
                 )

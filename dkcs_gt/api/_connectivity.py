@@ -15,7 +15,7 @@ from ..core._weights import NEGLIGIBLE
 from ..results._subgraph import Subgraph
 from ..results._witness import Cut, Separator
 from ._graphs import GraphLike, Weight, network_of, whole
-from ._instance import Instance, checked_kind
+from ._instance import checked_kind, problem_of
 from ._results import NO_EDGE, subgraph_of, subgraphs_of
 
 
@@ -43,9 +43,9 @@ def k_connected_subgraphs(
     [[0, 1, 2], [2, 3, 4]]
     """
     level = checked_k(k, connectivity)
-    instance = Instance(network_of(g, weight, merge), Kind(connectivity))
-    pieces = supervise(lambda: instance.problem(level).pieces(instance.network.adjacency))
-    return subgraphs_of(instance.network, pieces, f"a maximal {number(k)}-{connectivity}-connected subgraph")
+    network = network_of(g, weight, merge)
+    pieces = supervise(lambda: problem_of(network, Kind(connectivity), level).pieces(network.adjacency))
+    return subgraphs_of(network, pieces, f"a maximal {number(k)}-{connectivity}-connected subgraph")
 
 
 def most_connected_subgraph(
@@ -75,8 +75,10 @@ def most_connected_subgraph(
 
 def _most_connected(network: Network, kind: Kind) -> tuple[int, Adjacency]:
     units, best = most_connected(network.adjacency, kind)
-    if network.true_density(best) * (1 + NEGLIGIBLE) < best.density:  # rounding may have chosen among the pieces
-        best = max(kind.maximal_subgraphs(network.adjacency, units), key=network.true_density)
+    if (
+        network.true_density(best.ids, best) * (1 + NEGLIGIBLE) < best.density
+    ):  # rounding may have chosen among the pieces
+        best = max(kind.maximal_subgraphs(network.adjacency, units), key=lambda part: network.true_density(part.ids))
     return units, best
 
 

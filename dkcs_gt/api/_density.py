@@ -15,13 +15,14 @@ from ..core._options import (
     checked_choice,
 )
 from ..core._stop import supervise
-from ..core._weights import NEGLIGIBLE, TOLERANCE
+from ..core._weights import NEGLIGIBLE
 from ..density._charikar import densest_by_lp
 from ..density._goldberg import densest, graph_tool_cut
 from ..density._greedy import greedy
+from ..exact._answer import Answer, verdict
 from ..results._subgraph import Subgraph
 from ._graphs import GraphLike, Weight, network_of
-from ._results import subgraph_of
+from ._results import subgraph_of, tolerance_of
 
 _ROUTINES: dict[DensestMethod, Callable[[Adjacency], Adjacency]] = {
     "flow": densest,
@@ -64,13 +65,14 @@ def _by_own_weights(network: Network, method: DensestMethod) -> tuple[Adjacency,
     """The method's subgraph and its guarantee. Weights are rounded up, so its rounded density is a bound."""
     routine, graph = _ROUTINES[method], network.adjacency
     best = routine(graph)
-    bound, density = best.density, network.true_density(best)
+    bound, density = best.density, network.true_density(best.ids, best)
     if bound > density * (1 + Fraction(NEGLIGIBLE)):
         # A densest subgraph has no degree under its density, and that core has room for a finer grid.
         finer, grid = network.regridded(core(graph, math.floor(density)).ids)
         best = routine(finer)
         bound, best = best.density * grid.unit / network.grid.unit, graph.induced(best.ids)
-        density = network.true_density(best)
-    if bound <= density * (1 + Fraction(TOLERANCE)):
-        return best, _GREEDY if method == "greedy" else _DENSEST
-    return best, f"no subgraph is denser than {network.value(bound * (2 if method == 'greedy' else 1))!r}"
+        density = network.true_density(best.ids, best)
+    answer = Answer(0, best.ids, density, max(network.grid.ceiling(bound), density))
+    if verdict(answer, network.grid) == "optimal":
+        return best, _GREEDY if method == "greedy" else _DENSEST + tolerance_of(answer)
+    return best, f"no subgraph is denser than {network.value(answer.bound * (2 if method == 'greedy' else 1))!r}"

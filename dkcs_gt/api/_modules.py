@@ -2,11 +2,11 @@
 
 from ..connectivity._kinds import Kind
 from ..core._options import Connectivity, Merge, checked_count, checked_k, checked_max_size
-from ..exact._modules import ModuleSolver
+from ..exact.modules._rounds import ModuleSolver
 from ..results._modules import Modules
 from ._clock import Clock, Reporter
 from ._graphs import GraphLike, Weight, network_of
-from ._instance import Instance
+from ._instance import problem_of
 from ._results import modules_of
 
 
@@ -46,12 +46,8 @@ def modules(
     """
     level, clock = checked_k(k, connectivity), Clock(time_limit, progress)
     most, size = checked_count("count", count, 1), checked_max_size(max_size)
-    instance = Instance(network_of(g, weight, merge), Kind(connectivity))
-    solver = ModuleSolver(instance.problem(level, size, clock.deadline), most)
-
-    def result(notes: list[str]) -> Modules:
-        ranking = solver.ranking
-        unproved = not all(module.proof for module in ranking.modules)
-        return modules_of(instance, level, size, ranking, notes + solver.notes if unproved else notes)
-
-    return clock.watch(instance, solver, result)
+    problem = problem_of(network_of(g, weight, merge), Kind(connectivity), level, size)
+    solver = ModuleSolver(problem, most, clock.deadline)
+    return clock.watch(
+        problem.network, problem.wiring, solver, lambda notes: modules_of(problem, level, solver.ranking, notes)
+    )

@@ -12,15 +12,17 @@ from ..core._stop import supervise
 from ..core._text import number, rounded_down
 from ..core._weights import TOLERANCE
 from ..density._goldberg import densest
-from ..exact._answer import Answer
+from ..exact._answer import Answer, verdict
+from ..exact._problem import Problem
+from ..exact._wiring import Wiring
 from ..paper import _mader, _peel
 from ..paper._bicriteria import bicriteria
 from ..paper._matula import matula
 from ..results._solution import Solution
 from ..results._subgraph import Subgraph
 from ._graphs import GraphLike, Weight, network_of
-from ._instance import Instance, checked_kind
-from ._results import NO_EDGE, solution_of, subgraph_of
+from ._instance import checked_kind, problem_of
+from ._results import NO_EDGE, solution_of, subgraph_of, tolerance_of
 
 
 def mader_subgraph(
@@ -47,9 +49,7 @@ def mader_subgraph(
     if graph.num_edges == 0:
         return subgraph_of(network, None, NO_EDGE)
     found = supervise(lambda: _mader.mader_subgraph(graph, kind, graph.lightest, graph.heaviest))
-    level = Instance(network, kind).level(
-        _mader.mader_connectivity(kind, graph.density, graph.lightest, graph.heaviest)
-    )
+    level = Wiring(network, kind).plain(_mader.mader_connectivity(kind, graph.density, graph.lightest, graph.heaviest))
     degree = network.density(graph.ids, graph.total_weight)
     if network.grid.rounded:  # the theorem was applied to the rounded weights, so claim only what is measured
         measured = subgraph_of(network, found, "")
@@ -85,11 +85,11 @@ def peel(g: GraphLike, d: float, *, weight: Weight = "weight", merge: Merge | No
     return subgraph_of(network, network.adjacency.induced(rest.ids), f"every weighted degree is above {number(d)}")
 
 
-def approximate(instance: Instance, k: Fraction, method: str, gamma: Fraction) -> Solution:
+def approximate(problem: Problem, k: Fraction, method: str, gamma: Fraction) -> Solution:
     """Run Algorithm 3, 4, 5 or 6."""
-    graph, kind, units = instance.network.adjacency, instance.kind, instance.units(k)
+    network, graph, kind, units = problem.network, problem.graph, problem.kind, problem.wiring.units(k)
     if method == "bicriteria":
-        found = bicriteria(graph, kind, units, instance.units(k / gamma))
+        found = bicriteria(graph, kind, units, problem.wiring.units(k / gamma))
         factor, theorem = gamma / 4, 4 if kind.by_vertex else 5
     else:
         best = matula(graph, kind, units)
@@ -97,25 +97,26 @@ def approximate(instance: Instance, k: Fraction, method: str, gamma: Fraction) -
         factor, theorem = Fraction(6, 19), 7 if kind.by_vertex else 8
     used = float(gamma) if method == "bicriteria" else None
     if found is None:
-        return solution_of(instance, k, method, None, gamma=used)
+        return solution_of(problem, k, None, method=method, gamma=used)
     best, bound = found
-    network, least = instance.network, k / gamma if method == "bicriteria" else k
+    least = k / gamma if method == "bicriteria" else k
     # No rounded weight exceeds its original by more than the added share.
     ratio = float(factor * graph.lightest / graph.heaviest) / (1 + network.grid.added_share)
-    if network.grid.rounded and not kind.by_vertex:
-        feasible = instance.problem(k).pieces(graph)
+    if not problem.wiring.whole_levels:
+        feasible = problem.pieces(graph)
         if not feasible:
-            return solution_of(instance, k, method, None, gamma=used)
+            return solution_of(problem, k, None, method=method, gamma=used)
         # Rounding up can let a light cut pass. The theorem says nothing of the sides, but the bound does.
-        sides = instance.problem(least).pieces(best)
+        sides = problem_of(network, kind, least).pieces(best)
         if not sides or sides.size[0] < best.size:
             best = (sides or feasible).densest()
-            ratio = min(ratio, float(network.true_density(best) / bound))
-    relaxed = least < k and instance.problem(k).pieces(best).size.max(initial=0) < best.size
-    level = instance.units(least) if kind.by_vertex else rounded_down(float(least))
+            ratio = min(ratio, float(network.true_density(best.ids, best) / bound))
+    relaxed = least < k and problem.pieces(best).size.max(initial=0) < best.size
+    level = problem.wiring.units(least) if kind.by_vertex else rounded_down(float(least))
     share = rounded_down(ratio, 4)
     guarantee = f"{level}-{kind.name}-connected, and at least {share} of the optimum (Theorem {theorem})"
-    density = network.true_density(best)
-    proved = not relaxed and bound <= density * (1 + Fraction(TOLERANCE * network.grid.rounded))
-    answer = Answer(units, best, density, bound, "bound" if proved else None)
-    return solution_of(instance, k, method, answer, gamma=used, theorem=(guarantee, ratio), relaxed=relaxed)
+    density = network.true_density(best.ids, best)
+    answer = Answer(problem.level, best.ids, density, max(network.grid.ceiling(bound), density))
+    if not relaxed and verdict(answer, network.grid) == "optimal" and (tolerance := tolerance_of(answer)):
+        guarantee += f"; none is denser{tolerance}"
+    return solution_of(problem, k, answer, method=method, gamma=used, theorem=(guarantee, ratio), relaxed=relaxed)

@@ -1,35 +1,38 @@
 """From what a solver found to the result that the caller gets."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from ..connectivity._pieces import Pieces
-from ..core._adjacency import Adjacency
+from ..core._adjacency import Adjacency, weigh_each
 from ..core._network import Network
 from ..core._text import number
 from ..core._types import Vertices
-from ..core._weights import NOISE, TOLERANCE
-from ..exact._answer import Answer
-from ..exact._modules import Ranking
-from ..exact._rounding import BLURRED
+from ..exact._answer import Answer, verdict
+from ..exact._problem import Problem
+from ..exact._wiring import Wiring
+from ..exact.modules._rounds import Ranking
 from ..results._modules import Modules
 from ..results._region import Region
 from ..results._solution import Profile, Solution, Status
 from ..results._subgraph import Subgraph
-from ._instance import Instance
 
 NO_EDGE = "the graph has no edge"
+_BLURRED = "the weights span too many digits for a proof, so the bound allows for their rounding"
 # Up to this many labels are read at once, so that the result no longer depends on the graph.
 _EAGER_LABELS = 5000
+_NOTHING: Vertices = np.empty(0, np.int32)
 
 
 def subgraph_of(network: Network, part: Adjacency | None, guarantee: str) -> Subgraph:
     """``None`` stands for the empty subgraph."""
-    return Subgraph(**_part_fields(network, part), guarantee=guarantee)
+    part = part or network.adjacency.induced(_NOTHING)
+    fields = _fields(network, part.ids, part.num_edges, part.total_weight)
+    _read_labels([fields["_region"]], part.size)
+    return Subgraph(**fields, guarantee=guarantee)
 
 
 def subgraphs_of(network: Network, pieces: Pieces, guarantee: str) -> list[Subgraph]:
@@ -43,106 +46,102 @@ def subgraphs_of(network: Network, pieces: Pieces, guarantee: str) -> list[Subgr
     return found
 
 
-def solution_of(
-    instance: Instance,
-    k: float | Fraction,
-    method: str,
+def solution_of(problem: Problem, k: Fraction, answer: Answer | None, **details: Any) -> Solution:
+    """The result for ``answer``, where ``None`` means infeasible."""
+    (fields,) = _fields_of_each(problem.network, [answer])
+    return _solution(problem.wiring, problem.network, plain(k), answer, fields, max_size=problem.max_size, **details)
+
+
+def profile_of(network: Network, wiring: Wiring, answers: list[Answer], notes: list[str]) -> Profile:
+    steps = tuple(
+        _solution(wiring, network, wiring.plain(answer.k), answer, fields, notes=notes)
+        for answer, fields in zip(answers, _fields_of_each(network, answers), strict=True)
+    )
+    return Profile(_region=Region(network, _NOTHING), steps=steps, connectivity=wiring.kind.name)
+
+
+def modules_of(problem: Problem, k: Fraction, ranking: Ranking, notes: list[str]) -> Modules:
+    network, asked, answers = problem.network, plain(k), ranking.modules
+    modules = tuple(
+        _solution(problem.wiring, network, asked, answer, fields, max_size=problem.max_size, later=at > 0, notes=notes)
+        for at, (answer, fields) in enumerate(zip(answers, _fields_of_each(network, answers), strict=True))
+    )
+    return Modules(
+        _region=Region.whole(network),
+        _modules=modules,
+        k=asked,
+        connectivity=problem.kind.name,
+        max_size=problem.max_size,
+        complete=ranking.complete,
+        notes=tuple(dict.fromkeys([*notes, *(note for module in modules for note in module.notes)])),
+    )
+
+
+def tolerance_of(answer: Answer) -> str:
+    """What the guarantee of an optimum adds if the bound is not the density itself."""
+    return "" if answer.bound is answer.density or answer.bound <= answer.density else " by more than one part in 10^6"
+
+
+def _solution(
+    wiring: Wiring,
+    network: Network,
+    k: float,
     answer: Answer | None,
+    fields: dict[str, Any],
     *,
+    method: str = "exact",
     gamma: float | None = None,
     theorem: tuple[str, float] | None = None,
     relaxed: bool = False,
     max_size: int | None = None,
-    where: str = "",
+    later: bool = False,
     notes: Iterable[str] = (),
 ) -> Solution:
-    """The result for ``answer``, where ``None`` means infeasible. ``theorem`` is a guarantee and its ratio."""
-    network, k = instance.network, plain(k) if isinstance(k, Fraction) else k
-    fields = _part_fields(network, None if answer is None else answer.best)
-    density, connected = fields["density"], f"{number(k)}-{instance.kind.name}-connected"
+    """``theorem`` is a guarantee and its ratio. ``notes`` say why a solver stopped short of a proof."""
+    status: Status = "relaxed" if relaxed else verdict(answer, network.grid)
+    density, connected = fields["density"], f"{number(k)}-{wiring.kind.name}-connected"
     within = "" if max_size is None else f" of at most {max_size:,} vertices"
-    if answer is not None and answer.best is not None and not relaxed:
-        fields["_region"].known = (answer.k, 0) if instance.kind.by_vertex else (0, answer.k)
-    status: Status
     if answer is None:
-        status, bound, guarantee, ratio = "infeasible", None, f"no subgraph{within} is {connected}", None
-    elif answer.best is None:
-        status, bound, ratio = "unknown", network.value(answer.bound), None
+        bound, guarantee, ratio = None, f"no subgraph{within} is {connected}", None
+    elif status == "optimal":
+        tolerance, where = tolerance_of(answer), " outside the earlier modules" * later
+        bound = max(network.value(answer.bound), density) if tolerance else density
+        guarantee, ratio = f"no {connected} subgraph{within}{where} is denser{tolerance}", 1.0
+    elif status == "unknown":
+        bound, ratio = network.value(answer.bound), None
         guarantee = f"no {connected} subgraph{within} is denser than the upper bound, and there may be none"
-    elif answer.proof:
-        status, bound = "optimal", density
-        guarantee, ratio = theorem or (f"no {connected} subgraph{within}{where} is denser", 1.0)
     else:
-        status, bound = "relaxed" if relaxed else "feasible", max(network.value(answer.bound), density)
+        bound = max(network.value(answer.bound), density)
         ratio = density / bound
-        guarantee, ratio = theorem or (f"{connected}, and at least {int(ratio * 1e4) / 1e4} of the optimum", ratio)
+        guarantee = f"{connected}, and at least {int(ratio * 1e4) / 1e4} of the optimum"
+    if answer is not None and answer.best is not None and not relaxed and wiring.whole_levels:
+        fields["_region"].known = (answer.k, 0) if wiring.kind.by_vertex else (0, answer.k)
+    guarantee, ratio = theorem or (guarantee, ratio)
+    stopped = method == "exact" and status in ("feasible", "unknown")
     return Solution(
         **fields,
         guarantee=guarantee,
         status=status,
         upper_bound=bound,
         k=k,
-        connectivity=instance.kind.name,
+        connectivity=wiring.kind.name,
         method=method,
         gamma=gamma,
-        proof=None if answer is None else answer.proof,
+        proof=answer.stage if answer is not None and status == "optimal" else None,
         ratio=ratio,
-        notes=tuple(notes),
+        notes=(tuple(notes) or (_BLURRED,)) if stopped else (),
         max_size=max_size,
     )
 
 
-def profile_of(instance: Instance, answers: list[Answer], notes: list[str]) -> Profile:
-    """Where weights were rounded, each k is measured again by the original ones."""
-    steps: list[Solution] = []
-    inherited = Fraction(0)
-    for answer in answers:
-        if inherited > answer.density * (1 + Fraction(TOLERANCE)):
-            answer, notes = replace(answer, bound=max(answer.bound, inherited), proof=None), [*notes, BLURRED]
-        k = instance.level(answer.k)
-        step = solution_of(instance, k, "exact", answer, notes=() if answer.proof else dict.fromkeys(notes))
-        if instance.network.grid.rounded and not instance.kind.by_vertex:
-            region, true_k = step._region, step.edge_connectivity
-            step = replace(solution_of(instance, true_k, "exact", answer, notes=step.notes), _region=region)
-            # The next step also answers the k that rounding hid, for which only this step's bound is proved.
-            inherited = answer.bound if true_k * (1 + TOLERANCE) < k else Fraction(0)
-            if steps and true_k * (1 - 2 * NOISE) <= steps[-1].k:
-                continue  # only rounding set it apart from the step before
-        steps.append(step)
-    nothing = _part_fields(instance.network, None)["_region"]
-    return Profile(_region=nothing, steps=tuple(steps), connectivity=instance.kind.name)
-
-
-def modules_of(instance: Instance, k: Fraction, max_size: int | None, ranking: Ranking, notes: list[str]) -> Modules:
-    modules = tuple(
-        solution_of(
-            instance,
-            k,
-            "exact",
-            answer,
-            max_size=max_size,
-            where=" outside the earlier modules" if at else "",
-            notes=() if answer.proof else notes,
-        )
-        for at, answer in enumerate(ranking.modules)
-    )
-    return Modules(
-        _region=Region.whole(instance.network),
-        _modules=modules,
-        k=plain(k),
-        connectivity=instance.kind.name,
-        max_size=max_size,
-        complete=ranking.complete,
-        notes=tuple(notes),
-    )
-
-
-def _part_fields(network: Network, part: Adjacency | None) -> dict[str, Any]:
-    if part is None:
-        part = network.adjacency.induced(np.empty(0, np.int32))
-    fields = _fields(network, part.ids, part.num_edges, part.total_weight)
-    _read_labels([fields["_region"]], part.size)
-    return fields
+def _fields_of_each(network: Network, answers: Sequence[Answer | None]) -> list[dict[str, Any]]:
+    sets = [_NOTHING if answer is None or answer.best is None else answer.best for answer in answers]
+    sizes = np.array([len(ids) for ids in sets], np.int64)
+    edges, units, _ = weigh_each(network.adjacency, np.concatenate([_NOTHING, *sets]), sizes.cumsum() - sizes, sizes)
+    found = [_fields(network, *figures) for figures in zip(sets, edges.tolist(), units.tolist(), strict=True)]
+    for fields in found:
+        _read_labels([fields["_region"]], fields["num_vertices"])
+    return found
 
 
 def _fields(network: Network, ids: Vertices, num_edges: int, units: int) -> dict[str, Any]:

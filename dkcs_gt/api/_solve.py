@@ -15,11 +15,12 @@ from ..core._options import (
 )
 from ..core._stop import supervise
 from ..exact._profile import ProfileSolver
-from ..exact._rounding import solver_for
+from ..exact._solver import Solver
+from ..exact._wiring import Wiring
 from ..results._solution import Profile, Solution
 from ._clock import Clock, Reporter
 from ._graphs import GraphLike, Weight, network_of
-from ._instance import Instance, checked_kind
+from ._instance import checked_kind, problem_of
 from ._paper import approximate
 from ._results import profile_of, solution_of
 
@@ -77,19 +78,13 @@ def densest_k_connected(
     size = checked_max_size(max_size, checked_choice("method", method, SOLVE_METHODS))
     if relaxation != 1 and method != "bicriteria":
         warnings.warn(f"gamma has no effect on the {method} method, only on bicriteria", stacklevel=2)
-    instance = Instance(network_of(g, weight, merge), Kind(connectivity))
+    problem = problem_of(network_of(g, weight, merge), Kind(connectivity), level, size)
     if method != "exact":
-        return supervise(lambda: approximate(instance, level, method, relaxation))
-    solver = solver_for(instance.problem(level, size, clock.deadline), instance.network.adjacency)
-
-    def result(notes: list[str]) -> Solution:
-        answer = solver.current
-        unproved = answer is not None and not answer.proof
-        return solution_of(
-            instance, level, method, answer, max_size=size, notes=notes + solver.notes if unproved else ()
-        )
-
-    return clock.watch(instance, solver, result)
+        return supervise(lambda: approximate(problem, level, method, relaxation))
+    solver = Solver(problem)
+    return clock.watch(
+        problem.network, problem.wiring, solver, lambda notes: solution_of(problem, level, solver.current, notes=notes)
+    )
 
 
 def profile(
@@ -117,10 +112,7 @@ def profile(
     """
     clock = Clock(time_limit, progress)
     kind = checked_kind(connectivity)
-    instance = Instance(network_of(g, weight, merge), kind)
-    solver = ProfileSolver(instance.network, kind, clock.deadline)
-
-    def result(notes: list[str]) -> Profile:
-        return profile_of(instance, solver.steps, notes + solver.notes)
-
-    return clock.watch(instance, solver, result)
+    network = network_of(g, weight, merge)
+    wiring = Wiring(network, kind)
+    solver = ProfileSolver(network, wiring)
+    return clock.watch(network, wiring, solver, lambda notes: profile_of(network, wiring, solver.steps, notes))

@@ -5,12 +5,12 @@ cannot part it, and two pieces share fewer than k vertices (for edge connectivit
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
 
-from ..core._adjacency import Adjacency, degrees, induce
+from ..core._adjacency import Adjacency, degrees, induce, weigh_each
 from ..core._cores import core_mask
 from ..core._jit import kernel
 from ..core._stop import check_stop, stop_flag
@@ -19,6 +19,7 @@ from ._marks import GONE, NEAR_SIDE, UNMARKED
 from ._sweep import sweep
 
 _PLAIN_PASSES = 3  # a piece that needs more is coming apart a little at a time
+_COLUMNS = "first", "size", "num_edges", "weight", "max_degree", "origin", "connectivity"  # of the kernel's rows
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,29 @@ class Pieces:
     max_degree: Integers
     origin: Integers  # the set in which each was found
     connectivity: Integers  # exact if it was measured, and otherwise a lower bound
+
+    @classmethod
+    def whole(cls, connected: Adjacency) -> "Pieces":
+        """A k-connected graph as its own one maximal subgraph."""
+        figures = {
+            "first": 0,
+            "size": connected.size,
+            "num_edges": connected.num_edges,
+            "weight": connected.total_weight,
+            "max_degree": connected.degrees().max(),
+            "origin": 0,
+            "connectivity": 1,
+        }
+        columns = {name: np.array([value], np.int64) for name, value in figures.items()}
+        return cls(connected, np.arange(connected.size, dtype=np.int32), **columns)
+
+    def chosen(self, which: Mask) -> "Pieces":
+        return replace(self, **{name: getattr(self, name)[which] for name in _COLUMNS})
+
+    def weighed_in(self, graph: Adjacency) -> "Pieces":
+        """The same sets, with the edges that they have in another graph on the same vertices."""
+        num_edges, weight, max_degree = weigh_each(graph, self.members, self.first, self.size)
+        return replace(self, graph=graph, num_edges=num_edges, weight=weight, max_degree=max_degree)
 
     def __len__(self) -> int:
         return len(self.size)
@@ -93,7 +117,7 @@ def decompose_each(
     check_stop()
     if len(rows) > 1:
         rows = rows[np.lexsort((members[rows[:, 0] + 1], members[rows[:, 0]], -rows[:, 3], -rows[:, 1]))]
-    return Pieces(graph, members, *rows.T)
+    return Pieces(graph, members, **dict(zip(_COLUMNS, rows.T, strict=True)))
 
 
 @kernel

@@ -14,7 +14,7 @@ UNIT_WEIGHTS: Integers = np.empty(0, np.int64)
 
 
 class Adjacency:
-    """A simple graph with positive integer weights.
+    """A simple graph with integer weights. They are positive, except in a dual network's overlay.
 
     The arcs of vertex ``v`` are ``start[v]:start[v + 1]``, in increasing order of ``head``; an edge is
     two arcs. ``weight`` is empty when every weight is 1. ``ids`` increases, and gives each vertex's
@@ -100,6 +100,25 @@ class Adjacency:
     def restricted(self, *ids: Vertices) -> Adjacency:
         """G[S], where S is the union of these disjoint sets of ``ids``."""
         return self.induced(np.searchsorted(self.ids, np.sort(np.concatenate(ids))))
+
+
+def weigh_each(graph: Adjacency, members: Vertices, first: Integers, size: Integers) -> Integers:
+    """Three rows: the number of edges, the weight and the highest degree of each set ``members[first:][:size]``."""
+    return _weigh_each(graph.start, graph.head, graph.weight, members, first.copy(), size.copy())
+
+
+@kernel
+def _weigh_each(
+    start: Integers, head: Vertices, weight: Integers, members: Vertices, first: Integers, size: Integers
+) -> Integers:
+    figures, slot = np.zeros((3, len(first)), np.int64), np.full(len(start) - 1, -1, np.int32)
+    for at in range(len(first)):
+        starts, heads, weights = induce(start, head, weight, members[first[at] : first[at] + size[at]], slot)
+        for degree in degrees(starts, weights):
+            figures[1, at] += degree
+            figures[2, at] = max(figures[2, at], degree)
+        figures[0, at], figures[1, at] = len(heads) // 2, figures[1, at] // 2
+    return figures
 
 
 @kernel

@@ -39,13 +39,20 @@ class CutGrids:
 
     def at(self, k: Fraction) -> tuple[Adjacency, int]:
         """The graph on a grid that suits ``k``, and the least number of its units that counts as ``k``."""
-        cap = cap_above(k)
-        graph, grid = self.capped(self.heaviest if cap > self.heaviest else max(float(cap), self.lightest))
-        if (error := self.error(grid, float(k))) > TOLERANCE:
+        graph, grid = self._suiting(k)
+        if (error := self.blur(k)) > TOLERANCE:
             text = f"the weights span too many digits for k = {float(k):g}"
             warnings.warn(f"{text}: a cut that is lighter by {error:.0e} of k may pass", stacklevel=2)
         # The grid may be exact after capping, but k can still be a sum of floats, with their noise.
         return graph, min(threshold(k, replace(grid, rounded=True), exact(self.lightest)), 2 * CAPACITY)
+
+    def blur(self, k: Fraction) -> float:
+        """The share of ``k`` by which a cut can be lighter and still pass for it."""
+        return self.error(self._suiting(k)[1], float(k))
+
+    def _suiting(self, k: Fraction) -> tuple[Adjacency, Grid]:
+        cap = cap_above(k)
+        return self.capped(self.heaviest if cap > self.heaviest else max(float(cap), self.lightest))
 
     def error(self, grid: Grid, weight: float) -> float:
         """The largest share of a cut of this weight that rounding up to ``grid`` can have added."""

@@ -91,14 +91,14 @@ class Network:
     def exact_density(self, units: int, size: int) -> float:
         return units * self.grid.unit.numerator / (size * self.grid.unit.denominator)
 
-    def true_density(self, part: Adjacency) -> Fraction:
-        """The density of a subgraph by the original weights, in units of the grid."""
+    def true_density(self, ids: Vertices, part: Adjacency | None = None) -> Fraction:
+        """The density of a set by the original weights, in units of the grid. ``part`` is its subgraph, if at hand."""
         if self.original is None or not self.grid.rounded:
-            return part.density
-        weights = self.original.induced(part.ids).edges()[2].view(np.float64)
+            return (part or self.adjacency.induced(ids)).density
+        weights = self.original.induced(ids).edges()[2].view(np.float64)
         total = math.fsum(weights.data)
         lost = math.fsum(np.append(weights, -total).data)  # a very light edge still decides between two sets
-        return (Fraction(total) + Fraction(lost)) / self.grid.unit / max(part.size, 1)
+        return (Fraction(total) + Fraction(lost)) / self.grid.unit / max(len(ids), 1)
 
     def regridded(self, ids: Vertices, cap: float = math.inf) -> tuple[Adjacency, Grid]:
         """A subgraph on the finest grid that suits it alone, with no weight above ``cap``."""

@@ -21,6 +21,7 @@ NOISE = 2.0**-51
 # Every claim holds for the caller's own weights to this share, which leaves room within the promised 1e-6.
 TOLERANCE = 5e-7
 NEGLIGIBLE = 1e-9  # a rounding error that is not worth a finer grid
+_WITH_NOISE, _WITH_TOLERANCE = 1 + Fraction(4 * NOISE), 1 + Fraction(TOLERANCE)
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,17 @@ class Grid:
     rounded: bool = False
     added: float = 0.0  # units, over all weights together
     added_share: float = 0.0  # the most, as a share of one weight
+
+    def ceiling(self, bound: Fraction) -> Fraction:
+        """A bound on the rounded weights, as one on the caller's own, which still have their noise."""
+        return bound * _WITH_NOISE if self.rounded else bound
+
+    def meets(self, density: Fraction, bound: Fraction) -> bool:
+        """Whether a density counts as reaching a bound. Only on a rounded grid is there a tolerance."""
+        return bound <= density or (self.rounded and bound <= density * _WITH_TOLERANCE)
+
+    def refines(self, other: "Grid") -> bool:
+        return other.rounded and not (self.rounded and self.unit >= other.unit)
 
 
 def exact(value: float) -> Fraction:

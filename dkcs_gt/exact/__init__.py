@@ -1,1 +1,1 @@
-"""Private: the exact solver, with its bounds, reductions, search and MILP, and what is built on it."""
+"""The exact solver: bounds, reductions and a search, and the profile and the modules on top of them."""

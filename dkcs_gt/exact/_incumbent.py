@@ -1,17 +1,16 @@
 """The best k-connected subgraph so far, and the stages that need only flows: bounds and reductions."""
 
+import copy
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
-import numpy as np
-
-from ..connectivity._kinds import Kind
 from ..connectivity._pieces import Pieces
 from ..core._adjacency import Adjacency
 from ..core._cores import core
 from ..density._goldberg import densest_above, greatest_surplus
+from ._problem import Problem
 
 
 @dataclass(frozen=True)
@@ -25,23 +24,20 @@ class Candidate:
 class Incumbent:
     """Holds the densest k-connected subgraph within the size limit that it has been offered.
 
-    Until there is one, ``density`` is ``floor``, which every k-connected subgraph exceeds.
+    Until there is one, ``density`` is the problem's floor.
     """
 
-    def __init__(self, kind: Kind, k: int, floor: Fraction, max_size: int | None = None) -> None:
-        self.kind, self.k, self.density, self.max_size = kind, k, floor, max_size
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.density = problem, problem.floor
         self.best: Adjacency | None = None
-        self._oversized = floor  # the highest density of a subgraph that was turned down for its size
+        self._oversized = self.density  # the highest density of a subgraph that was turned down for its size
         self.changed: Callable[[], None] = lambda: None
 
     def copy(self) -> "Incumbent":
         """One that another thread can improve, with no word to the owner of this one."""
-        other = Incumbent(self.kind, self.k, self.density, self.max_size)
-        other.best = self.best
+        other = copy.copy(self)
+        other.changed = lambda: None
         return other
-
-    def admits(self, size: int) -> bool:
-        return self.max_size is None or size <= self.max_size
 
     @property
     def limit_binds(self) -> bool:
@@ -52,7 +48,7 @@ class Incumbent:
         """Consider a subgraph that is known to be k-connected."""
         if connected is None or connected.density <= self.density:
             return
-        if self.admits(connected.size):
+        if self.problem.admits(connected.size):
             self.best, self.density = connected, connected.density
             self.changed()
         else:
@@ -63,16 +59,15 @@ class Incumbent:
         self._oversized = max(self._oversized, other._oversized)
 
     def offer_densest(self, pieces: Pieces) -> None:
-        if pieces and self.max_size is not None and pieces.size[0] > self.max_size:
+        if pieces and not self.problem.admits(int(pieces.size[0])):
             self.offer(pieces.densest())
-            small, columns = pieces.size <= self.max_size, ("first", "size", "num_edges", "weight", "max_degree")
-            pieces = replace(pieces, **{name: getattr(pieces, name)[small] for name in columns})
+            pieces = pieces.chosen(pieces.size <= (self.problem.max_size or 0))
         if pieces and (pieces.weight / pieces.size).max() >= float(self.density) * (1 - 1e-12):
             self.offer(pieces.densest())
 
     def decompose(self, graph: Adjacency) -> Pieces:
         """The maximal k-connected subgraphs of ``graph``, each of which is considered."""
-        pieces = self.kind.maximal_subgraphs(graph, self.k)
+        pieces = self.problem.pieces(graph)
         self.offer_densest(pieces)
         return pieces
 
@@ -125,12 +120,6 @@ def parts_above(pieces: Pieces, d: Fraction) -> Iterator[Adjacency]:
             break
         if densest_above(piece := pieces[index], d) is not None:
             yield _core_above(piece, d)
-
-
-def as_pieces(connected: Adjacency) -> Pieces:
-    """A k-connected graph as its own one maximal subgraph."""
-    row = 0, connected.size, connected.num_edges, connected.total_weight, connected.degrees().max(), 0, 1
-    return Pieces(connected, np.arange(connected.size, dtype=np.int32), *np.array([row], np.int64).T)
 
 
 def _core_above(graph: Adjacency, d: Fraction) -> Adjacency:

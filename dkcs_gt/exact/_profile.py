@@ -7,72 +7,83 @@ the profile lies between two step functions, and only the first k of each step n
 import bisect
 import heapq
 import itertools
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from operator import attrgetter
 
-from ..connectivity._kinds import Kind
 from ..connectivity._most_connected import most_connected
 from ..core._adjacency import Adjacency
 from ..core._network import Network
+from ..core._types import Vertices
 from ..density._goldberg import densest
-from ._answer import Answer
+from ._answer import Answer, Stage
 from ._problem import Problem
-from ._rounding import solver_for
-from ._solver import ONE_OF_MANY
+from ._solver import Solver
+from ._stages import ONE_OF_MANY
 from ._task import Task, advance_all
+from ._wiring import Level, Wiring
 
 _SLICE = 5_000_000  # passes over an edge: some hundredths of a second
 _PROBE_EVERY = 4
 _BATCH = 8  # steps in a turn: enough to keep two threads busy, though their slices differ
-_BY_K = attrgetter("k")
+_BY_K, _BY_AFTER = attrgetter("k"), attrgetter("after")
 
 
 @dataclass(frozen=True)
 class _Step:
-    k: int
+    """A set that has connectivity ``k``. ``after`` is the least k that it does not answer."""
+
+    k: Level
+    after: Level
     density: Fraction
-    graph: Adjacency
-    proof: str | None = None
+    ids: Vertices
+
+
+@dataclass(frozen=True)
+class _Ceiling:
+    k: Level
+    density: Fraction
+    stage: Stage = "bound"
 
 
 class ProfileSolver:
     """Always works on the open steps that have had least work, so that a hard one starves no other."""
 
-    def __init__(self, network: Network, kind: Kind, deadline: float = math.inf) -> None:
-        self._network, self._kind, self._deadline = network, kind, deadline
-        graph = network.adjacency
+    def __init__(self, network: Network, wiring: Wiring) -> None:
+        self._network, self._wiring = network, wiring
+        self._first = wiring.above(0) if wiring.network.adjacency.num_edges else 1
+        self._lowest = Problem.of(network, wiring, self._first)
         # Both rise in k and fall in density. They are replaced whole, for another thread to read.
         self._reached: list[_Step] = []
-        self._ceilings: list[_Step] = []
-        self._nested = [_Step(0, Fraction(0), graph)]  # graphs that hold every k-connected subgraph
-        self._tasks: dict[int, Task] = {}
+        self._ceilings: list[_Ceiling] = []
+        self._nested: dict[Level, Adjacency] = {0: self._lowest.graph}  # each holds every set of that connectivity
+        self._tasks: dict[Level, Task] = {}
         self.current: Answer | None = None
         self.settled = True
-        self.notes: list[str] = []
 
     @property
     def steps(self) -> list[Answer]:
         """Each step, with the largest k that it answers and a bound for all that it does."""
-        return [self._answer(first, level) for first, level in self._intervals()]
+        return [self._answer(first, step) for first, step in self._intervals()]
 
     def run(self) -> None:
-        graph, kind = self._network.adjacency, self._kind
-        if graph.num_edges == 0:
+        problem, wiring = self._lowest, self._wiring
+        if problem.links.num_edges == 0:
             return
-        dense = densest(graph)
-        self._ceilings = [_Step(1, dense.density, dense, "bound")]
-        self._reach(*most_connected(graph, kind))
-        connected = kind.maximal_subgraphs(dense, 1).densest()
-        if self._network.true_density(connected) > self._reached[0].density:
-            self._reach(kind.connectivity(connected), connected)
+        dense = densest(problem.graph)
+        self._ceilings = [_Ceiling(0, problem.grid.ceiling(dense.density))]
+        level, top = most_connected(wiring.network.adjacency, wiring.kind)
+        self._reach(top.ids, level if wiring.whole_levels else wiring.measure(top.ids))
+        while not wiring.whole_levels and self._reaches_higher():
+            pass
+        if (pieces := problem.pieces(dense)) and (best := pieces.densest()).density > self._reached[0].density:
+            self._reach(best.ids, wiring.measure(best.ids))
         self.current = self.steps[0]
-        closed: set[int] = set()
+        closed: set[Level] = set()
         for turn in itertools.count(1):
             unproved = {first: self._answer(first, s) for first, s in self._intervals() if first not in closed}
-            closed.update(first for first, step in unproved.items() if step.proof)
+            closed.update(first for first, step in unproved.items() if problem.proves(step))
             closed.update(k for k, task in self._tasks.items() if task.finished)  # rounding can leave a gap
             unproved = {first: step for first, step in unproved.items() if first not in closed}
             self._tasks = {k: task for k, task in self._tasks.items() if k in unproved}
@@ -80,73 +91,76 @@ class ProfileSolver:
                 return
             self._work_on(self._next_ks(unproved, probing=turn % _PROBE_EVERY == 0))
 
-    def _next_ks(self, unproved: dict[int, Answer], probing: bool) -> list[int]:
-        def doubt(first: int) -> float:
-            step = unproved[first]
-            return (float(step.bound) - float(step.density)) * (step.k - first + 1)
+    def _reaches_higher(self) -> bool:
+        """Look for a set whose connectivity is above the last step's, which rounding can have hidden."""
+        last = self._reached[-1]
+        for piece in Problem.of(self._network, self._wiring, last.after).pieces(self._lowest.graph):
+            self._reach(piece.ids, self._wiring.measure(piece.ids))
+        return self._reached[-1].k > last.k
 
-        def work(first: int) -> int:
+    def _next_ks(self, unproved: dict[Level, Answer], probing: bool) -> list[Level]:
+        def doubt(first: Level) -> float:
+            step = unproved[first]
+            return (float(step.bound) - float(step.density)) * float(step.k - first + 1)
+
+        def work(first: Level) -> int:
             return self._tasks[first].work if first in self._tasks else 0
 
-        def chosen(first: int) -> int:
+        def chosen(first: Level) -> Level:
             # Real weights can make thousands of steps. A look at the middle of a wide one bounds half of it.
             wide = 64 * (unproved[first].k - first) > self._reached[-1].k
-            return (first + unproved[first].k) // 2 if probing and wide and first not in self._tasks else first
+            middle = max((first + unproved[first].k) // 2, first)
+            return middle if probing and wide and first not in self._tasks else first
 
         return [chosen(first) for first in heapq.nsmallest(_BATCH, unproved, key=lambda k: (work(k), -doubt(k)))]
 
-    def _work_on(self, ks: list[int]) -> None:
+    def _work_on(self, ks: list[Level]) -> None:
         """The steps learn from each other only between turns, so the threads' timing changes nothing."""
-        within = {k: _last_up_to(self._nested, k).graph for k in ks}
+        within = {k: self._nested[max(level for level in self._nested if level <= k)] for k in ks}
         new = [k for k in ks if k not in self._tasks]
         for k in new:
-            problem = Problem(self._network, self._kind, k, deadline=self._deadline)
-            self._tasks[k] = Task(solver_for(problem, within[k], ONE_OF_MANY))
+            self._tasks[k] = Task(Solver(Problem.of(self._network, self._wiring, k).within(within[k]), ONE_OF_MANY))
         for k in ks:
-            self._tasks[k].solver.offer(self._known(k).graph)
+            self._tasks[k].solver.offer(self._known(k).ids)
         advance_all([self._tasks[k] for k in ks], _SLICE, max(graph.num_edges for graph in within.values()))
         for k in ks:
             self._learn(k, within[k], k in new)
 
-    def _known(self, k: int) -> _Step:
-        return self._reached[bisect.bisect_left(self._reached, k, key=_BY_K)]
+    def _known(self, k: Level) -> _Step:
+        return self._reached[bisect.bisect_right(self._reached, k, key=_BY_AFTER)]
 
-    def _learn(self, k: int, within: Adjacency, new: bool) -> None:
-        task, known = self._tasks[k], self._known(k)
-        answer, pieces = task.solver.current, task.solver.pieces
+    def _learn(self, k: Level, within: Adjacency, new: bool) -> None:
+        answer, pieces = self._tasks[k].solver.current, self._tasks[k].solver.pieces
         assert answer is not None and answer.best is not None and pieces is not None
         if new and 4 * (feasible := pieces.union()).num_edges < 3 * within.num_edges:
-            bisect.insort(self._nested, _Step(k, Fraction(0), feasible), key=_BY_K)
-        if answer.density > known.density:
-            least = k if self._kind.by_vertex or not self._network.grid.rounded else 0
-            self._reach(self._kind.connectivity(answer.best, at_least=least), answer.best)
-        if answer.bound < _last_up_to(self._ceilings, k).density:
+            self._nested[k] = feasible
+        if answer.density > self._known(k).density:
+            self._reach(answer.best, self._wiring.measure(answer.best, k))
+        if answer.bound < self._ceiling(k).density:
             kept = [level for level in self._ceilings if level.k < k or level.density < answer.bound]
-            self._ceilings = sorted([*kept, _Step(k, answer.bound, answer.best, answer.proof)], key=_BY_K)
-        self.notes = task.solver.notes or self.notes
+            self._ceilings = sorted([*kept, _Ceiling(k, answer.bound, answer.stage)], key=_BY_K)
         self.current = answer
 
-    def _reach(self, k: int, graph: Adjacency) -> None:
-        new, levels = _Step(k, self._network.true_density(graph), graph), self._reached
-        first = end = bisect.bisect_left(levels, new.k, key=_BY_K)
-        if end < len(levels) and levels[end].density >= new.density:
+    def _reach(self, ids: Vertices, k: Level) -> None:
+        steps = self._reached
+        new = _Step(k, self._wiring.above(k), self._network.true_density(ids), ids)
+        # A step stays only if no denser one passes for its connectivity.
+        end = bisect.bisect_right(steps, new.k, key=_BY_AFTER)
+        if end < len(steps) and steps[end].density >= new.density:
             return
-        end += end < len(levels) and levels[end].k == new.k
-        while first and levels[first - 1].density <= new.density:
+        first = end = bisect.bisect_left(steps, new.after, key=_BY_K)
+        while first and steps[first - 1].density <= new.density:
             first -= 1
-        self._reached = [*levels[:first], new, *levels[end:]]
+        self._reached = [*steps[:first], new, *steps[end:]]
 
-    def _intervals(self) -> Iterator[tuple[int, _Step]]:
-        levels = self._reached
-        return zip([1, *(level.k + 1 for level in levels)], levels, strict=False)
+    def _intervals(self) -> Iterator[tuple[Level, _Step]]:
+        steps = self._reached
+        return zip([self._first, *(step.after for step in steps)], steps, strict=False)
 
-    def _answer(self, first: int, level: _Step) -> Answer:
-        ceiling = _last_up_to(self._ceilings, first)
-        proof = ceiling.proof or "search" if ceiling.density <= level.density else None
-        return Answer(
-            level.k, level.graph, level.density, max(ceiling.density, level.density), proof
-        )  # a MILP's has a tolerance
+    def _ceiling(self, k: Level) -> _Ceiling:
+        ceilings = self._ceilings
+        return ceilings[bisect.bisect_right(ceilings, k, key=_BY_K) - 1]
 
-
-def _last_up_to(levels: list[_Step], k: int) -> _Step:
-    return levels[bisect.bisect_right(levels, k, key=_BY_K) - 1]
+    def _answer(self, first: Level, step: _Step) -> Answer:
+        ceiling = self._ceiling(first)
+        return Answer(step.k, step.ids, step.density, max(step.density, ceiling.density), ceiling.stage)

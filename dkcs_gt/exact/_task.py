@@ -3,7 +3,7 @@
 from functools import partial
 
 from ..core._stop import on_two_threads
-from ._rounding import Solver
+from ._solver import Solver
 from .search._search import THREADED_EDGES
 
 

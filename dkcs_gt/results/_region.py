@@ -4,22 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable
-from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
 import numpy as np
 
 from ..connectivity._kinds import EDGE, VERTEX
+from ..connectivity._lightest_cut import lightest_cut
 from ..core._adjacency import Adjacency
-from ..core._cut_grids import cap_above, capped
 from ..core._gt import GraphView, index_range, induced_view, new_graph
 from ..core._jit import clock
 from ..core._lookup import Lookup
 from ..core._network import Network
 from ..core._stop import Stopped, stop_flag, supervise
 from ..core._types import Floats, Integers, Mask, Vertices
-from ..core._weights import Grid, exact
+from ..core._weights import Grid
 from ._table import vertex_attributes
 from ._witness import Cut, Separator
 
@@ -172,25 +171,11 @@ class Region:
     def _lightest_side(self) -> Mask | None:
         graph = self.part
         if self.grid.rounded and self.original is not None and self.min_degree:
-            return self._lightest_rounded_side(self.original)
+            return lightest_cut(self.original)[0]
         # Every cut of a κ-vertex-connected graph has at least κ edges.
         known = 0 if self.grid.rounded else max(self.known[1], self.known[0] * graph.lightest if graph.num_edges else 0)
         split = EDGE.minimum_split(graph, at_least=known)
         return None if split is None else split.side
-
-    def _lightest_rounded_side(self, original: Adjacency) -> Mask:
-        """No edge of a minimum cut outweighs a known cut. So the weights can be capped there, for a finer grid.
-
-        The last grid is as fine as the one that tests the cut's weight as k, so the set passes that test.
-        """
-        heaviest = Fraction(original.weight.view(np.float64).max())
-        cap = min(cap_above(exact(self.min_degree)), heaviest)
-        while True:
-            split = EDGE.minimum_split(capped(original, float(cap))[0])
-            assert split is not None
-            if split.value == 0 or (lower := cap_above(exact(self._boundary(split.side)))) >= cap:
-                return split.side
-            cap = lower
 
     def _boundary(self, side: Mask) -> float:
         """The weight of the edges that leave ``side``, by the original weights."""

@@ -27,7 +27,7 @@ class Solution(Subgraph):
             with neither a subgraph nor a proof that there is none.
         upper_bound: no k-connected subgraph is denser. ``None`` if there is no such subgraph.
         k, connectivity, method, gamma: the question. ``gamma`` is ``None`` unless the method is bicriteria.
-        proof: what proved optimality: ``"bound"``, ``"search"`` or ``"milp"``. Otherwise ``None``.
+        proof: what proved optimality: ``"bound"`` or ``"search"``. Otherwise ``None``.
         ratio: the density is at least this share of the optimum, by the paper's theorem for an
             approximation algorithm, and by ``upper_bound`` for the exact solver.
         notes: what else a reader should know, such as that the time limit was reached.

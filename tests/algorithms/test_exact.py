@@ -5,23 +5,24 @@ from fractions import Fraction
 from itertools import islice
 
 import numpy as np
+import oracle
 import pytest
 from brute import KINDS, Small, batches, build, cliques, mask, plain, random_edges, small
 
 import dkcs_gt as dk
 from dkcs_gt.api._graphs import network_of
-from dkcs_gt.api._instance import Instance
+from dkcs_gt.api._instance import problem_of
 from dkcs_gt.connectivity._kinds import Kind
-from dkcs_gt.exact import _milp, _solver
-from dkcs_gt.exact._solver import ExactSolver, Plan
-from dkcs_gt.exact.search import _products, _queue, _search, _worker
-from dkcs_gt.exact.search._certificate import Certificate
+from dkcs_gt.exact._solver import Solver
+from dkcs_gt.exact._stages import EVERY_STAGE, Plan
+from dkcs_gt.exact.search import _covers, _products, _queue, _search, _separation
+from dkcs_gt.exact.search._bound import Bound
 from dkcs_gt.exact.search._model import Model
 from dkcs_gt.exact.search._relaxation import Point
 from dkcs_gt.exact.search._separation import violated_cuts
 
-SEARCH_ALONE = Plan(bounds=False, search_work=math.inf)
-MILP_ALONE = Plan(bounds=False, search_work=0)
+# With no heuristic to hand it the optimum, a bound that cuts off too much changes the answer.
+SEARCH_ALONE = Plan(bounds=False, heuristics=False)
 
 
 def every_k(case, kind):
@@ -30,10 +31,13 @@ def every_k(case, kind):
     return levels if kind == "vertex" else [*levels, *(k + Fraction(1, 100) for k in levels[:-1][::3])]
 
 
+def problem_for(g, kind, k, max_size=None):
+    return problem_of(network_of(g), Kind(kind), Fraction(k), max_size)
+
+
 def solver_for(case, kind, k, plan):
-    instance = Instance(network_of(case.g), Kind(kind))
-    solver = ExactSolver(instance.network.adjacency, instance.kind, instance.units(Fraction(k)), plan=plan)
-    return solver, instance.network.grid.unit
+    problem = problem_for(case.g, kind, k)
+    return Solver(problem, plan), problem.grid.unit
 
 
 def assert_optimal(case, kind, k, vertices):
@@ -69,18 +73,15 @@ def test_the_profile_equals_brute_force(seeds, kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seeds", batches(2))
-def test_the_search_alone_finds_the_optimum_and_is_never_wrong_on_the_way(seeds, kind, monkeypatch):
-    # With no heuristic to hand it the optimum, a bound that cuts off too much changes the answer.
-    monkeypatch.setattr(_worker.Worker, "_improve", lambda *_: iter(()))
-    monkeypatch.setattr(_worker.Worker, "_round", lambda *_: None)
+def test_the_search_alone_finds_the_optimum_and_is_never_wrong_on_the_way(seeds, kind):
     for case in map(small, seeds):
         for k in case.levels(kind)[-3:]:
             (solver, unit), optimum = solver_for(case, kind, k, SEARCH_ALONE), case.optimum(kind, k)
             for _ in solver.steps():
-                assert case.connectivity[kind][mask(solver.current.best.ids)] >= k
-                assert solver.current.best.density * unit <= optimum <= solver.current.bound * unit
-            assert solver.current.proof == "search"
-            assert_optimal(case, kind, k, solver.current.best.ids)
+                assert case.connectivity[kind][mask(solver.current.best)] >= k
+                assert solver.current.density * unit <= optimum <= solver.current.bound * unit
+            assert solver.current.bound == solver.current.density
+            assert_optimal(case, kind, k, solver.current.best)
 
 
 def two_heavy_parts(seed):
@@ -92,40 +93,53 @@ def two_heavy_parts(seed):
     return Small(10, edges, [rng.randint(4, 5) if edge in heavy else rng.randint(1, 2) for edge in edges])
 
 
-@pytest.mark.cbc
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_milp_alone_finds_the_optimum_with_its_cut_rows(kind, monkeypatch):
-    rows = []
-
-    def recorded(*arguments):
-        found = violated_cuts(*arguments)
-        rows.extend(found)
-        return found
-
-    monkeypatch.setattr(_milp, "violated_cuts", recorded)
-    # Each of CBC's answers counts only if it is itself k-connected.
-    monkeypatch.setattr(
-        _milp.Incumbent, "consider", lambda self, graph: self.kind.connectivity(graph) >= self.k and self.offer(graph)
-    )
-    for case in [*map(small, range(40)), *map(two_heavy_parts, range(10))]:
-        levels = case.levels(kind)
-        for k in {levels[len(levels) // 3], levels[-1]}:
-            solver, _ = solver_for(case, kind, k, MILP_ALONE)
-            solver.run()
-            assert solver.current.proof == "milp"
-            assert_optimal(case, kind, k, solver.current.best.ids)
-    assert rows
+@pytest.mark.parametrize("nodes", [0, 2000])
+def test_the_search_finds_the_optimum_where_it_needs_cover_rows(kind, nodes, monkeypatch):
+    rows, broken = [], _separation.broken_covers
+    monkeypatch.setattr(_separation, "broken_covers", lambda *given: rows.append(broken(*given)) or rows[-1])
+    monkeypatch.setattr(_separation, "_POCKET_SHARE", 0.6)
+    monkeypatch.setattr("dkcs_gt.exact.small._few._MOST_NODES", nodes)  # with none, each pocket gets a node
+    for case in [*map(small, range(1, 200, 2)), *map(two_heavy_parts, range(20))]:
+        for k in case.levels(kind)[:: 1 if kind == "vertex" else 3]:
+            solver, unit = solver_for(case, kind, k, SEARCH_ALONE)
+            for _ in solver.steps():
+                assert case.optimum(kind, k) <= solver.current.bound * unit
+            assert_optimal(case, kind, k, solver.current.best)
+    assert sum((found.items[:, 1] == _covers.POCKET).sum() > len(found) for found in rows) > 20
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_any_multipliers_give_a_valid_certificate(kind):
+def test_every_feasible_set_meets_every_cover_row_or_lies_in_its_pocket(kind):
+    rng, tight, forests = np.random.default_rng(2), 0, 0
+    for case in map(small, range(300)):
+        k = rng.choice(case.levels(kind))
+        problem = problem_for(case.g, kind, k)
+        model = Model(problem, problem.graph, np.zeros(case.size, np.bool_))
+        y = np.where(rng.random(case.size) < 0.4, 1, rng.random(case.size) / 3)
+        pockets = [rng.permutation(case.size)[:size].astype(np.int32) for size in (1, 1, 2, 2, 3)]
+        x, bounds = np.minimum(y[model.low], y[model.high]), np.cumsum([0, *map(len, pockets)])
+        covers = _covers.broken_covers(model, y, x, np.concatenate(pockets), bounds)
+        rows, forests = covers.rows(model), forests + (covers.items[:, 1] >= 0).sum()
+        assert (rows.excess(np.append(y, x)) > 0).all()
+        members, starts = covers.listed(model.graph.ids, _covers.POCKET, -2 if kind == "vertex" else _covers.POCKET)
+        within = [mask(part) for part in np.split(members, starts[1:-1])][: len(covers)]
+        for s in case.feasible(kind, k):
+            y = s >> np.arange(case.size) & 1
+            excess = rows.excess(np.append(y, y[model.low] * y[model.high]))
+            assert all(over <= 0 or s & pocket == s for over, pocket in zip(excess, within, strict=True))
+            tight += np.count_nonzero(excess == 0)
+    assert tight > 100 and forests > 10
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_any_multipliers_give_a_valid_bound(kind):
     rng, cuts, fixed = np.random.default_rng(0), 0, 0
     for case in [*map(small, range(200)), *map(two_heavy_parts, range(20))]:
-        instance, levels = Instance(network_of(case.g), Kind(kind)), case.levels(kind)
-        k, unit = levels[rng.integers(len(levels))], instance.network.grid.unit
-        sets = case.feasible(kind, k)
+        problem = problem_for(case.g, kind, k := rng.choice(case.levels(kind)))
+        sets, unit = case.feasible(kind, k), problem.grid.unit
         forced = rng.random(case.size) < 0.15
-        model = Model(instance.network.adjacency, instance.kind, instance.units(Fraction(k)), forced)
+        model = Model(problem, problem.graph, forced)
         y = np.where(rng.random(case.size) < 0.6, 1.0, 0.05)
         cutsets = violated_cuts(model, y, 0, case.size - 1)
         cuts += len(cutsets)
@@ -133,7 +147,7 @@ def test_any_multipliers_give_a_valid_certificate(kind):
         rates = rng.exponential(0.3, case.size) * (rng.random(case.size) < 0.3)
         rows = model.cut_rows(cutsets) + _products.product_rows(model, rng.integers(case.size, size=(8, 2)), y)
         point = Point(np.column_stack((y, rates)), rng.random((len(case.edges), 3)), rng.random(len(rows.limit)))
-        proof = Certificate(model, rows, d, point)
+        proof = Bound(model, rows, d, point)
         inside, outside = (mask(np.flatnonzero(which)) for which in proof.implied())
         must = mask(np.flatnonzero(forced))
         for s in sets:
@@ -149,9 +163,9 @@ def test_any_multipliers_give_a_valid_certificate(kind):
 def test_every_feasible_set_meets_every_product_row(kind):
     rng, tight = np.random.default_rng(1), 0
     for case in map(small, range(150)):
-        instance, levels = Instance(network_of(case.g), Kind(kind)), case.levels(kind)
-        k, forced = levels[rng.integers(len(levels))], rng.random(case.size) < 0.25
-        model = Model(instance.network.adjacency, instance.kind, instance.units(Fraction(k)), forced)
+        k, forced = rng.choice(case.levels(kind)), rng.random(case.size) < 0.25
+        problem = problem_for(case.g, kind, k)
+        model = Model(problem, problem.graph, forced)
         pairs = np.argwhere(np.ones((case.size, case.size)))
         rows = _products.product_rows(model, pairs, (rng.random(case.size) < 0.2).astype(float))
         for s in case.feasible(kind, k):
@@ -163,24 +177,20 @@ def test_every_feasible_set_meets_every_product_row(kind):
     assert tight > 50
 
 
-@pytest.mark.cbc
 @pytest.mark.parametrize("seed", range(6))
-def test_the_search_agrees_with_the_milp_past_brute_force(seed):
+def test_the_search_agrees_with_an_integer_program_past_brute_force(seed):
     rng = random.Random(seed)
     edges = [(u, v) for u, v in cliques(range(22)) if rng.random() < 0.4] if seed % 2 else random_edges(rng, 22)
-    case = Small(22, edges, [rng.choice([1, 1, 2, 9]) for _ in edges])
+    weights = [rng.choice([1, 1, 2, 9]) for _ in edges]
+    case = Small(22, edges, weights)
     k = dk.most_connected_subgraph(case.g).vertex_connectivity - 1
-    solvers = [solver_for(case, "vertex", k, plan)[0] for plan in (SEARCH_ALONE, MILP_ALONE)]
-    for solver in solvers:
-        solver.run()
-    assert [solver.current.proof for solver in solvers] == ["search", "milp"]
-    assert solvers[0].current.best.density == solvers[1].current.best.density
+    solver, unit = solver_for(case, "vertex", k, SEARCH_ALONE)
+    solver.run()
+    assert solver.current.density * unit == solver.current.bound * unit == oracle.optimum(22, edges, weights, k)
 
 
 @pytest.mark.parametrize("memory", [0, 12_000])
 def test_a_search_that_is_short_of_memory_keeps_to_it_and_finds_the_same_optimum(memory, monkeypatch):
-    monkeypatch.setattr(_worker.Worker, "_improve", lambda *_: iter(()))
-    monkeypatch.setattr(_worker.Worker, "_round", lambda *_: None)
     push, stored = _queue.OpenNodes.push, []
     monkeypatch.setattr(_queue.OpenNodes, "push", lambda self, node: (push(self, node), stored.append(self.stored)))
     for case in map(small, range(60)):
@@ -188,7 +198,7 @@ def test_a_search_that_is_short_of_memory_keeps_to_it_and_finds_the_same_optimum
         for _ in solver.steps():
             assert case.optimum("vertex", case.levels("vertex")[-1]) <= solver.current.bound * unit
         assert max(stored, default=0) <= memory / 2
-        assert_optimal(case, "vertex", case.levels("vertex")[-1], solver.current.best.ids)
+        assert_optimal(case, "vertex", case.levels("vertex")[-1], solver.current.best)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -242,32 +252,13 @@ def test_ctrl_c_hands_over_the_best_answer_so_far(hard, solve):
     assert answer.vertex_connectivity >= 12
 
 
-def test_without_cbc_the_search_still_proves_and_a_gap_comes_with_a_note(hard, monkeypatch):
-    monkeypatch.setenv("DKCS_CBC", "no-such-solver")
-    solver, _ = solver_for(small(1), "vertex", 2, MILP_ALONE)
-    solver.run()
-    assert solver.current.proof == "search"
-    found = dk.densest_k_connected(hard, 12, time_limit=0.5)
-    assert found.status == "feasible"
-    assert any("CBC" in note and "weaker" in note for note in found.notes)
-
-
-@pytest.mark.cbc
-def test_a_milp_that_times_out_proves_nothing(hard, monkeypatch):
-    monkeypatch.setattr(_solver, "_MILP_SECONDS", 0.3)
-    solver = ExactSolver(network_of(hard).adjacency, Kind("vertex"), 12, plan=MILP_ALONE)
-    list(islice(solver.steps(), 3))
-    assert solver.current.proof is None
-    assert solver.current.bound > solver.current.best.density
-
-
 def test_the_search_takes_the_same_course_on_one_thread_and_on_two(hard, monkeypatch):
     courses = []
     for edges in (0, math.inf):
         monkeypatch.setattr(_search, "THREADED_EDGES", edges)
-        solver = ExactSolver(network_of(hard).adjacency, Kind("vertex"), 12)
+        solver = Solver(problem_for(hard, "vertex", 12), EVERY_STAGE)
         steps = islice(solver.steps(), 40)
-        courses.append([(work, solver.current.bound, solver.current.best.ids.tolist()) for work in steps])
+        courses.append([(work, solver.current.bound, solver.current.best.tolist()) for work in steps])
     assert courses[0] == courses[1]
     assert max(work for work, *_ in courses[0]) >= 2 * _search._SHORTEST_SLICE
 

@@ -4,12 +4,11 @@ import random
 import numpy as np
 import pytest
 from brute import KINDS, batches, build, cliques, mask, plain, small
+from test_exact import problem_for
 
 import dkcs_gt as dk
-from dkcs_gt.api._graphs import network_of
-from dkcs_gt.connectivity._kinds import VERTEX
-from dkcs_gt.exact import _modules
-from dkcs_gt.exact._problem import Problem
+from dkcs_gt.exact.modules import _pieces, _rounds
+from dkcs_gt.exact.small import _few
 
 
 def assert_by_definition(case, kind, k, found, max_size=99):
@@ -25,7 +24,9 @@ def assert_by_definition(case, kind, k, found, max_size=99):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seeds", batches(2))
-def test_modules_equal_brute_force_and_none_is_missing(seeds, kind):
+@pytest.mark.parametrize("nodes", [0, _few._MOST_NODES])
+def test_modules_equal_brute_force_and_none_is_missing(seeds, kind, nodes, monkeypatch):
+    monkeypatch.setattr(_few, "_MOST_NODES", nodes)  # with none, each piece gets a solver
     for case in map(small, seeds):
         levels = case.levels(kind)
         for k in {*levels[:2], levels[len(levels) // 2]}:
@@ -44,11 +45,11 @@ def clusters(seed, size=120):
     return build(size, edges, [rng.choice([1, 1, 2, 9]) for _ in edges])
 
 
-@pytest.mark.parametrize("allowance", [1, _modules._FIRST_ALLOWANCE])
+@pytest.mark.parametrize("allowance", [1, _rounds._FIRST_ALLOWANCE])
 @pytest.mark.parametrize(("kind", "k"), [("vertex", 3), ("edge", 9)])
 def test_reusing_work_gives_what_solving_each_remainder_afresh_does(kind, k, allowance, monkeypatch):
-    monkeypatch.setattr(_modules, "_FIRST_ALLOWANCE", allowance)
-    monkeypatch.setattr(_modules, "_FEW_VERTICES", 10)
+    monkeypatch.setattr(_rounds, "_FIRST_ALLOWANCE", allowance)
+    monkeypatch.setattr(_pieces, "_UNPACKED", 10)
     for g in map(clusters, range(3)):
         found = dk.modules(g, k, connectivity=kind, time_limit=None)
         assert len(found) > 1
@@ -82,13 +83,12 @@ def test_a_hard_module_starves_no_other_and_ctrl_c_keeps_them_all(hard_then_easy
 
 def test_a_late_round_that_has_changed_the_list_hurries_to_its_end(hard_then_easy):
     heavy = [(u, v, 1000) for u, v in cliques(range(500, 514))]
-    problem = Problem(network_of(hard_then_easy + heavy), VERTEX, 12)
-    roots = _modules._pieces_of(problem, problem.network.adjacency)
-    ample = 20 * _modules._FIRST_ALLOWANCE
-    late = _modules._Round(problem, roots, _modules._Solves({}, {}), _modules._Pace(ample, ample, (), late=0))
+    shop = _pieces.Workshop(problem := problem_for(hard_then_easy + heavy, "vertex", 12))
+    ample = 20 * _rounds._FIRST_ALLOWANCE
+    late = _rounds._Round(shop, shop.pieces_of(problem.graph), _rounds._Pace(ample, ample, (), hurry_from=0))
     late.run(None)
-    assert [bool(module.proof) for module in (*late.found[:2], *late.found[-2:])] == [True, False, True, True]
-    assert max(task.work for task in late.tasks.values()) < ample / 4
+    assert [problem.proves(module) for module in (*late.found[:2], *late.found[-2:])] == [True, False, True, True]
+    assert max(task.work for task in shop._tasks.values()) < ample / 4
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -1,22 +1,19 @@
-import math
 import random
-from fractions import Fraction
 from itertools import combinations, repeat
 
 import networkx as nx
 import numpy as np
 import pytest
 from brute import KINDS, batches, build, cliques, mask, plain, small
+from test_exact import problem_for
 from test_modules import assert_by_definition
 from test_wild_weights import assert_proved, some_k, wild
 
 import dkcs_gt as dk
-from dkcs_gt.api._graphs import network_of
-from dkcs_gt.api._instance import Instance
-from dkcs_gt.connectivity._kinds import Kind
-from dkcs_gt.exact import _solver
+from dkcs_gt.exact import _stages
 from dkcs_gt.exact._incumbent import Incumbent
-from dkcs_gt.exact._solver import ExactSolver, Plan
+from dkcs_gt.exact._solver import Solver
+from dkcs_gt.exact._stages import Plan
 from dkcs_gt.exact.small import _small_sets
 
 
@@ -38,17 +35,17 @@ def test_every_k_and_every_size_equal_brute_force(seeds, kind):
 
 def assert_never_wrong(case, kind, k, size, plan):
     """Return the stage that gave the proof."""
-    instance, optimum = Instance(network_of(case.g), Kind(kind)), case.optimum(kind, k, max_size=size)
-    graph, unit = instance.network.adjacency, instance.network.grid.unit
-    solver = ExactSolver(graph, instance.kind, instance.units(Fraction(k)), plan=plan, max_size=size)
+    problem, optimum = problem_for(case.g, kind, k, size), case.optimum(kind, k, max_size=size)
+    solver, unit = Solver(problem, plan), problem.grid.unit
     for _ in solver.steps():
         assert solver.current.density * unit <= (optimum or 0) <= solver.current.bound * unit
     if optimum is None:
         assert solver.current is None
         return None
-    s = mask(solver.current.best.ids)
+    s = mask(solver.current.best)
     assert case.density(s) == optimum and case.connectivity[kind][s] >= k and s.bit_count() <= size
-    return solver.current.proof
+    assert solver.current.bound == solver.current.density
+    return solver.current.stage
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -64,18 +61,15 @@ def test_the_enumeration_alone_finds_the_optimum_and_is_never_wrong_on_the_way(s
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize(
-    ("search_work", "stage", "count"), [(math.inf, "search", 60), pytest.param(0, "milp", 8, marks=pytest.mark.cbc)]
-)
-def test_the_other_stages_alone_keep_to_the_limit(search_work, stage, count, kind, monkeypatch):
-    monkeypatch.setattr(_solver.ExactSolver, "_search_within_limit", _solver.ExactSolver._search)
-    plan = Plan(bounds=False, search_work=search_work)
+def test_the_search_alone_keeps_to_the_limit(kind, monkeypatch):
+    monkeypatch.setattr(_stages.Stages, "_search_within_limit", _stages.Stages._search)
+    plan = Plan(bounds=False)
     proofs = {
         assert_never_wrong(case, kind, case.levels(kind)[len(case.levels(kind)) // 2], size, plan)
-        for case in map(small, range(count))
+        for case in map(small, range(60))
         for size in (4, 6)
     }
-    assert stage in proofs
+    assert "search" in proofs
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -121,7 +115,7 @@ def test_the_proofs_hold_for_weights_of_wildly_different_sizes(kind):
 
 
 def test_a_limit_that_cannot_bind_starts_no_search(monkeypatch):
-    monkeypatch.setattr(_solver, "SmallSets", None)
+    monkeypatch.setattr(_stages, "SmallSets", None)
     g = dk.read_graph("karate")
     for size in (16, 34, 10**12):
         assert dk.densest_k_connected(g, 2, max_size=size).density == dk.densest_k_connected(g, 2).density

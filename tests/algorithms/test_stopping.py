@@ -19,7 +19,9 @@ import numpy as np
 from dkcs_gt.api._graphs import network_of
 from dkcs_gt.connectivity._kinds import EDGE, VERTEX
 from dkcs_gt.core import _stop
-from dkcs_gt.exact._solver import ExactSolver, Plan
+from dkcs_gt.api._instance import problem_of
+from dkcs_gt.exact._solver import Solver
+from dkcs_gt.exact._stages import Plan
 
 class Flag:
     def __init__(self, polls):
@@ -36,11 +38,11 @@ warnings.simplefilter("ignore")
 draw = random.Random(0).random
 def graph(size, chance):
     edges = [(u, v, 50 if draw() < 0.1 else 1) for u, v in combinations(range(size), 2) if draw() < chance]
-    return network_of(edges).adjacency
+    return network_of(edges)
 
-sparse, dense, tiny = graph(24, 0.25), graph(36, 0.4), graph(14, 0.45)
-tasks = [lambda: ExactSolver(tiny, VERTEX, 3, plan=Plan(bounds=False)).run()]
-tasks += [lambda: ExactSolver(tiny, VERTEX, 2, max_size=4).run()]
+sparse, dense, tiny = graph(24, 0.25).adjacency, graph(36, 0.4).adjacency, graph(14, 0.45)
+tasks = [lambda: Solver(problem_of(tiny, VERTEX, 3), Plan(bounds=False)).run()]
+tasks += [lambda: Solver(problem_of(tiny, VERTEX, 2, 4)).run()]
 for kind in (VERTEX, EDGE):
     for g, k in ((sparse, 3), (dense, 9)):
         tasks += [lambda kind=kind, g=g: kind.connectivity(g), lambda kind=kind, g=g, k=k: kind.maximal_subgraphs(g, k)]

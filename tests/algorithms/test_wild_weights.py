@@ -47,6 +47,23 @@ def assert_proved(case, kind, k, found, optimum):
     assert case.connectivity[kind][s] * SLACK >= k
     assert found.density == pytest.approx(float(case.density(s)), rel=1e-12)
     assert found.status == "optimal" and optimum <= found.density * SLACK
+    assert float(optimum) <= found.upper_bound <= found.density * SLACK
+    assert found.upper_bound == found.density or "one part in 10^6" in found.guarantee
+
+
+def test_a_bound_is_a_bound_where_rounding_hides_the_optimum():
+    heavier = (1 + 1e-10) / 3
+    edges = [(u, v, 1 / 3) for u, v in cliques(range(3))] + [(u, v, heavier) for u, v in cliques(range(3, 6))]
+    edges.append((6, 7, 1e5))
+    solves = [dk.densest_k_connected(edges, 2, method=method) for method in ("exact", "bicriteria", "matula")]
+    for found in [
+        *solves,
+        dk.modules(edges, 2)[0],
+        dk.profile(edges).at(2),
+        dk.densest_k_connected(edges, 2, max_size=3),
+    ]:
+        assert found.upper_bound >= heavier
+        assert found.status != "optimal" or found.density >= heavier or "one part in 10^6" in found.guarantee
 
 
 def test_one_huge_weight_in_no_feasible_set_changes_nothing():
@@ -121,7 +138,7 @@ def test_the_densest_subgraph_and_the_least_degree():
     for case in map(wild, SEEDS):
         best, whole = dk.densest_subgraph(case.g), dk.subgraph(case.g)
         assert case.density(case.largest_densest()) <= best.density * SLACK
-        assert best.guarantee == "no subgraph is denser"
+        assert best.guarantee.removesuffix(" by more than one part in 10^6") == "no subgraph is denser"
         assert whole.min_degree == pytest.approx(float(case.min_degree(case.everything)), rel=1e-12, abs=0)
 
 

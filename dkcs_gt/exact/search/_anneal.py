@@ -5,22 +5,32 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...core._adjacency import Adjacency, weight_of
+from ...core._adjacency import weight_of
 from ...core._jit import kernel
 from ...core._stop import check_stop, stop_flag
 from ...core._types import Floats, Integers, Mask, Vertices
+from ._model import Model
+
+_LEVELS = 0.1, 0.7  # between which y is rounded, for the first set
+_HEATS = 0.02, 0.3  # between which the first temperature lies, in vertices' prices
+_SLIGHT = 1e-3
+_TICKETS = 8  # how much more often a vertex with more than a slight y is tried
+_TRIES_PER_FINE = 64
+_FINE_STEP = 0.05
+_FINE_RANGE = 1e3  # the most by which the fine moves from 1/k, either way
+_TRY_WORK = 16
+_MULTIPLIER, _MODULUS = 48271, 2**31 - 1  # Park and Miller's generator
 
 
-def anneal(graph: Adjacency, by_vertex: bool, k: int, d: Fraction, y: Floats, seed: int, work: int) -> Mask:
+def anneal(model: Model, d: Fraction, y: Floats, seed: int, work: int) -> Mask:
     """Start from a rounding of ``y``, and give the best set seen, which is empty if none had the degrees."""
-    random = np.random.default_rng(seed)
-    chosen = y > random.uniform(0.1, 0.7) * y.max()
+    graph, random = model.graph, np.random.default_rng(seed)
+    chosen = y > random.uniform(*_LEVELS) * y.max()
     # Vertices that the relaxation leaves out are seldom worth a try.
-    tickets = np.repeat(np.arange(graph.size, dtype=np.int32), np.where(y > 1e-3, 8, 1))
-    capacity = graph.weight[:0] if by_vertex else graph.weight
-    heat = 10 ** random.uniform(-1.7, -0.5)
-    arrays = graph.start, graph.head, graph.weight, capacity
-    best = _anneal(*arrays, k, float(d), chosen, tickets, heat, seed + 1, work, stop_flag())
+    tickets = np.repeat(np.arange(graph.size, dtype=np.int32), np.where(y > _SLIGHT, _TICKETS, 1))
+    heat = 10 ** random.uniform(*np.log10(_HEATS))
+    arrays = graph.start, graph.head, graph.weight, model.arc_capacity
+    best = _anneal(*arrays, model.k, float(d), chosen, tickets, heat, seed + 1, work, stop_flag())
     check_stop()
     return best
 
@@ -61,15 +71,16 @@ def _anneal(
         if lacking == 0 and total > record * count:
             best, record = chosen.copy(), total / count
         tries += 1
-        if tries % 64 == 0:
-            fine = min(max(fine * (1 + 0.05 * min(64 / size, 1)) ** (1 if lacking else -1), 1e-3 / k), 1e3 / k)
-        random = random * 48271 % 2147483647
+        if tries % _TRIES_PER_FINE == 0:
+            fine *= (1 + _FINE_STEP * min(_TRIES_PER_FINE / size, 1)) ** (1 if lacking else -1)
+            fine = min(max(fine, 1 / (_FINE_RANGE * k)), _FINE_RANGE / k)
+        random = random * _MULTIPLIER % _MODULUS
         v = tickets[random % len(tickets)]
-        random = random * 48271 % 2147483647
+        random = random * _MULTIPLIER % _MODULUS
         sign = -1 if chosen[v] else 1
-        allowed = sign * (inward[v] / d - 1) - heat * (1 - done / work) * math.log(random / 2147483647)
+        allowed = sign * (inward[v] / d - 1) - heat * (1 - done / work) * math.log(random / _MODULUS)
         change = sign * max(k - degree[v], 0)
-        done += 16
+        done += _TRY_WORK
         if fine * (change - (min(lacking, degree[v]) if sign > 0 else 0)) > allowed:
             continue
         for arc in range(start[v], start[v + 1]):

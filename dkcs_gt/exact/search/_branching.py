@@ -22,8 +22,14 @@ def branch(node: Node, model: Model) -> list[Node]:
     if not free.any():
         return [node]
     vertex = _choose(node, model, free)
-    lesser = _dominated(graph.start, graph.head, graph.weight, vertex) & free
-    return [node.fixing(outside=lesser), node.fixing(inside=np.arange(graph.size) == vertex)]
+    lesser = free
+    for weight in (graph.weight, model.arc_capacity):
+        lesser = lesser & dominated(graph.start, graph.head, weight, vertex)
+    without, with_it = node.trail.branched(model, vertex, lesser)
+    return [
+        replace(node.fixing(outside=lesser), trail=without),
+        replace(node.fixing(inside=np.arange(graph.size) == vertex), trail=with_it),
+    ]
 
 
 def _choose(node: Node, model: Model, free: Mask) -> int:
@@ -49,11 +55,11 @@ def _choose(node: Node, model: Model, free: Mask) -> int:
 
 
 @kernel
-def _dominated(start: Integers, head: Vertices, weight: Integers, vertex: int) -> Mask:
+def dominated(start: Integers, head: Vertices, weight: Integers, vertex: int) -> Mask:
     """Each u whose every edge, but one to ``vertex``, is matched by an edge of ``vertex`` that is no lighter.
 
-    In a set that holds u and not ``vertex``, swapping the two loses neither weight nor connectivity,
-    so the branch without ``vertex`` can do without u.
+    If that holds for both weights and capacities, then in a set that holds u and not ``vertex``, swapping
+    the two loses neither weight nor connectivity. So the branch without ``vertex`` can do without u.
     """
     size = len(start) - 1
     matched = np.zeros(size, np.int64)

@@ -1,4 +1,4 @@
-"""The linear model of "is any k-connected set denser than d?", which the search and the MILP share.
+"""The linear model of "is any k-connected set denser than d?".
 
 The variables are y_v for each vertex and then x_e for each edge. With weights divided by d and
 capacities by k, it maximises Σ w_e·x_e − Σ y_v subject to
@@ -8,7 +8,8 @@ capacities by k, it maximises Σ w_e·x_e − Σ y_v subject to
     cut rows       (mean y over A) + (mean y over B) − 1 ≤ (capacity of a cut between A and B)
 
 A cut row is the mean of the rows for all u in A and v in B: a k-connected set that holds both has
-k vertices, or a weight of k, in every cut between them.
+k vertices, or a weight of k, in every cut between them. x_uv stands for y_u·y_v, so in a dual network
+an edge of either graph has one, with w_e or c_e at 0 where the other graph lacks it.
 """
 
 from collections.abc import Sequence
@@ -18,11 +19,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ...connectivity._kinds import Kind
 from ...core._adjacency import Adjacency, find_arc
 from ...core._jit import kernel
 from ...core._types import Floats, Integers, Mask, Vertices, wide
 from ...density._closure import mates
+from .._problem import Problem
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,18 +68,27 @@ class Rows:
 class Model:
     """The model on one graph, with some vertices forced into the set."""
 
-    def __init__(self, graph: Adjacency, kind: Kind, k: int, forced: Mask) -> None:
-        self.graph, self.kind, self.k, self.forced = graph, kind, k, forced
+    def __init__(self, problem: Problem, graph: Adjacency, forced: Mask) -> None:
+        self.problem, self.graph, self.kind, self.k, self.forced = problem, graph, problem.kind, problem.k, forced
         tail = graph.tails()
         self.arc = np.flatnonzero(tail < graph.head)
         self.low, self.high = tail[self.arc], graph.head[self.arc]
         self.weight = graph.arc_weights()[self.arc]
         # An edge that outweighs k meets any row alone, so counting it as k loses no set.
-        self.capacity = np.full(len(self.arc), 1 / k) if kind.by_vertex else np.minimum(self.weight / k, 1.0)
+        self.arc_capacity = units = problem.capacity(graph)
+        self.capacity = np.minimum(units[self.arc] / self.k, 1.0) if len(units) else np.full(len(self.arc), 1 / self.k)
 
     @cached_property
     def mate(self) -> Integers:
         return mates(self.graph.start, self.graph.head)
+
+    @cached_property
+    def linked(self) -> Adjacency:
+        return self.problem.linked(self.graph)
+
+    @cached_property
+    def least_capacity(self) -> float:
+        return min(self.linked.lightest / self.k, 1.0)
 
     @cached_property
     def edge_of_arc(self) -> Integers:
@@ -105,7 +115,7 @@ class Model:
         With it come each arc's mate, the arc through each vertex, and the arcs that stand for edges.
         """
         size, vertices = self.graph.size, np.arange(self.graph.size)
-        ends = np.column_stack((np.append(vertices, self.graph.head), size + np.append(vertices, self.graph.tails())))
+        ends = np.column_stack((np.append(vertices, self.linked.head), size + np.append(vertices, self.linked.tails())))
         network = Adjacency.from_edges(2 * size, ends)
         assert network is not None
         tail = network.tails()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
@@ -12,9 +11,11 @@ from ...core._adjacency import Adjacency, degrees, weight_of
 from ...core._jit import kernel
 from ...core._types import Integers, Mask, Vertices
 from .._incumbent import Candidate, Incumbent
+from ._covers import Covers
 from ._model import Cutset, Model, Rows, among
 from ._products import product_rows
 from ._relaxation import Point
+from ._trail import Trail
 
 Pair = tuple[int, int]
 
@@ -36,7 +37,9 @@ class Node:
     cutsets: tuple[Cutset, ...] = ()
     pairs: tuple[Pair, ...] = ()
     products: Vertices = field(default_factory=lambda: np.empty((0, 2), np.int32))
+    covers: Covers = field(default_factory=Covers)
     depth: int = 0
+    trail: Trail = field(default_factory=Trail)
 
     @classmethod
     def first(cls, candidate: Candidate) -> Node:
@@ -50,28 +53,31 @@ class Node:
         return replace(self, forced=forced, dropped=dropped)
 
     def rows(self, model: Model) -> Rows:
-        """The cut rows and then the product rows, in the order of ``point.cut``."""
-        cuts = model.cut_rows(self.cutsets)
-        return cuts + product_rows(model, self.products, self.point.y) if len(self.products) else cuts
+        """The cut rows, the product rows and the cover rows, in the order of ``point.cut``."""
+        rows = model.cut_rows(self.cutsets)
+        rows = rows + product_rows(model, self.products, self.point.y) if len(self.products) else rows
+        return rows + self.covers.rows(model) if len(self.covers) else rows
 
     def narrowed(self, incumbent: Incumbent) -> list[tuple[Node, Model]]:
         """The node on each maximal k-connected subgraph that holds its forced vertices, and one more."""
-        graph = self.root.restricted(self.ids)
-        parts: Iterable[Adjacency] = [graph]
+        graph = left = self.root.restricted(self.ids)
+        parts, models = [graph], []
         if len(self.dropped):
-            pieces = incumbent.decompose(graph.induced(~among(graph, self.dropped)))
-            parts = (pieces[index] for ceiling, index in pieces.by_bound() if ceiling > incumbent.density)
-        found = []
+            pieces = incumbent.decompose(left := graph.induced(~among(graph, self.dropped)))
+            parts = [pieces[index] for ceiling, index in pieces.by_bound() if ceiling > incumbent.density]
         for part in parts:
             forced = among(part, self.forced)
-            if forced.sum() < len(self.forced):
-                continue
-            _force_needed(part.start, part.head, incumbent.kind.capacities(part).weight, incumbent.k, forced)
-            if not forced.all() and incumbent.admits(int(forced.sum())):
-                model = Model(part, incumbent.kind, incumbent.k, forced)
-                point = self.point.restricted(graph, among(graph, part.ids)).with_edges(model, incumbent.density)
-                narrow = replace(self, ids=part.ids, forced=part.ids[forced], dropped=self.ids[:0], point=point)
-                found.append((narrow, model))
+            if forced.sum() == len(self.forced):
+                model = Model(incumbent.problem, part, forced)
+                _force_needed(part.start, part.head, model.arc_capacity, model.k, model.forced)
+                if not forced.all() and incumbent.problem.admits(int(forced.sum())):
+                    models.append(model)
+        found = []
+        for model, trail in zip(models, self.trail.narrowed(left, [model.graph for model in models]), strict=True):
+            ids = model.graph.ids
+            point = self.point.restricted(graph, among(graph, ids)).with_edges(model, incumbent.density)
+            node = replace(self, ids=ids, forced=ids[model.forced], dropped=ids[:0], point=point, trail=trail)
+            found.append((node, model))
         return found
 
 

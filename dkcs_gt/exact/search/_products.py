@@ -31,7 +31,7 @@ def product_rows(model: Model, pairs: Vertices, y: Floats) -> Rows:
     at = np.minimum(np.searchsorted(graph.ids, pairs), graph.size - 1)
     live = (graph.ids[at] == pairs).all(axis=1) & model.forced[at[:, 0]] & ~model.forced[at[:, 1]]
     granted = model.forced | (y > 1 - _FRACTIONAL)
-    capacity = model.kind.capacities(graph).arc_weights()
+    capacity = model.arc_capacity if len(model.arc_capacity) else np.ones(len(graph.head), np.int64)
     return Rows(*_rows(graph.start, graph.head, capacity, model.k, model.edge_of_arc, granted, at, live))
 
 
@@ -46,7 +46,7 @@ def broken_products(model: Model, vertex: Floats, x: Floats) -> Vertices:
     pairs = model.graph.ids[np.column_stack((np.repeat(tight, len(unsure)), np.tile(unsure, len(tight))))]
     rows = product_rows(model, pairs, y)
     excess = rows.excess(np.append(y, x))
-    broken = np.flatnonzero(excess > _VIOLATION * np.maximum(-rows.limit, model.capacity.min()))
+    broken = np.flatnonzero(excess > _VIOLATION * np.maximum(-rows.limit, model.least_capacity))
     stake = (excess * np.repeat(rate[tight], len(unsure)))[broken]
     return pairs[broken[np.argsort(-stake, kind="stable")[:_NEW_ROWS]]]
 
@@ -82,7 +82,7 @@ def _rows(
         from_v = start[v]
         for arc in arcs_of(start, u):
             w = head[arc]
-            if granted[w] or w == v:
+            if granted[w] or w == v or not capacity[arc]:
                 continue
             share = min(capacity[arc], need) / k  # an edge that outweighs the need meets it alone
             row[count], column[count], value[count] = at, w, -share

@@ -53,6 +53,6 @@ class OpenNodes:
 def _bytes_of(node: Node) -> int:
     """An upper estimate, since siblings share their arrays."""
     point = node.point
-    arrays = node.ids, node.forced, node.dropped, node.products, point.vertex, point.edge, point.cut
+    arrays = node.ids, node.forced, node.dropped, node.products, node.covers.items, point.vertex, point.edge, point.cut
     cuts = sum(2 * cutset.side.nbytes + cutset.between.nbytes + cutset.ends[1].nbytes for cutset in node.cutsets)
     return _NODE_BYTES + cuts + sum(array.nbytes for array in arrays)

@@ -11,7 +11,8 @@ from fractions import Fraction
 from functools import partial
 
 from ...core._stop import side_by_side
-from .._incumbent import Candidate, Incumbent
+from .._incumbent import Incumbent
+from ._lead import Lead
 from ._node import Node
 from ._worker import Worker
 
@@ -24,13 +25,21 @@ THREADED_EDGES = 1000  # on smaller graphs the workers would only wait for Pytho
 
 
 class Search:
-    def __init__(self, incumbent: Incumbent, candidates: Sequence[Candidate], memory: int) -> None:
-        self._incumbent = incumbent
-        self._workers = Worker(incumbent, memory // 2), Worker(incumbent, memory // 2)
-        edges = max(candidate.graph.num_edges for candidate in candidates)
+    def __init__(
+        self, incumbent: Incumbent, roots: Sequence[Node], memory: int, heuristics: bool, lead: Lead | None = None
+    ) -> None:
+        self._incumbent, self._earlier = incumbent, lead
+        self._workers = Worker(incumbent, memory // 2, heuristics), Worker(incumbent, memory // 2, heuristics)
+        edges = max(root.root.num_edges for root in roots)
         self._threaded = edges >= THREADED_EDGES
         self._slice = min(_SLICE_PASSES * edges + _SHORTEST_SLICE, _LONGEST_SLICE)
-        self._deal([Node.first(candidate) for candidate in candidates])
+        self._deal([root if lead is None else lead.given_to(root) for root in roots])
+
+    @property
+    def lead(self) -> Lead | None:
+        """From the largest root that has been worked on."""
+        roots = [worker.root for worker in self._workers if worker.root is not None]
+        return Lead.after(max(roots, key=lambda node: node.root.size), self._earlier) if roots else self._earlier
 
     @property
     def bound(self) -> Fraction:

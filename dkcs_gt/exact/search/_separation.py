@@ -1,4 +1,4 @@
-"""Finding cut rows that a point of the model breaks."""
+"""Finding rows that a point of the model breaks."""
 
 from dataclasses import replace
 
@@ -8,8 +8,10 @@ from ...core._adjacency import Adjacency
 from ...core._cores import core
 from ...core._types import Floats, Integers, Mask
 from ...density._closure import balance
+from ._covers import POCKET, Covers, broken_covers
 from ._model import Cutset, Model, among
 from ._node import Node
+from ._pockets import find_pockets
 from ._products import broken_products
 
 _ONE = 2**40  # the capacity that a row asks for at most
@@ -18,6 +20,8 @@ _LEVEL = 0.1
 _MAX_PAIRS = 4
 _MAX_CUTS = 60
 _MAX_PRODUCTS = 100
+_POCKET_SIZE = 28
+_POCKET_SHARE = 0.33  # of the graph
 SUPPORT = 0.01  # a smaller y is taken for zero
 
 
@@ -26,7 +30,7 @@ def with_new_cuts(node: Node, model: Model) -> Node:
     graph, y = model.graph, node.point.y
     pairs = [pair for pair in node.pairs if among(graph, np.array(pair, np.int32)).sum() == 2]
     # The degree rows give the support a minimum degree of k, so any small cut in it is news.
-    support = core(model.kind.capacities(graph.induced(y > SUPPORT * y.max())), model.k)
+    support = core(model.linked.induced(y > SUPPORT * y.max()), model.k)
     if (found := far_pair(model, y, support)) is not None:
         pair = int(graph.ids[found[0]]), int(graph.ids[found[1]])
         pairs = [*(other for other in pairs if other != pair), pair][-_MAX_PAIRS:]
@@ -35,18 +39,43 @@ def with_new_cuts(node: Node, model: Model) -> Node:
     products = broken_products(model, node.point.vertex, node.point.edge[:, 0])
     if not fresh and not len(products):
         return node
-    of_cuts, of_products = np.split(node.point.cut, [len(node.cutsets)])
+    of_cuts, of_products, of_covers = np.split(node.point.cut, np.cumsum([len(node.cutsets), len(node.products)]))
     active, in_use = np.flatnonzero(of_cuts > 0)[-_MAX_CUTS:], np.flatnonzero(of_products > 0)[-_MAX_PRODUCTS:]
     products = products[~(products[:, None] == node.products[in_use]).all(axis=2).any(axis=1)]
     if not fresh and not len(products):
         return node
-    rates = np.concatenate((of_cuts[active], np.zeros(len(fresh)), of_products[in_use], np.zeros(len(products))))
+    rates = of_cuts[active], np.zeros(len(fresh)), of_products[in_use], np.zeros(len(products)), of_covers
     return replace(
         node,
         cutsets=(*(node.cutsets[at] for at in active), *fresh),
         products=np.concatenate((node.products[in_use], products)),
-        point=replace(node.point, cut=rates),
+        point=replace(node.point, cut=np.concatenate(rates)),
     )
+
+
+def new_covers(node: Node, model: Model) -> tuple[Covers, int]:
+    """The cover rows that the node's point breaks, and the work of finding them.
+
+    The pockets tried are single vertices, those of the node's rows, and those that flows find in the support.
+    """
+    y, by_vertex, k = node.point.y, model.kind.by_vertex, model.k
+    inside = np.flatnonzero(y > SUPPORT).astype(np.int32)
+    support = model.linked.induced(inside)
+    capacity = np.full(len(support.head), np.inf) if by_vertex else np.minimum(support.arc_weights() / k, 1.0)
+    reach = min(_POCKET_SIZE, int(_POCKET_SHARE * model.graph.size))
+    found, ends, work = find_pockets(support, capacity, 1 / k if by_vertex else np.inf, y[inside], reach)
+    known, starts = node.covers.listed(model.graph.ids, POCKET)
+    members = np.concatenate((known, inside[found], inside))
+    bounds = np.concatenate((starts, len(known) + ends[1:], len(known) + len(found) + 1 + np.arange(len(inside))))
+    return broken_covers(model, y, node.point.edge[:, 0].copy(), members, bounds), 4 * work
+
+
+def with_covers(node: Node, fresh: Covers) -> Node:
+    """The node with these rows too, and without the cover rows that are idle."""
+    others, rates = np.split(node.point.cut, [len(node.point.cut) - len(node.covers)])
+    active = np.flatnonzero(rates > 0)
+    cut = np.concatenate((others, rates[active], np.zeros(len(fresh))))
+    return replace(node, covers=node.covers.chosen(active) + fresh, point=replace(node.point, cut=cut))
 
 
 def far_pair(model: Model, y: Floats, chosen: Adjacency) -> tuple[int, int] | None:
@@ -64,7 +93,7 @@ def far_pair(model: Model, y: Floats, chosen: Adjacency) -> tuple[int, int] | No
 def violated_cuts(model: Model, y: Floats, u: int, v: int) -> list[Cutset]:
     """The minimum cuts nearest to ``u`` and to ``v``, at the capacities that ``y`` gives, if they are too small."""
     # At a large k, a cut that lacks one vertex or edge breaks its row only slightly.
-    enough = y[u] + y[v] - 1 - np.clip(model.capacity.min() / 3, *_VIOLATION)
+    enough = y[u] + y[v] - 1 - np.clip(model.least_capacity / 3, *_VIOLATION)
     if _through_neighbours(model, y, u, v) > enough:
         return []
     ids, found = model.graph.ids, []
@@ -82,7 +111,7 @@ def _through_neighbours(model: Model, y: Floats, u: int, v: int) -> float:
     """A lower bound on the cuts between ``u`` and ``v``. A separator holds all their common neighbours."""
     if not model.kind.by_vertex:
         return 0.0
-    common = np.intersect1d(model.graph.neighbours(u), model.graph.neighbours(v), assume_unique=True)
+    common = np.intersect1d(model.linked.neighbours(u), model.linked.neighbours(v), assume_unique=True)
     return float(y[common].sum() / model.k)
 
 
@@ -101,7 +130,7 @@ def _cut_near(model: Model, y: Floats, source: int, sink: int) -> tuple[Mask, Ma
     share[through], share[onward] = _whole(y, model.k), _ONE * 4
     side = _source_side(network, mate, share, size + source, sink)
     far = side[size:]
-    between = ~far & (model.at_ends(far[model.high], far[model.low]) > 0)
+    between = ~far & (model.at_ends(model.capacity * far[model.high], model.capacity * far[model.low]) > 0)
     return far, between, np.inf if between[sink] else float(y[between].sum() / model.k)
 
 

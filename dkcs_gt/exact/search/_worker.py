@@ -9,26 +9,30 @@ from fractions import Fraction
 from ...core._adjacency import Adjacency
 from .._incumbent import Incumbent
 from ._anneal import anneal
+from ._bound import Bound
 from ._branching import branch
-from ._certificate import Certificate
+from ._covers import Covers
 from ._free import free_model
+from ._lemmas import Lemmas
 from ._model import Model, Rows
 from ._node import Node
 from ._queue import OpenNodes
 from ._relaxation import Point, advance, objective
-from ._separation import SUPPORT, with_new_cuts
+from ._separation import SUPPORT, new_covers, with_covers, with_new_cuts
 from ._working_set import WorkingSet
 
 _STEPS = 100  # of the first-order method in a node's first round
 _ROUNDS = 5  # without convergence, before a node is branched on regardless
 _STEP_GROWTH = 1.3  # from one round to the next
 _MOST_STEPS = 1000
-_FLOW_STEPS = 40  # a certificate's flow costs about as much as this many steps
+_FLOW_STEPS = 40  # a bound's flow costs about as much as this many steps
 # Once the primal's value is this share of the bound, more steps cannot close the node. The root is given longer,
 # since every other node starts from its multipliers.
 _HOPELESS, _HOPELESS_AT_ROOT = 0.4, 0.9
 _CUT_ROUNDS = 8
-_CUT_PROGRESS = 0.7  # a round of cuts must leave less than this share of the bound to earn another
+# A round of cuts must leave less than this share of the bound to earn another.
+_CUT_PROGRESS, _CUT_PROGRESS_AT_ROOT = 0.7, 0.9
+_FRUITLESS_SHARE = 0.03  # of all work, for searches for cover rows that find none
 _LEVELS = (0.03, 0.07, 0.12, 0.2, 0.3, 0.4, 0.6, 0.8)  # at which to round a point
 _ROUND_WORK = 100_000  # Python's share of a round
 _ANNEALING_SHARE = 0.15  # of all work
@@ -39,14 +43,16 @@ _LONGEST_ANNEALING = 100_000_000
 class Worker:
     """Best bound first. A worker has an incumbent of its own, so nothing that it does depends on another's timing."""
 
-    def __init__(self, incumbent: Incumbent, memory: int) -> None:
-        self.incumbent = incumbent.copy()
+    def __init__(self, incumbent: Incumbent, memory: int, heuristics: bool) -> None:
+        self.incumbent, self._heuristics = incumbent.copy(), heuristics
+        self._lemmas = Lemmas(self.incumbent)
+        self.root: Node | None = None  # the largest first node, as it last stood
         self.work = 0
         self.open = OpenNodes(memory)
         self._levels = itertools.cycle(_LEVELS)
         self._expanding: Iterator[int] | None = None
         self._active = Fraction(0)
-        self._annealed = self._annealings = 0
+        self._annealed = self._annealings = self._fruitless = 0
 
     @property
     def idle(self) -> bool:
@@ -75,24 +81,44 @@ class Worker:
     def _expand(self, node: Node) -> Iterator[int]:
         """Bound the node, adding cut rows while they help. Then branch, unless it has been closed."""
         incumbent, previous = self.incumbent, math.inf
+        if node.depth == 0 and len(node.covers):  # they are another search's
+            yield self._search_pockets(node, node.covers)
         for cut_round in itertools.count():
             d = incumbent.density
             bounded = yield from self._relax(node)
             if bounded is None:
                 return
             node, model, proof = bounded
-            yield from self._improve(model, node.point)
+            if self._heuristics:
+                yield from self._improve(model, node.point)
+            tighter = node
+            if self._fruitless <= _FRUITLESS_SHARE * self.work:
+                fresh, work = new_covers(node, model)
+                if len(fresh):
+                    tighter, work = with_covers(node, fresh), work + self._search_pockets(node, fresh)
+                else:
+                    self._fruitless += work + _ROUND_WORK // 4
+                yield work
             if incumbent.density > d:
+                node = tighter
                 continue
-            tighter = with_new_cuts(node, model)
-            helps = tighter.point is not node.point and proof.surplus < _CUT_PROGRESS * previous
+            tighter = with_new_cuts(tighter, model)
+            progress = _CUT_PROGRESS if node.depth else _CUT_PROGRESS_AT_ROOT
+            helps = tighter.point is not node.point and proof.surplus < progress * previous
             node, previous = tighter, proof.surplus
-            if not helps or cut_round >= _CUT_ROUNDS:
+            if not helps or cut_round >= _CUT_ROUNDS * (1 if node.depth else 3):
                 break
         for child in branch(replace(node, ceiling=min(node.ceiling, proof.ceiling())), model):
             self.open.push(child)
 
-    def _relax(self, node: Node) -> Generator[int, None, tuple[Node, Model, Certificate] | None]:
+    def _search_pockets(self, node: Node, covers: Covers) -> int:
+        """Open a node for whatever these rows rule out and could be denser. Return the work done."""
+        candidates, work = self._lemmas.left_open(node, covers)
+        for candidate in candidates:
+            self.open.push(Node.first(candidate))
+        return work
+
+    def _relax(self, node: Node) -> Generator[int, None, tuple[Node, Model, Bound] | None]:
         """Improve the multipliers and fix vertices, until the node is closed or plainly cannot be."""
         at_root, stale, working = node.depth == 0, True, WorkingSet()
         for turn in itertools.count():
@@ -115,14 +141,22 @@ class Worker:
                 point, proof, work = *_from_one_flow(model, rows, d, node.point), 0
             node = replace(node, point=point)
             yield _ROUND_WORK + work + _FLOW_STEPS * model.graph.num_edges
+            if at_root and (self.root is None or node.root.size >= self.root.root.size):
+                self.root = node
             inside, outside = proof.implied()
+            node.trail.bounded(node, model, proof, inside, outside)
             if proof.closed or (inside & outside).any():
                 return None
             node, stale = node.fixing(inside, outside), bool((inside | outside).any())
             if at_root:
                 self._active = min(self._active, proof.ceiling())
                 node = replace(node, ceiling=self._active)
-                self._round(model, node.point, (SUPPORT, *_LEVELS) if steps else (), self.incumbent.consider)
+                self._round(
+                    model,
+                    node.point,
+                    (SUPPORT, *_LEVELS) if steps and self._heuristics else (),
+                    self.incumbent.consider,
+                )
             hopeless = _HOPELESS_AT_ROOT if at_root else _HOPELESS
             settled = steps and objective(model, rows, d, node.point) > hopeless * proof.surplus
             if self.incumbent.density > d or settled or turn >= (2 if at_root else 1) * _ROUNDS:
@@ -143,7 +177,7 @@ class Worker:
         while self._annealed <= _ANNEALING_SHARE * self.work:
             work = _ROUND_WORK + min(_ANNEALING_PASSES * graph.num_edges, _LONGEST_ANNEALING)
             self._annealings += 1
-            found = anneal(graph, model.kind.by_vertex, model.k, incumbent.density, y, self._annealings, 3 * work)
+            found = anneal(model, incumbent.density, y, self._annealings, 3 * work)
             incumbent.consider(graph.induced(found))
             self._annealed += work
             yield work
@@ -151,22 +185,22 @@ class Worker:
 
 def _stepped(
     model: Model, rows: Rows, d: Fraction, point: Point, steps: int, working: WorkingSet
-) -> tuple[Point, Certificate, int]:
+) -> tuple[Point, Bound, int]:
     """A better point, what it proves, and the work of its steps. Where steps are cheap, more are taken."""
     guess = working.guess(model, rows, point)
     free = free_model(model, rows, d, guess)
     steps = min(steps * max(math.isqrt(model.graph.num_edges // free.size), 1), 2 * _MOST_STEPS)
     point = advance(model, free, d, point, steps)
-    proof = Certificate(model, rows, d, point)
+    proof = Bound(model, rows, d, point)
     working.correct(model, guess, proof.best)
     if len(free.edges) + len(free.mixed) < model.graph.num_edges:
         point = proof.with_shares(point, but=free.edges)
     return point, proof, steps * free.size
 
 
-def _from_one_flow(model: Model, rows: Rows, d: Fraction, point: Point) -> tuple[Point, Certificate]:
+def _from_one_flow(model: Model, rows: Rows, d: Fraction, point: Point) -> tuple[Point, Bound]:
     """While only link rows have multipliers, the flow's own answer is the best point to start from."""
-    proof = Certificate(model, rows, d, point)
+    proof = Bound(model, rows, d, point)
     if not point.vertex[:, 1].any() and not point.cut.any():
         start = replace(Point.at(proof.best), cut=point.cut).with_edges(model, d)
         point = proof.with_shares(start, but=model.arc[:0])

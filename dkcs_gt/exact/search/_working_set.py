@@ -1,6 +1,6 @@
 """Which vertices the first-order method moves, and which of them move as one.
 
-This is only a guess. Each certificate is for all sets, and its best set shows where the guess was wrong.
+This is only a guess. Each bound is for all sets, and its best set shows where the guess was wrong.
 """
 
 import numpy as np

@@ -15,7 +15,7 @@ from ...core._types import Integers, Mask
 
 # The columns of an arc, of a vertex, and the entries of the state.
 HEAD, GAIN, CAPACITY, SHARE, MATE = range(5)
-FIRST, END, CHOSEN, POSITION, LINK, SCORE, LEVEL, DEGREE, MARK = range(9)
+FIRST, END, CHOSEN, POSITION, LINK, SCORE, LEVEL, DEGREE, HELD, MARKED_GAIN, MARKED_CAPACITY = range(11)
 DEPTH, LIVE, PRICE, NEED, K, LIMIT, TOP_SCORE, WORK = range(8)
 
 FINISHED, FOUND, PAUSED = range(3)
@@ -96,8 +96,8 @@ def _branching_vertex(
 
     best, merit = _CLOSED, -np.inf
     for v in order[: state[LIVE]]:
-        # A k-connected set is connected, so it can be grown one neighbour at a time.
-        if not vertices[v, CHOSEN] and (vertices[v, LINK] or state[DEPTH] == 0):
+        # A k-connected set is connected, so it can be grown one neighbour at a time, along edges that connect.
+        if not vertices[v, CHOSEN] and (vertices[v, HELD] or state[DEPTH] == 0):
             value = float(vertices[v, LINK])
             for arc in range(vertices[v, FIRST], vertices[v, END]):
                 value += _REACH * arcs[arc, GAIN]
@@ -122,7 +122,7 @@ def _score(arcs: Integers, vertices: Integers, order: Integers, state: Integers,
                 scratch[count] = arcs[arc, SHARE]
                 count += scratch[count] > 0
         state[WORK] += vertices[v, END] - vertices[v, FIRST] + 4
-        vertices[v, LINK] = link
+        vertices[v, LINK], vertices[v, HELD] = link, held
         if vertices[v, CHOSEN]:
             vertices[v, DEGREE] = held + min(open_, room * widest)
             twice += link - 2 * state[PRICE]
@@ -201,23 +201,27 @@ def _improves(arcs: Integers, vertices: Integers, stack: Integers, state: Intege
 def _drop_with_dominated(
     arcs: Integers, vertices: Integers, order: Integers, state: Integers, v: int, scratch: Integers
 ) -> None:
-    """Drop ``v``, and each free u whose every edge is matched by one of ``v`` that is no lighter.
+    """Drop ``v``, and each free u whose every edge is matched by one of ``v`` that is no lighter and connects no less.
 
     In a set with u and without ``v``, swapping the two loses nothing, and the sets with ``v`` are done.
     """
     for arc in range(vertices[v, FIRST], vertices[v, END]):
-        vertices[arcs[arc, HEAD], MARK] = arcs[arc, GAIN]
+        vertices[arcs[arc, HEAD], MARKED_GAIN] = arcs[arc, GAIN]
+        vertices[arcs[arc, HEAD], MARKED_CAPACITY] = arcs[arc, CAPACITY]
     count = 0
     for u in order[: state[LIVE]]:
         dominated = not vertices[u, CHOSEN]
         arc = vertices[u, FIRST]
         while dominated and arc < vertices[u, END]:
-            dominated = arcs[arc, HEAD] == v or arcs[arc, GAIN] <= vertices[arcs[arc, HEAD], MARK]
+            w = arcs[arc, HEAD]
+            dominated = w == v or (
+                arcs[arc, GAIN] <= vertices[w, MARKED_GAIN] and arcs[arc, CAPACITY] <= vertices[w, MARKED_CAPACITY]
+            )
             arc += 1
         scratch[count] = u
         count += dominated
     for arc in range(vertices[v, FIRST], vertices[v, END]):
-        vertices[arcs[arc, HEAD], MARK] = 0
+        vertices[arcs[arc, HEAD], MARKED_GAIN] = vertices[arcs[arc, HEAD], MARKED_CAPACITY] = 0
     for u in scratch[:count]:
         _drop(arcs, vertices, order, state, u)
 

@@ -28,8 +28,8 @@ class SmallSets:
     """Works through the candidates in turn, the one with the highest bound first."""
 
     def __init__(self, incumbent: Incumbent, candidates: Sequence[Candidate]) -> None:
-        assert incumbent.max_size is not None
-        self._incumbent, self._limit = incumbent, incumbent.max_size
+        assert incumbent.problem.max_size is not None
+        self._incumbent, self._limit = incumbent, incumbent.problem.max_size
         self._candidates = sorted(candidates, key=lambda candidate: -candidate.ceiling)
         self._stars = [_stars(part.graph, self._limit) for part in self._candidates]
         # No set is denser than half of the weight that one of its vertices can have in it.
@@ -73,11 +73,11 @@ class SmallSets:
                     seeds[at] = [peeling_order(graph).vertices[::-1].copy(), by_star]
                 turn += 1
                 order = seeds[at].pop(0)
-                bonus = _BONUSES[turn // 2 % len(_BONUSES)] * float(incumbent.density) / incumbent.k
-                capacity = incumbent.kind.capacities(graph).weight
+                bonus = _BONUSES[turn // 2 % len(_BONUSES)] * float(incumbent.density) / incumbent.problem.k
+                capacity = incumbent.problem.capacity(graph)
                 work = min(_SLICE, _ROUND_PASSES * graph.num_edges)
                 found, used = swap_search(
-                    graph.start, graph.head, graph.weight, capacity, incumbent.k, min(self._limit, graph.size),
+                    graph.start, graph.head, graph.weight, capacity, incumbent.problem.k, min(self._limit, graph.size),
                     bonus, order, turn, work, stop_flag(),
                 )  # fmt: skip
                 check_stop()
@@ -91,15 +91,16 @@ class _Enumeration:
 
     def __init__(self, graph: Adjacency, incumbent: Incumbent, limit: int) -> None:
         self._graph, self._incumbent, size = graph, incumbent, graph.size
+        capacity = incumbent.problem.capacity(graph)
         self._arcs = np.zeros((len(graph.head), 5), np.int64)
         self._arcs[:, tree.HEAD], self._arcs[:, tree.MATE] = graph.head, mates(graph.start, graph.head)
-        self._arcs[:, tree.CAPACITY] = np.minimum(incumbent.kind.capacities(graph).arc_weights(), incumbent.k)
-        self._vertices = np.zeros((size, 9), np.int64)
+        self._arcs[:, tree.CAPACITY] = np.minimum(capacity, incumbent.problem.k) if len(capacity) else 1
+        self._vertices = np.zeros((size, 11), np.int64)
         self._vertices[:, tree.FIRST], self._vertices[:, tree.END] = graph.start[:-1], graph.start[1:]
         self._vertices[:, tree.POSITION] = self._order = np.arange(size)
         self._stack = np.zeros((min(limit, size), 2), np.int64)
         self._state = np.zeros(8, np.int64)
-        self._state[[tree.LIVE, tree.K, tree.LIMIT]] = size, incumbent.k, min(limit, size)
+        self._state[[tree.LIVE, tree.K, tree.LIMIT]] = size, incumbent.problem.k, min(limit, size)
         self._tails = graph.tails()
         self._d, self._scale = Fraction(-1), Fraction(1)
         self.ceiling = Fraction(graph.total_weight)
@@ -120,13 +121,13 @@ class _Enumeration:
     def _price(self, d: Fraction) -> None:
         graph, arcs, state = self._graph, self._arcs, self._state
         limit = int(state[tree.LIMIT])
-        largest = min(limit * int(graph.degrees().max()), graph.total_weight) + limit * math.ceil(d)
+        largest = min(limit * int(graph.degrees().max()), graph.total_weight) + limit * max(math.ceil(d), 1)
         scale = d.denominator * (_LARGEST_SUM // (largest * d.denominator)) or max(_LARGEST_SUM // largest, 1)
         heads = arcs[:, tree.HEAD]
         keys = self._tails.astype(np.int64) << 32
         gain = graph.arc_weights()[np.searchsorted(keys | graph.head, keys | heads)] * scale
         old = arcs[:, tree.GAIN]
-        share = np.minimum((gain * (arcs[:, tree.SHARE] / old if old[0] else 0.5)).astype(np.int64), gain)
+        share = np.minimum((gain * np.where(old, arcs[:, tree.SHARE] / np.maximum(old, 1), 0.5)).astype(np.int64), gain)
         arcs[:, tree.GAIN] = gain
         arcs[:, tree.SHARE] = np.where(self._tails < heads, share, gain - share[arcs[:, tree.MATE]])
         state[tree.PRICE], state[tree.NEED] = math.floor(d * scale), max(scale // d.denominator, 1)

@@ -23,7 +23,7 @@ _MARGIN = 2**14  # over a thousand times the rounding error of one operation on 
 _NEWTON_STEPS = 4
 
 
-class Certificate:
+class Bound:
     """What the multipliers of ``point`` prove about the sets that are denser than ``d``."""
 
     def __init__(self, model: Model, rows: Rows, d: Fraction, point: Point) -> None:
@@ -81,9 +81,8 @@ class Certificate:
         """
         model, share, excess = self._model, self._share.copy(), self._excess.copy()
         free, forced = ~model.forced, int(model.forced.sum())
-        heaviest = model.graph.heaviest
-        neighbours = model.k if model.kind.by_vertex else -(-model.k // heaviest)
-        fewest = max(neighbours + 1, math.floor(2 * self._d / heaviest) + 2, forced)
+        neighbours = -(-model.k // model.linked.heaviest)
+        fewest = max(neighbours + 1, math.floor(2 * self._d / max(model.graph.heaviest, 1)) + 2, forced)
         best, bound, raised = self.best, self._bound, 0
         for _ in range(_NEWTON_STEPS):
             step = bound // max(int(best.sum()), fewest)

@@ -1,0 +1,130 @@
+"""The solver on one grid: three stages, each run only where the one before left a gap."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from ..connectivity._pieces import Pieces
+from ..core._adjacency import Adjacency
+from ..core._types import Vertices
+from ..paper._bicriteria import bicriteria
+from ..paper._matula import matula
+from ._answer import Stage
+from ._incumbent import Candidate, Incumbent
+from ._problem import Problem
+from .search._lead import Lead
+from .search._model import among
+from .search._node import Node
+from .search._search import Search
+from .small._small_sets import SmallSets
+
+_BOUND_PASSES = 30  # about what the first two stages cost
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Whether stages 1 and 2 run, whether they try the paper's algorithms, and whether the search tries heuristics."""
+
+    bounds: bool = True
+    paper: bool = True
+    heuristics: bool = True
+    memory: int = 256 << 20  # bytes, for the search's open nodes
+
+
+EVERY_STAGE = Plan()
+# A step of a profile or a module has better sets to start from, and others are open beside it.
+ONE_OF_MANY = Plan(paper=False, memory=32 << 20)
+
+
+class Stages:
+    """Tells ``published`` of each better set and each lower bound, in units of the problem's grid."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        plan: Plan,
+        published: Callable[[Adjacency | None, Fraction, Stage], None],
+        lead: Lead | None,
+    ) -> None:
+        self.problem, self._plan, self._published, self._lead = problem, plan, published, lead
+        self._incumbent = Incumbent(problem)
+        self._tree: Search | None = None
+        self.settled = False
+
+    @property
+    def lead(self) -> Lead | None:
+        return self._lead if self._tree is None else self._tree.lead
+
+    @property
+    def best(self) -> Adjacency | None:
+        return self._incumbent.best
+
+    def offer(self, connected: Vertices) -> None:
+        """Take a k-connected set, or its best part if a finer grid has left some of it out."""
+        part = self.problem.graph.induced(among(self.problem.graph, connected))
+        (self._incumbent.offer if part.size == len(connected) else self._incumbent.decompose)(part)
+
+    def steps(self, pieces: Pieces) -> Iterator[int]:
+        """Solve, yielding the work done now and then. ``best`` ends as ``None`` if the problem is infeasible."""
+        incumbent = self._incumbent
+        if not pieces or not self.problem.admits(self.problem.fewest):
+            return
+        if self.problem.admits(int(pieces.size[0])):
+            incumbent.problem = replace(self.problem, max_size=None)  # the limit cannot bind
+        incumbent.offer_densest(pieces)
+        highest = next(pieces.by_bound())[0]
+        self._publish(highest, "bound")
+        incumbent.changed = lambda: self._publish(highest, "bound")
+
+        if self._plan.bounds:
+            candidates = self._still_open(list(incumbent.bounded(pieces)))
+            if candidates and self._plan.paper and incumbent.problem.max_size is None and not self.problem.dual:
+                self._run_the_papers_algorithms()
+        else:
+            candidates = [Candidate(pieces[at], ceiling) for ceiling, at in pieces.by_bound()]
+        limited = not all(self.problem.admits(candidate.graph.size) for candidate in candidates)
+        yield from (self._search_within_limit if limited else self._search)(candidates)
+
+    def _search(self, candidates: list[Candidate]) -> Iterator[int]:
+        """Stages 2 and 3."""
+        self.settled = True
+        if self._plan.bounds:
+            candidates = [part for whole in candidates for part in self._incumbent.reduced(whole)]
+        if not (candidates := self._still_open(candidates)):
+            return
+        yield _BOUND_PASSES * self.problem.graph.num_edges
+        roots = [Node.first(candidate) for candidate in candidates]
+        self._tree = search = Search(self._incumbent, roots, self._plan.memory, self._plan.heuristics, self._lead)
+        for work in search.steps():
+            self._publish(search.bound, "search")
+            yield work
+
+    def _search_within_limit(self, candidates: list[Candidate]) -> Iterator[int]:
+        """Enumerate the small sets. Until the limit is seen to bind, the usual search has every other turn."""
+        small, usual, ahead = SmallSets(self._incumbent, candidates), self._search(candidates), 0
+        self._publish(small.bound, "search")
+        for work in small.steps():
+            self._publish(small.bound, "search")
+            self.settled, ahead = True, ahead + work
+            yield work
+            while ahead > 0 and not self._incumbent.limit_binds:
+                if (turn := next(usual, None)) is None:
+                    return
+                ahead -= turn
+                yield turn
+
+    def _publish(self, bound: Fraction, stage: Stage) -> None:
+        self._published(self.best, max(bound, self._incumbent.density), stage)
+
+    def _still_open(self, candidates: list[Candidate]) -> list[Candidate]:
+        density = self._incumbent.density
+        self._publish(max([density, *(candidate.ceiling for candidate in candidates)]), "bound")
+        return [candidate for candidate in candidates if candidate.ceiling > density]
+
+    def _run_the_papers_algorithms(self) -> None:
+        problem = self.problem
+        k = problem.wiring.units(Fraction(problem.level) * (1 if problem.kind.by_vertex else problem.grid.unit))
+        highest, found = matula(problem.graph, problem.kind, k), bicriteria(problem.graph, problem.kind, k, k)
+        for part in (highest, found and found[0]):
+            if part is not None:
+                self._incumbent.consider(part)

@@ -1,0 +1,1 @@
+"""Modules: the densest k-connected subgraph, then the densest of what is left, and so on."""

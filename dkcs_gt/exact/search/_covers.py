@@ -1,0 +1,185 @@
+"""Cover rows: a set that reaches into a pocket needs a way out besides the pocket's gate.
+
+A pocket X has a gate F if F has fewer than k vertices, or for edge connectivity if the edges between X and F
+weigh less than k. Let Z be the other neighbours of X. A k-connected set that holds a vertex v of X either lies
+within X ∪ F, which is searched apart, or holds a vertex of Z. So for any forest T on Z,
+
+    y_v  ≤  Σ y over Z  −  Σ x over T
+
+since the right side counts the trees that the set has in T. Unlike a cut row, this binds with no vertex forced.
+It holds for a dual network, where neighbours are those that connect.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...core._adjacency import find_arc
+from ...core._jit import kernel
+from ...core._types import Floats, Integers, Vertices, wide
+from ._model import Model, Rows
+
+POCKET, GATE = -1, -2  # what an item is, unless it is the other end of an edge of T
+_VIOLATION = 0.05
+_SLIGHT = 0.01
+
+
+@dataclass(frozen=True, eq=False)
+class Covers:
+    """Row i has the ``items`` from ``bounds[i]`` to ``bounds[i + 1]``: pairs of an id and what it is. v is first."""
+
+    items: Vertices = field(default_factory=lambda: np.empty((0, 2), np.int32))
+    bounds: Integers = field(default_factory=lambda: np.zeros(1, np.int64))
+
+    def __len__(self) -> int:
+        return len(self.bounds) - 1
+
+    def __add__(self, more: Covers) -> Covers:
+        return Covers(
+            np.concatenate((self.items, more.items)), np.append(self.bounds, more.bounds[1:] + len(self.items))
+        )
+
+    @property
+    def owners(self) -> Integers:
+        """The row of each item."""
+        return np.repeat(np.arange(len(self)), np.diff(self.bounds))
+
+    def chosen(self, rows: Integers) -> Covers:
+        """These rows, which increase."""
+        kept = np.zeros(len(self), np.bool_)
+        kept[rows] = True
+        return Covers(self.items[kept[self.owners]], np.append(0, np.diff(self.bounds)[rows].cumsum()))
+
+    def listed(self, ids: Vertices, *roles: int) -> tuple[Vertices, Integers]:
+        """For each row, the increasing positions in ``ids`` of its items of these roles, and where they begin."""
+        place = _places(ids, self.items[:, 0])
+        wanted = np.isin(self.items[:, 1], roles) & (place >= 0)
+        keys = np.sort(self.owners[wanted] << 32 | place[wanted])
+        return (keys & 2**32 - 1).astype(np.int32), np.searchsorted(keys >> 32, np.arange(len(self) + 1))
+
+    def rows(self, model: Model) -> Rows:
+        """Z is found anew in the model's graph. A row whose v is not there is empty."""
+        graph, items = model.graph, _places(model.graph.ids, self.items)
+        items[:, 1] = np.where(
+            self.items[:, 1] < 0, self.items[:, 1], np.where(items[:, 1] < 0, items[:, 0], items[:, 1])
+        )
+        arrays = graph.start, graph.head, model.arc_capacity, model.edge_of_arc
+        return Rows(*_rows(*arrays, items, self.bounds), np.zeros(len(self)))
+
+
+def broken_covers(model: Model, y: Floats, x: Floats, members: Vertices, bounds: Integers) -> Covers:
+    """A row for each of these pockets that has one which the point breaks. Equal pockets count once."""
+    graph = model.graph
+    arrays = graph.start, graph.head, model.arc_capacity, model.edge_of_arc
+    items, ends = _broken(*arrays, model.kind.by_vertex, model.k, y, x, members, bounds)
+    return Covers(np.where(items < 0, items, graph.ids[np.maximum(items, 0)]), ends)
+
+
+def _places(ids: Vertices, wanted: Vertices) -> Integers:
+    """The position of each wanted id, or −1."""
+    at = np.searchsorted(ids, wanted)
+    return np.where(np.append(ids, -1)[at] == wanted, at, -1)
+
+
+@kernel
+def _rows(
+    start: Integers, head: Vertices, capacity: Integers, edge_of_arc: Integers, items: Integers, bounds: Integers
+) -> tuple[Integers, Integers, Floats]:
+    size, room, count = len(start) - 1, len(items), 0
+    for at in range(len(items)):
+        room += start[items[at, 0] + 1] - start[items[at, 0]] if items[at, 0] >= 0 and items[at, 1] == POCKET else 0
+    row, column, value = np.empty(room, np.int64), np.empty(room, np.int64), np.empty(room)
+    mark = np.zeros(size, np.int64)  # 2r + 1 in X ∪ F and 2r + 2 in Z, for row r
+    for r in range(len(bounds) - 1):
+        own = items[bounds[r] : bounds[r + 1]]
+        if own[0, 0] < 0:
+            continue
+        row[count], column[count], value[count], count = r, own[0, 0], 1.0, count + 1
+        for at in range(len(own)):
+            if own[at, 0] >= 0 and own[at, 1] < 0:
+                mark[own[at, 0]] = 2 * r + 1
+        for at in range(len(own)):  # T comes last, so Z is whole by then
+            u, other = own[at, 0], own[at, 1]
+            if u >= 0 and other == POCKET:
+                for arc in range(start[u], start[u + 1]):
+                    if mark[head[arc]] <= 2 * r and (len(capacity) == 0 or capacity[arc]):
+                        mark[head[arc]] = 2 * r + 2
+                        row[count], column[count], value[count], count = r, head[arc], -1.0, count + 1
+            elif u >= 0 and other >= 0 and u != other and mark[u] == mark[other] == 2 * r + 2:
+                edge = edge_of_arc[find_arc(start, head, u, other)]
+                row[count], column[count], value[count], count = r, size + edge, 1.0, count + 1
+    return row[:count].copy(), column[:count].copy(), value[:count].copy()
+
+
+@kernel
+def _broken(
+    start: Integers,
+    head: Vertices,
+    capacity: Integers,
+    edge_of_arc: Integers,
+    by_vertex: bool,
+    k: int,
+    y: Floats,
+    x: Floats,
+    members: Vertices,
+    bounds: Integers,
+) -> tuple[Vertices, Integers]:
+    """v is the pocket's highest in y. Its neighbours, from the highest down, join the gate while they fit.
+
+    Each of the others is tied in T to the earlier one with which it has most x.
+    """
+    size = len(y)
+    items, ends = [(0, 0)][:0], [0]
+    mark, toll, near = np.full(size, -1, np.int64), np.zeros(size, np.int64), np.empty(size, np.int64)
+    done = np.zeros(size, np.int64)  # a digest of the last pocket of each v
+    for r in range(len(bounds) - 1):
+        pocket = members[bounds[r] : bounds[r + 1]]
+        v, digest, count = -1, 0, 0
+        for u in pocket:
+            mark[u], digest = 3 * r, digest + (u + 1) * (u + 7919) * (u + 104729)
+            v = u if v < 0 or y[u] > y[v] or (y[u] == y[v] and u < v) else v
+        if v < 0 or y[v] < 2 * _VIOLATION or done[v] == digest:
+            continue
+        done[v] = digest
+        for u in pocket:
+            for arc in range(start[u], start[u + 1]):
+                w, cost = head[arc], capacity[arc] if len(capacity) else 1
+                if y[w] > _SLIGHT and mark[w] != 3 * r and cost:
+                    if mark[w] < 3 * r:
+                        mark[w], toll[w], near[count], count = 3 * r + 1, 0, w, count + 1
+                    toll[w] = 1 if by_vertex else toll[w] + cost
+        first, paid, slack = len(items), 0, -y[v]
+        items.append((wide(v), POCKET))
+        for u in pocket:
+            if u != v:
+                items.append((wide(u), POCKET))
+        for at in range(count):
+            if slack > -_VIOLATION:
+                break
+            for later in range(at + 1, count):
+                if y[near[later]] > y[near[at]]:
+                    near[at], near[later] = near[later], near[at]
+            w = near[at]
+            if paid + toll[w] < k:
+                paid += toll[w]
+                items.append((w, GATE))
+                continue
+            tie, most = -1, _SLIGHT
+            for arc in range(start[w], start[w + 1]):
+                if mark[head[arc]] == 3 * r + 2 and x[edge_of_arc[arc]] > most:
+                    tie, most = head[arc], x[edge_of_arc[arc]]
+            mark[w], slack = 3 * r + 2, slack + y[w] - most * (tie >= 0)
+            if tie >= 0:
+                items.append((w, wide(tie)))
+        if slack > -_VIOLATION or len(pocket) + paid * by_vertex >= size:  # X ∪ F must be a smaller problem
+            del items[first:]
+        else:
+            ends.append(len(items))
+    table, starts = np.empty((len(items), 2), np.int32), np.empty(len(ends), np.int64)
+    for at in range(len(items)):
+        table[at, 0], table[at, 1] = items[at]
+    for at in range(len(ends)):
+        starts[at] = ends[at]
+    return table, starts

@@ -1,0 +1,50 @@
+"""The sets that cover rows rule out: those within a pocket and its gate."""
+
+import numpy as np
+
+from .._incumbent import Candidate, Incumbent
+from ..small._few import NONE, UNFINISHED, densest_of_each, subsets
+from ._covers import GATE, POCKET, Covers
+from ._model import among
+from ._node import Node
+
+_POCKET_WORK = 5_000
+_CANDIDATE_WORK = 50_000
+
+
+class Lemmas:
+    """Looks into each pocket once, with no vertex forced, so that the result serves every node."""
+
+    def __init__(self, incumbent: Incumbent) -> None:
+        self._incumbent = incumbent
+        self._seen: set[bytes] = set()
+
+    def left_open(self, node: Node, covers: Covers) -> tuple[list[Candidate], int]:
+        """Improve the incumbent within these rows' pockets. Return the parts that need a search, and the work done."""
+        incumbent, problem = self._incumbent, self._incumbent.problem
+        graph = node.root.restricted(np.intersect1d(node.ids, covers.items[:, 0]))
+        # A cut of edges under k leaves no set on both of its sides, so there the gate can be left out.
+        members, bounds = covers.listed(graph.ids, POCKET, GATE if problem.kind.by_vertex else POCKET)
+        forced = np.append(0, among(graph, node.forced)[members].cumsum())[bounds]
+        new = []
+        for at in np.flatnonzero((np.diff(bounds) >= problem.fewest) & (np.diff(forced) == len(node.forced))).tolist():
+            pocket = members[bounds[at] : bounds[at + 1]]
+            if (key := graph.ids[pocket].tobytes()) not in self._seen:
+                self._seen.add(key)
+                new.append(pocket)
+        if not new:
+            return [], _POCKET_WORK
+        members, bounds = np.concatenate(new), np.cumsum([0, *map(len, new)])
+        bits, weights = densest_of_each(problem, graph, members, bounds, incumbent.density)
+        chosen, starts = subsets(members, bounds, bits)
+        found = np.flatnonzero(bits != NONE)
+        candidates: list[Candidate] = []
+        for at in found[np.argsort(-weights[found] / np.maximum(np.diff(starts)[found], 1), kind="stable")].tolist():
+            if bits[at] != UNFINISHED:
+                best = graph.induced(chosen[starts[at] : starts[at + 1]])
+                if best.density > incumbent.density:
+                    incumbent.decompose(best)
+                if best.density <= incumbent.density:
+                    continue
+            candidates += incumbent.bounded(incumbent.decompose(graph.induced(new[at])))
+        return candidates, _POCKET_WORK * len(new) + _CANDIDATE_WORK * len(found)
