@@ -24,8 +24,7 @@ def labelled_graph(listing: Listing, *, as_text: bool = True) -> Graph:
 
     The labels become strings, unless ``as_text`` is false.
     """
-    weights = {} if listing.weight is None else {"weight": listing.weight}
-    of_edges = weights | avoiding(listing.edge_attributes, ["weight"])[0]
+    of_edges = listing.weights | avoiding(listing.edge_attributes, ["weight"])[0]
     slow = {name: values for name, values in of_edges.items() if values.dtype == object}
     with one_thread():
         listed = slice(0 if slow else None)

@@ -33,10 +33,7 @@ def frame_listing(table: Any, request: Request) -> Listing:
 
 
 def _matrix(table: Any, request: Request) -> Listing:
-    values = table.to_numpy()
-    if values.dtype.kind not in "biuf":
-        values = _weights(type(table)(values.ravel())[0]).reshape(values.shape)
-    return matrix_listing(values, request, list(table.index), list(table.columns))
+    return matrix_listing(_weights(table), request, list(table.index), list(table.columns))
 
 
 def _cross_table(table: Any, request: Request) -> Any:
@@ -104,7 +101,9 @@ def _edges(table: Any, request: Request, stacked: bool) -> Listing:
     return listing
 
 
-def _weights(values: Any) -> Any:
-    if values.dtype.kind not in "biuf" or values.isna().any():
-        values = values.astype(object).where(values.notna(), None)
-    return as_weights(values.to_numpy())
+def _weights(table: Any) -> Any:
+    """The numbers in a column or a whole table, with NaN for every kind of gap."""
+    values = table.to_numpy()
+    if values.dtype.kind not in "biuf":
+        values = np.where(table.notna(), table.to_numpy(object), None)
+    return as_weights(values.ravel()).reshape(values.shape)

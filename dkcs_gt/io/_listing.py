@@ -113,6 +113,10 @@ class Listing:
     matrix: bool = False  # whether the records are entries, so that integer labels are only our count of the rows
     origins: dict[str, str | None] = field(default_factory=dict)  # the paths that it was read from, by their roles
 
+    @property
+    def weights(self) -> Attributes:
+        return {} if self.weight is None else {"weight": self.weight}
+
     def records(self, keep: Any) -> "Listing":
         """The listing of these records alone."""
         return replace(

@@ -209,10 +209,11 @@ def _key_column(names: list[str], cells: list[list[Any]], vertex: Callable[[obje
 
 def _renumber(listing: Listing, keys: list[Any], request: Request) -> None:
     """Number a matrix's rows as the table does: we count them from 0, and an atlas from 1."""
-    labels, texts = listing.labels, {plain_form(str(key)) for key in keys} - {""}
-    if not isinstance(labels, np.ndarray) or not len(labels) or not texts or not all(map(str.isdecimal, texts)):
+    labels, texts = listing.labels, map(plain_form, map(str, keys))
+    numbers = {int(text) for text in texts if text.isdecimal() and len(text) < 19}
+    if not isinstance(labels, np.ndarray) or not len(labels) or not numbers:
         return
-    numbers, step = set(map(int, texts)), -1 if labels[0] else 1
+    step = -1 if labels[0] else 1
     own, other = set(labels.tolist()), set((labels + step).tolist())
     told = f"it counts from {min(numbers)} to {max(numbers)}, and the graph from {labels[0]} to {labels[-1]}"
     advice = "number them alike, or give the labels in their order with --names"

@@ -84,7 +84,7 @@ def graph_listing(subject: Any, weight: str | None) -> Listing:
         listing = simple_listing(subject)
         if listing.weight is not None:
             others = avoiding(listing.edge_attributes, [GUESS])[0]
-            listing = replace(listing, weight=None, edge_attributes={GUESS: listing.weight} | others)
+            listing = replace(listing, weight=None, edge_attributes=listing.weights | others)
     if weight in listing.edge_attributes:
         columns = listing.edge_attributes
         listing.weight = as_weights(columns.pop(GUESS) if weight == GUESS else columns[weight])

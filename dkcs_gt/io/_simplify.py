@@ -10,7 +10,7 @@ from ..core._records import Edges, simplify
 from ..core._text import counted, number, quoted
 from ._attributes import edge_positions, merged
 from ._listing import Listing, Request
-from ._vocabulary import is_layer, listed
+from ._vocabulary import is_layer, listed, words
 
 
 def simplified(listing: Listing, request: Request) -> Listing:
@@ -56,6 +56,8 @@ def _one_layer(listing: Listing, request: Request) -> Listing:
     if request.layer not in known:
         raise InputError(f"there is no layer {quoted(request.layer)} (the layers are: {listed(known)})")
     request.notes.append(f"layer {quoted(request.layer)} of {len(known):,}")
+    if alike := [other for other in known if other != request.layer and words(other) == words(request.layer) != []]:
+        request.doubts.append(f"the layer {quoted(alike[0])} is spelled differently, and is left out")
     return listing.records(np.array(layers, object) == request.layer)
 
 

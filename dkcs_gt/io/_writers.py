@@ -44,10 +44,6 @@ def _edges(graph: Listing, names: list[str], fields: list[Field], gap: str = "")
     return zip(*ends, _rows(len(graph.source), fields, gap), strict=True)
 
 
-def _weights(graph: Listing) -> Attributes:
-    return {} if graph.weight is None else {"weight": graph.weight}
-
-
 def _held(columns: Attributes, holds: Callable[[str, Attribute], bool], refusal: str) -> Attributes:
     """The attributes that a format can hold, with a warning about the others."""
     if lost := [name for name, values in columns.items() if not holds(name, values)]:
@@ -84,7 +80,7 @@ def table(graph: Listing, format: str) -> Iterator[str]:
             raise InputError(f"a table cannot hold the label {quoted(label)}; write .gml or .gt")
     if not labels:
         raise InputError("a table cannot hold a graph with no vertex; write .graphml, .gml or .gt")
-    columns = _weights(graph) | _further_columns(graph, headed=not comment)
+    columns = graph.weights | _further_columns(graph, headed=not comment)
     cells = list(map(wrapped, labels))
     yield comment + separator.join(map(cell, ("source", "target", *columns))) + "\n"
     fields: list[Field] = [(values, lambda value: separator + cell(value)) for values in columns.values()]
@@ -128,7 +124,7 @@ def graphml(graph: Listing) -> Iterator[str]:
     refusal = "GraphML cannot hold the vectors or control characters in {}; write .gt to keep them"
     labels = np.array(graph.labels, object)
     of_vertices = {"name": labels, "label": labels} | _held(graph.vertex_attributes, holds, refusal)
-    of_edges = _weights(graph) | _renamed(_held(graph.edge_attributes, holds, refusal), ("weight",))
+    of_edges = graph.weights | _renamed(_held(graph.edge_attributes, holds, refusal), ("weight",))
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     fields: dict[str, list[Field]] = {"node": [], "edge": []}
     for owner, columns in (("node", of_vertices), ("edge", of_edges)):
@@ -174,7 +170,7 @@ def gml(graph: Listing) -> Iterator[str]:
         raise InputError("GML cannot hold an empty label; write .graphml")
     of_vertices = {"label": np.array(graph.labels, object)} | held(graph.vertex_attributes, "id", "label", "name")
     # Gephi takes the last of "weight" and "value" for the weight.
-    of_edges = held(graph.edge_attributes, "source", "target", "weight") | _weights(graph)
+    of_edges = held(graph.edge_attributes, "source", "target", "weight") | graph.weights
     odd = [key for key, values in (*of_vertices.items(), *of_edges.items()) if _is_foreign(values)]
     if odd := odd + ["value"] * ("value" in of_edges and graph.weight is None):
         warn(f"Cytoscape, Gephi or igraph would misread {listed(odd, 8)} in GML; write GraphML (.graphml) for them")

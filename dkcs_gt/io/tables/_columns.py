@@ -68,7 +68,7 @@ def choose_columns(names: list[str], rows: list[list[str]], request: Request, fi
             weight = None
         if weight is None and not given:
             third = max(source, target) + 1
-            third += third == layer
+            third += third == layer and request.layer is not None
             guessed = fits(third) and is_weight(third, names, rows, request)
             weight = third if guessed else None
     if len({source, target, weight}) < 3:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...core._errors import InputError
 from ...core._text import counted, quoted
-from ...core._types import Floats
+from ...core._types import Floats, Mask
 from .._listing import Listing, Request, wrong_count
 from .._spreadsheet import as_typed
 from .._vocabulary import named_ends, names_a_vertex, words
@@ -70,12 +70,12 @@ def read_edge_list(
         whole = (
             ~pairs.among(request.missing).reshape(-1, 2).any(axis=1) if request.missing else np.ones(len(rows), bool)
         )
+        _check_ends(rows, pairs, whole, sample)
         if columns.layer is not None:
             layers += map(spell, rows.column(columns.layer).texts())
             whole &= rows.column(columns.layer).among([str(request.layer)])
         if not whole.all():  # the other rows only name vertices, whatever else they hold
             rows, pairs = rows[whole], pairs[whole.repeat(2)]
-        _check_ends(rows, pairs, sample)
         if request.columns is None:
             _check_widths(rows, sample, header, columns)
         if columns.weight is not None:
@@ -120,8 +120,8 @@ def _fits(at: int, sample: Sample, header: Header) -> bool:
     return True
 
 
-def _check_ends(rows: Rows, pairs: Cells, sample: Sample) -> None:
-    empty = pairs.start == pairs.end
+def _check_ends(rows: Rows, pairs: Cells, whole: Mask, sample: Sample) -> None:
+    empty = (pairs.start == pairs.end) & whole.repeat(2)
     if empty.any():
         at = empty.argmax() // 2
         # A row that is short of separators is more likely cut off than an isolated vertex.

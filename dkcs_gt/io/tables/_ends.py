@@ -28,7 +28,7 @@ def unnamed_ends(rows: list[list[str]], request: Request) -> tuple[int, int]:
     if are_times(first) and not are_times(second):
         raise InputError("column 1 looks like a time; --columns 2,3 takes the ends from the next two")
     counting = len(rows) > 2 and are_row_numbers(first)
-    leading, left, right = set(first), set(second), set(third)
+    leading, left, right, pairs = set(first), set(second), set(third), len(_edges(rows, (0, 1)))
     ticking = _are_ticks(first) and all(map(str.isdecimal, third))
     ticking = ticking and (not _are_ticks(sorted(second, key=value)) or len(left & right) > 2 * len(leading & left))
     if counting and not any(is_number(cell) or is_absent(cell) for cell in left | right):
@@ -41,10 +41,10 @@ def unnamed_ends(rows: list[list[str]], request: Request) -> tuple[int, int]:
         alike = len(right) >= many / 2 and 3 * len(left & right) > max(len(left), len(right))
         alike = alike and len(rows) >= many and not distinct(second) and not any(map(str.__eq__, second, third))
         if counting:
-            suspect = alike and len(set(zip(second, third, strict=True))) == len(rows) > len(left | right)
+            suspect = alike and len(_edges(rows, (1, 2))) == len(rows) > len(left | right)
         else:
             apart = len(leading) == 1 or 4 * len(leading & (left | right)) < len(leading)
-            suspect = alike and apart and len(set(zip(first, second, strict=True))) < len(rows)
+            suspect = alike and apart and pairs < len(rows)
     weighed = all(len(row) == 4 and is_number(row[3]) for row in rows)
     advice = (
         f"column 1 may hold row numbers, times or layers; --columns 2,3 passes over it, "
@@ -54,7 +54,7 @@ def unnamed_ends(rows: list[list[str]], request: Request) -> tuple[int, int]:
     if suspect or ticking:
         raise InputError(advice)
     # As an edge list it would give one pair many weights, and those would be as varied as labels, and among them.
-    repeats = len(set(zip(first, second, strict=True))) < len(set(zip(first, second, third, strict=True))) == len(rows)
+    repeats = pairs < len(set(zip(first, second, third, strict=True))) > 0.9 * len(rows)
     labels = 3 * len(right) >= len(left) and 4 * len(left & right) >= min(len(left), len(right))
     if repeats and labels and 2 * len(leading) <= len(left | right) and all(third):
         request.if_guessed = advice
