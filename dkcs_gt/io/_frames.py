@@ -24,16 +24,13 @@ def frame_listing(table: Any, request: Request) -> Listing:
     if table.index.nlevels == 2 and (table.shape[1] < 2 or named_ends(table.index.names)):
         table = table.reset_index(allow_duplicates=True)
     if request.columns is None and request.layer is None and request.format != "edgelist":
-        numbered = isinstance(table.columns, pandas.RangeIndex)
-        if request.format != "two-mode" and not numbered and (square := _square(table)) is not None:
-            return _matrix(square, request)
-        if request.format is not None:
-            return _matrix(_cross_table(table, request), request)
+        square = (
+            None if request.format == "two-mode" or isinstance(table.columns, pandas.RangeIndex) else _square(table)
+        )
+        if square is not None or request.format is not None:
+            table = _cross_table(table, request) if square is None else square
+            return matrix_listing(_weights(table), request, list(table.index), list(table.columns))
     return _edges(table, request, stacked)
-
-
-def _matrix(table: Any, request: Request) -> Listing:
-    return matrix_listing(_weights(table), request, list(table.index), list(table.columns))
 
 
 def _cross_table(table: Any, request: Request) -> Any:

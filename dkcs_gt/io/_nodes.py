@@ -3,7 +3,6 @@
 import os
 import re
 import sys
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Set
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
@@ -13,10 +12,10 @@ import numpy as np
 
 from ..core._errors import InputError
 from ..core._text import counted, quoted
-from ._assemble import storable
 from ._attributes import Attributes, attributes, avoiding, free_name, picked, without_labels
 from ._limits import attribute_limit
 from ._listing import Listing, Request
+from ._properties import distinct_texts
 from ._spreadsheet import as_typed
 from ._vocabulary import names_a_vertex, words
 from .sources._locate import open_source
@@ -107,14 +106,12 @@ def _list_layout(text: Text, _: str) -> Layout:
 def add_names(listing: Listing, table: NodeTable, notes: list[str]) -> None:
     if len(table.rows) > 1 and max(map(len, table.rows)) > 1:
         raise InputError(f"{table.title}: the names must be one row or one column; --nodes takes a table")
-    names, size = [storable(cell) for row in table.rows for cell in row], len(listing.labels)
+    names, size = [cell for row in table.rows for cell in row if str(cell)], len(listing.labels)
     if table.comment is not None and len(names) == size + 1 and _HEADINGS.issuperset(words(names[0])):
         del names[0]
     if len(names) != size:
         raise InputError(f"{table.title} has {counted(len(names), 'name')} for {counted(size, 'vertex', 'vertices')}")
-    for name in (name for name, count in Counter(names).items() if count > 1 or not name):
-        raise InputError(f"{table.title}: each vertex needs a name of its own, and {quoted(name)} is not one")
-    listing.labels, listing.origins["list of names"] = names, table.path
+    listing.labels, listing.origins["list of names"] = distinct_texts(names), table.path
     notes.append(f"labels from {table.title}")
 
 

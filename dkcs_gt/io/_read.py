@@ -7,14 +7,13 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from numbers import Real
-from typing import IO, TYPE_CHECKING, Any, Literal, cast
+from typing import IO, TYPE_CHECKING, Any, Literal, Protocol, cast
 
 import numpy as np
 
 from ..core._errors import InputError
 from ..core._gt import Graph
-from ..core._options import checked_choice
-from ..core._records import check_merge
+from ..core._options import MERGES, checked_choice
 from ..core._text import counted, quoted
 from ._assemble import labelled_graph, origins
 from ._listing import Listing, Request, warn
@@ -25,15 +24,19 @@ from ._simplify import simplified
 if TYPE_CHECKING:
     import pandas
 
-    from ..api._graphs import GraphLike
-
 _log = logging.getLogger("dkcs_gt.io")
 
 File = str | bytes | os.PathLike[str] | IO[str] | IO[bytes]
 
 
+class IGraph(Protocol):
+    """Of the objects that can be read, only igraph's and graph-tool's are not iterable."""
+
+    def get_edgelist(self) -> Any: ...
+
+
 def read_graph(
-    source: "File | GraphLike",
+    source: File | Graph | IGraph | Iterable[Any],
     *,
     format: str | None = None,
     weight: str | None = "weight",
@@ -161,7 +164,7 @@ def _checked(request: Request) -> Request:
     from .tables._columns import parse_columns
 
     least, share, missing = request.min_weight, request.proportion, request.missing
-    for name, choices in (("format", FORMATS), ("negative", NEGATIVES)):
+    for name, choices in (("format", FORMATS), ("negative", NEGATIVES), ("merge", MERGES)):
         if getattr(request, name) is not None:
             checked_choice(name, getattr(request, name), choices)
     for name, kind, what in (("weight", str, "a name"), ("variable", str, "a name"), ("header", bool, "True, False")):
@@ -174,7 +177,6 @@ def _checked(request: Request) -> Request:
     for name, value in (("--min-weight", least), ("--proportion", share), ("--negative", request.negative)):
         if value is not None and request.weight is None:
             raise InputError(f"{name} needs weights, so it cannot go with --unweighted")
-    check_merge(request.merge)
     check_encoding(request.encoding)
     texts = () if missing is None else missing if isinstance(missing, list | tuple | set | frozenset) else [missing]
     layer = None if request.layer is None else str(request.layer)

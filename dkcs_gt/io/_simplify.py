@@ -101,8 +101,7 @@ def _heaviest(simple: Listing, request: Request, dropped: list[str]) -> Listing:
 def _without_missing(listing: Listing, request: Request, dropped: list[str]) -> Listing:
     if not request.missing:
         return listing
-    labels = listing.labels.tolist() if isinstance(listing.labels, np.ndarray) else listing.labels
-    real = ~np.fromiter(map(request.missing.__contains__, map(str, labels)), np.bool_, len(labels))
+    real = np.array([str(label) not in request.missing for label in listing.labels], np.bool_)
     kept = listing.vertices(real)
     if not real.all():
         dropped.append(f"{counted(len(listing.source) - len(kept.source), 'record')} with a missing end")

@@ -4,9 +4,9 @@ import bz2
 import gzip
 import lzma
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
-from itertools import chain, islice
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +15,6 @@ from ..core._files import atomic_write
 from ..core._gt import Graph
 from ..core._text import printable, quoted
 from ._assemble import origins
-from ._listing import Listing
 from ._names import OUTPUT_FORMATS
 from ._properties import is_result, simple_listing, whole_graph
 from ._spreadsheet import cell
@@ -37,8 +36,8 @@ def write_graph(subgraph: Any, path: str | os.PathLike[str], *, format: str | No
 
     The extension chooses the format unless ``format`` does: ``.txt``, ``.edges`` or ``.edgelist``,
     ``.csv``, ``.tsv``, ``.graphml``, ``.gml`` or ``.gt``, each with ``.gz``, ``.bz2`` or ``.xz`` if wanted.
-    A warning names any attribute that the format cannot hold. Modules and blocks are saved as the whole graph,
-    with the vertex attribute ``module`` or ``cohesion``, and so need one of the last three formats.
+    A warning names any attribute that the format cannot hold. Modules, some or all, and blocks are saved as the
+    whole graph, with the vertex attribute ``module`` or ``cohesion``, and so need one of the last three formats.
     The write is atomic, and the files that the graph was read from are never replaced.
 
     >>> import tempfile
@@ -48,19 +47,20 @@ def write_graph(subgraph: Any, path: str | os.PathLike[str], *, format: str | No
     ...     read_graph(f"{folder}/lesmis.graphml").num_edges()
     254
     """
+    from ._objects import copied
+    from ._writers import encoded
+
     if getattr(subgraph, "status", None) in ("infeasible", "unknown"):
         why = "the instance is infeasible" if subgraph.status == "infeasible" else "no set was found in time"
         raise InputError(f"{why}, so there is no subgraph to write")
     if not isinstance(subgraph, Graph) and not is_result(subgraph):
-        from ._objects import copied
-
-        subgraph = copied(subgraph)
+        home = getattr(subgraph[0], "_home", None) if isinstance(subgraph, list | tuple) and subgraph else None
+        subgraph = copied(subgraph) if home is None else home.select(subgraph)
     format = check_output(path, whole_graph(subgraph), format=format, attributes=hasattr(subgraph, "_vertex_columns"))
     graph = simple_listing(subgraph)
     compress = _COMPRESSORS.get(Path(path).suffix.lower(), nullcontext)
     with atomic_write(os.path.expanduser(path)) as file, compress(file) as stream:
-        for piece in _pieces(graph, format):
-            stream.write(piece)
+        stream.writelines(encoded(graph, format))
 
 
 def write_table(path: str | os.PathLike[str], header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -123,14 +123,3 @@ def _checked_place(path: Any, source: Any) -> Path:
     if not os.access(file if os.path.exists(file) else file.parent, os.W_OK):
         raise InputError(f"{refusal}: permission denied")
     return file
-
-
-def _pieces(graph: Listing, format: str) -> Iterator[bytes]:
-    from . import _writers
-
-    if format == "gt":
-        yield _writers.gt(graph)
-    else:
-        text = getattr(_writers, format)(graph) if format in _WITH_VERTEX_ATTRIBUTES else _writers.table(graph, format)
-        while piece := "".join(islice(text, 4096)):
-            yield piece.encode("utf-8", "backslashreplace")

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from html import escape
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,13 @@ _GRAPHML_TYPES = {"b": "boolean", "i": "long", "f": "double", "O": "string"}
 _OWN_KEYS = (("node", "name"), ("node", "label"), ("edge", "weight"))
 
 Field = tuple[Attribute, Callable[[Any], str]]  # values, and what makes the text of one
+
+
+def encoded(graph: Listing, format: str) -> Iterator[bytes]:
+    if format == "gt":
+        return iter([gt(graph)])
+    text = graphml(graph) if format == "graphml" else gml(graph) if format == "gml" else table(graph, format)
+    return iter(lambda: "".join(islice(text, 4096)).encode("utf-8", "backslashreplace"), b"")
 
 
 def _rows(size: int, fields: list[Field], gap: str = "") -> Iterator[str]:

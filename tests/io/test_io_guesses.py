@@ -223,14 +223,15 @@ def test_codes_signal_strengths_and_p_values_that_were_cut_off(values):
     assert advised(text)["--unweighted"] == read(text, columns="1,2")
 
 
-@pytest.mark.parametrize("folder", ["inputs", "formats"])
-def test_real_files_have_their_known_counts(shared, folder):
+@pytest.mark.parametrize("folder", ["inputs", "formats", "misread"])
+def test_real_files_have_their_known_counts(shared, folder, monkeypatch):
     def counts(found):
         return len(found[0]), len(found[1]), sum(1 if weight is None else weight for weight in found[1].values())
 
     with open(shared / folder / "expected.tsv", encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     assert rows
+    monkeypatch.chdir(shared / folder)  # a flag may name a file beside the graph
     for row in rows:
         path = shared / folder / row["file"]
         known = pytest.approx([float(row[name]) for name in ("vertices", "edges", "total_weight")], rel=1e-9)

@@ -102,7 +102,7 @@ class Attributed:
         self.request, self.place = request, place
         self.vertices, self.edges = Values(), Values()
         self.index: dict[Any, int] = {}
-        self._declared: dict[int, None] = {}
+        self._declared: set[int] = set()
         self._ends, self._lines = array("i"), array("q")
 
     def add_vertex(self, id: Any, attributes: Mapping[str, Any], line: int) -> None:
@@ -111,7 +111,7 @@ class Attributed:
         vertex = self.index.setdefault(id, len(self.index))
         if vertex in self._declared:
             raise InputError(f"{self.place} {line}: a second node has the id {quoted(id)}")
-        self._declared[vertex] = None
+        self._declared.add(vertex)
         self.vertices.add(vertex, attributes)
 
     def add_edge(self, source: Any, target: Any, attributes: Mapping[str, Any], line: int) -> None:
@@ -122,21 +122,20 @@ class Attributed:
         self._ends.append(self.index.setdefault(target, len(self.index)))
         self._lines.append(line)
 
-    def undeclared(self) -> tuple[int, Any] | None:
-        """The line of the first edge to a vertex that has no node, and that vertex's id."""
-        if len(self._declared) == len(self.index):
-            return None
-        at = next(at for at, vertex in enumerate(self._ends) if vertex not in self._declared)
-        return self._lines[at // 2], list(self.index)[self._ends[at]]
+    def check_declared(self) -> None:
+        """Refuse an edge to a vertex that has no node."""
+        if len(self._declared) < len(self.index):
+            at = next(at for at, vertex in enumerate(self._ends) if vertex not in self._declared)
+            id = quoted(list(self.index)[self._ends[at]])
+            raise InputError(f"{self.place} {self._lines[at // 2]}: no node has the id {id}")
 
     def listing(
         self, kind: str, *, labels_in: tuple[str, ...] = LABELS, guess: bool = True, inverted: Container[str] = ()
     ) -> Listing:
         """Without ``guess``, only an attribute that is called ``weight`` holds the weights."""
         notes = self.request.notes
-        if self._declared and self.undeclared():
-            count = counted(len(self.index) - len(self._declared), "vertex", "vertices")
-            notes.append(f"{count} named only by edges")
+        if self._declared and (count := len(self.index) - len(self._declared)):
+            notes.append(f"{counted(count, 'vertex', 'vertices')} named only by edges")
         candidates = (
             {at: str(value) for at, value in values.items() if value is not None}
             for wanted in labels_in
@@ -168,9 +167,7 @@ def note_unused(of_edges: Attributes, request: Request, guess: bool) -> None:
     others = [name for name in of_edges if name.lower() not in ("id", "label") and not name.startswith("_")]
     if others and request.weight is not None:
         request.notes.append(f"no attribute is named like a weight (--weight picks among {listed(others, 5)})")
-    request.doubt_unweighted(
-        [name for name in others if guess and of_edges[name].dtype.kind in "if" and is_measure(name)]
-    )
+    request.doubt_unweighted([n for n in others if guess and of_edges[n].dtype.kind in "if" and is_measure(n)])
 
 
 def parse_weights(values: Iterable[Any], place: str, lines: Iterable[int], request: Request) -> Floats:

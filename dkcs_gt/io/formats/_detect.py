@@ -30,6 +30,7 @@ _FOREIGN = {
     "an adjacency list with several lines to a vertex": rb"(#.*\n){0,50}\S+ \d+\n\S+ \{.*\}\n",
     "in the LGL format": rb"# \S+\n(?:.*\n){0,100}?([^#\s]+)(?: [\d.]+)?\n(?:.*\n){0,100}?# \1\n",
     "a list of Python tuples": rb"\[?\([^(),\t\n]+,([^()\t\n]+\),?\n *| [^()\t\n]+\),? )\(",
+    "not JSON, as json.dump writes it, but a dictionary as Python prints it": rb"\s*\[?\s*\{\s*'[^'\n]*':",
     "in UCINET's DL format": rb"(?i)\s*dl[\s,]+n[rcm]?\s*=",
     "in the GDF format": rb"(?i)\s*nodedef>",
     "in LEDA's format": rb"(\s*#.*\n){0,50}\s*LEDA\.GRAPH",
@@ -49,8 +50,6 @@ def detect(text: Text, extension: str) -> str | None:
         if root := _XML_ROOT.search(start):
             return root[1].lower().decode()
         foreign = None if extension in (".graphml", ".gexf") else "XML other than GraphML and GEXF"
-    if re.match(rb"\s*\[?\s*\{\s*'[^'\n]*':", start):
-        raise InputError("it is not JSON, but a dictionary as Python prints it; save it with json.dump")
     if foreign := foreign or _NOT_EDGE_LISTS.get(extension):
         raise InputError(f"it is {foreign}, which cannot be read as a graph; export an edge list or GraphML")
     if re.match(rb"(#.*\n){0,50}([^\s:]+:( +[^\s:]+)* *\n){3}", start):

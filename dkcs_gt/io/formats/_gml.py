@@ -59,8 +59,7 @@ def read_gml(text: Text, request: Request) -> Listing:
         raise InputError(f"line {line}: the file ends before its lists are closed, so it is truncated")
     if not graphs:
         raise InputError("a GML file needs a list 'graph [ ... ]'")
-    if missing := graph.undeclared():
-        raise InputError(f"line {missing[0]}: no node has the id {quoted(missing[1])}")
+    graph.check_declared()
     _decode(graph, request.notes)
     return graph.listing("GML", guess=guess)
 

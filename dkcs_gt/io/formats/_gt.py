@@ -53,11 +53,9 @@ class _Cursor:
         if kind < len(_SCALARS):
             code = _SCALARS[kind]
             data = self.take(count * int(code[1:]))
-            if code == "u1":
-                return self.array(data, code) != 0
-            if code != "V16":
-                return self.array(data, code)
-            return self.array(data, "g") if np.dtype("g").itemsize == 16 else None
+            if code == "V16":
+                return self.array(data, "g") if np.dtype("g").itemsize == 16 else None
+            return self.array(data, code) != 0 if code == "u1" else self.array(data, code)
         if kind == _STRING:
             return [self.run() for _ in range(count)]
         if kind > _PICKLE:

@@ -19,24 +19,24 @@ _REFUSAL = "this JSON has no 'links' or 'edges' beside its 'nodes', and no 'elem
 
 def read_json(text: Text, request: Request) -> Listing:
     document = _load(b"".join(text.pieces()))
-    mixed = _is_mixed(document)
+    cytoscape = isinstance(document, dict) and "elements" in document
+    positions = not (cytoscape or _is_mixed(document))
     nodes, edges = _lists(document)
     if not nodes and not edges:
         raise InputError("the JSON holds no vertex")
     ends = _ends(edges)
-    cytoscape = isinstance(document, dict) and "elements" in document
     if cytoscape and "multigraph" in document and all("value" in node for node in nodes):
         key: str | None = "value"  # NetworkX's: the node itself, which its "id" only spells
     else:
-        key = _key(nodes, [end for pair in ends for end in pair], request, positions=not (cytoscape or mixed))
+        key = _key(nodes, [end for pair in ends for end in pair], request, positions=positions)
     graph = Attributed(request, "node")
     for at, node in enumerate(nodes):
         graph.add_vertex(str(at) if key is None else _id(node.get(key)), node, at + 1)
     graph.place = "edge"
     for at, (edge, (source, target)) in enumerate(zip(edges, ends, strict=True), 1):
         graph.add_edge(_id(source), _id(target), edge, at)
-    if nodes and (stray := graph.undeclared()):
-        raise InputError(f"edge {stray[0]}: no node has the id {quoted(stray[1])}")
+    if nodes:
+        graph.check_declared()
     if cytoscape:  # Cytoscape shows the name
         listing = graph.listing("Cytoscape's JSON", labels_in=LABELS[::-1])
     else:

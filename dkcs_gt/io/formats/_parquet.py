@@ -29,9 +29,7 @@ def read_parquet(stream: Stream, request: Request) -> Listing:
     except ImportError:
         raise InputError(f"reading Parquet needs pyarrow; {advice}") from None
     if tuple(map(int, re.findall(r"\d+", pyarrow.__version__)[:3])) < _SAFE_VERSION:
-        raise InputError(
-            f"pyarrow {pyarrow.__version__} can run code that a file holds, so a newer one is needed; {advice}"
-        )
+        raise InputError(f"pyarrow {pyarrow.__version__} is too old, and can run code that a file holds; {advice}")
     request.header = request.header is not False
     return read_cells(Text(_lines(stream.read())), "Parquet", request)
 

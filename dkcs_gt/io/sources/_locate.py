@@ -47,13 +47,12 @@ def open_source(source: Any, stack: ExitStack, progress: Progress | None, *, dat
     title = printable(name) or "''"
     path = name if os.path.exists(name) else os.path.expanduser(name)
     if not os.path.exists(path) or os.path.isdir(path):
-        if not data_sets:
-            raise InputError(f"{title}: {'it is a folder' if os.path.isdir(path) else 'no such file'}")
-        found = fetch_dataset(name, progress) if name in SNAP else collection_file(name)
+        found = None if not data_sets else fetch_dataset(name, progress) if name in SNAP else collection_file(name)
         if isinstance(found, io.BytesIO):
             return Source(found, title, None)
         if found is None:
-            raise InputError(f"{title}: {'it is a folder' if os.path.isdir(path) else _not_found(name)}")
+            cause = "it is a folder" if os.path.isdir(path) else _not_found(name) if data_sets else "no such file"
+            raise InputError(f"{title}: {cause}")
         path = os.fspath(found)
     try:
         return Source(stack.enter_context(open(path, "rb")), title, path)

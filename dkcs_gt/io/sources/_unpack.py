@@ -107,9 +107,9 @@ def unpack(file: Any, name: str, stack: ExitStack, notes: list[str]) -> Stream:
             elif start.startswith((b"PK\3\4", b"PK\5\6")):
                 copy = _seekable(stream, stack)
                 archive = stack.enter_context(zipfile.ZipFile(copy))
+                _check_members(len(archive.namelist()))
                 arrays = archive.namelist() and all(member.endswith(".npy") for member in archive.namelist())
                 if arrays or "xl/workbook.xml" in archive.namelist():
-                    _check_members(len(archive.namelist()))
                     check_expansion(sum(member.file_size for member in archive.infolist()), outer.count)
                     copy.seek(0)
                     return Stream(copy, "arrays.npz" if arrays else "workbook.xlsx")
@@ -159,7 +159,6 @@ def _check_members(count: int) -> None:
 
 def _choose(names: list[str], notes: list[str]) -> str:
     """The one member that is a graph."""
-    _check_members(len(names))
     bare = {name: _PACKED.sub("", PurePosixPath(name).name) for name in names if "__MACOSX" not in name}
     graphs = [name for name in bare if not _DOCUMENT.search(bare[name])]
     graphs = graphs or [name for name in bare if not _DOCUMENT.search(bare[name].removesuffix(".json"))]

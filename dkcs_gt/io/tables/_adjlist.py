@@ -39,7 +39,7 @@ def read_adjlist(text: Text, request: Request) -> Listing:
         heads = {head for rows in blocks for head in rows.column(0).texts()}
         if not len(heads) == sum(map(len, blocks)) == len(listing.labels):
             raise InputError("not each vertex has one row, so it is truncated or a label holds a blank; save GraphML")
-        return listing
+        return halved(listing) or listing
     if colons:
         chunks = ((line, re.sub(rb"(?m)^([^:\n]+):", rb"\1" + (separator or b" "), chunk)) for line, chunk in chunks)
     (first,) = split([(1, text.sample)], Dialect(separator), whole=False)

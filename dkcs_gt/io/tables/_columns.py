@@ -62,7 +62,9 @@ def choose_columns(names: list[str], rows: list[list[str]], request: Request, fi
     if request.weight == GUESS:
         others = [name if at not in (source, target) else "" for at, name in enumerate(names)]
         weight = given[2] if len(given) == 3 else choose_weight(others, GUESS)
-        if weight is not None and len(given) < 3 and _is_unusable(names[weight], cells_at(rows, weight)):
+        # A "score" or a "confidence" may be in words, or rare. Only a column named "weight" must be numbers.
+        numbers = 0 if weight is None else sum(map(is_number, cells_at(rows, weight)))
+        if weight is not None and len(given) < 3 and weight_rank(names[weight]) and 2 * numbers < len(rows):
             if given or weight != max(source, target) + 1:  # the column after the ends gets its note below
                 request.notes.append(f"{title(weight, names)} is not numeric, and is ignored")
             weight = None
@@ -88,11 +90,6 @@ def _names_rows(rows: list[list[str]], at: int) -> bool:
     """Whether a column may hold the rows' own names. Words that come again in the next column are vertices."""
     cells = cells_at(rows, at)
     return distinct(cells) and (all(map(str.isdigit, cells)) or set(cells).isdisjoint(cells_at(rows, at + 1)))
-
-
-def _is_unusable(name: str, cells: list[str]) -> bool:
-    """A "score" or a "confidence" may be in words, or rare. Only a column named "weight" must be numbers."""
-    return bool(weight_rank(name)) and 2 * sum(map(is_number, cells)) < len(cells)
 
 
 def column_position(column: str | int | None, names: list[str], width: int) -> int:
