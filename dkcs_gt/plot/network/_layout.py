@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from scipy.sparse import csr_matrix
-from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.csgraph import dijkstra, minimum_spanning_tree
 
 from ...core._gt import new_graph, spring_layout
 from ...core._types import Floats, Integers
@@ -22,11 +22,12 @@ _NAMED_SPACING = 30.0  # points
 _POLYGON_UP_TO = 40  # vertices
 _DISC_GAP = 0.45  # around a group, as a share of the room of one of its vertices
 _DISC_GAP_SHARE = 0.07  # or of the radius of all the groups together, so that the edges between them show
+_NUMBER_GAP = 0.03  # between components with discs, as a share of the width of all, so that numbers have room
 _DISC_RADIUS = 0.62  # of a group of one
 _DISC_GROWTH = 0.44  # a little less than a square root, so that small groups can be seen beside huge ones
 _MOST_WIDENED = 1.6
-_COARSE_ABOVE = 3000  # vertices in a disc, among which no single one can be seen
-_HUBS = 500
+_COARSE_ABOVE = 1500  # vertices in a disc, among which no single one can be seen
+_HUBS, _TIES = 500, 8
 _PACKING_STEPS = 400  # across the panel
 
 
@@ -49,7 +50,8 @@ def arrange(
         else:
             shapes.append(_in_discs(pairs, stiffness[inside], group[own], room, aspect, seed))
     positions = np.empty((len(group), 2))
-    gaps = np.array([1.0 if group[own].max() < 0 else max(1.5 * room, 1.5) for own in members])  # for a disc's rim
+    around_discs = max(1.5 * room, 1.5, _NUMBER_GAP * np.sqrt(sum(shape.max(axis=0).prod() for shape in shapes)))
+    gaps = np.array([1.0 if group[own].max() < 0 else around_discs for own in members])
     packed = _packed(shapes, gaps, aspect)
     positions[np.concatenate(members)] = np.concatenate([s[: len(own)] for s, own in zip(packed, members, strict=True)])
     return positions
@@ -123,9 +125,12 @@ def _around_hubs(size: int, ends: Integers, seed: int) -> Points:
     degree = np.diff(arcs.indptr)
     hubs = np.sort(np.argsort(-degree, kind="stable")[:_HUBS])
     home = np.searchsorted(hubs, dijkstra(arcs, indices=hubs, min_only=True, return_predecessors=True)[2])
-    linked = np.zeros((_HUBS, _HUBS), np.bool_)
-    linked[tuple(home[ends].T)] = True
-    links = np.argwhere(np.triu(linked | linked.T, 1))
+    ties = np.bincount(home[ends] @ (_HUBS, 1), minlength=_HUBS**2).reshape(_HUBS, _HUBS)
+    ties = (ties + ties.T) * (1 - np.eye(_HUBS))
+    ties /= np.sqrt(np.outer(ties.sum(axis=0), ties.sum(axis=0)))
+    # Nearly all hubs are tied somehow. Their strongest ties show the structure, and a tree keeps them together.
+    linked = (ties > np.sort(ties)[:, -_TIES - 1, None]) | (minimum_spanning_tree(csr_matrix(-ties)).toarray() != 0)
+    links = np.argwhere(np.triu(linked | linked.T))
     points = _rounded(_connected(_HUBS, links, np.ones(len(links)), 1, seed, rough=True) @ (1, 1j))[home]
     scatter = np.random.default_rng(seed).normal(size=(size, 2)) @ (1, 1j) / np.sqrt(_HUBS)
     return (points + arcs @ points / degree) / 2 + scatter * np.sqrt(np.bincount(home)[home] * _HUBS / size) / 2

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from matplotlib.axes import Axes
+from scipy.spatial import KDTree
 
 from ...core._types import Floats
 from .._captions import Caption
@@ -28,7 +29,8 @@ _MARGIN_COST = 140.0  # of a margin as wide as the drawing, in the unit of the l
 _NUMBER_ROOM = (24.0, 8.0)
 _RIM = 1.0  # points from a module's outermost vertex to the edge of its disc
 _BADGE_OVERLAP = 2.5  # points by which a number reaches into the disc that it belongs to
-_DOTS_IN_A_DISC = 0.36  # the most that the radius of a vertex is of that of its share of the disc
+_DOT_SHARE = 0.36  # of the distance between neighbouring vertices, for their radius
+_LEAST_DOT = 1.3  # points
 _KEPT_BAND = 14.0  # points over and under a drawing
 
 
@@ -101,14 +103,10 @@ def _paint(
         drawn, step = frame.positions, unit * frame.directions
     origin = drawn[0] - step * found.positions[0]
     add_halos(ax, scene, found.discs, colouring is None)
-    radius = radius.copy()
-    for module, reach in enumerate(found.discs[:, 2]):  # in a small disc, the usual dots would hide the edges
-        own = scene.side == module
-        radius[own] = np.minimum(radius[own], _DOTS_IN_A_DISC * reach / np.sqrt(own.sum()))
     for module, badge in enumerate(names.labels[: names.modules]):
         paint_badge(badge, side_colours(np.array(module if colouring is None else OTHER_MODULE), scene.hues))
     add_edges(ax, scene, drawn, widths, unit, colouring is None)
-    add_vertices(ax, scene, drawn, radius, colouring)
+    add_vertices(ax, scene, drawn, _clear_of_edges(scene, found, radius, frame is not None), colouring)
     anchors = np.concatenate((origin + step * found.anchors[: names.modules], drawn[names.named]))
     add_labels(ax, names.labels, anchors, found.placement)
     xlim, ylim = np.column_stack((origin, origin + step * size_in_points(ax)))
@@ -166,7 +164,7 @@ def _compose(
             fitted = spread(fitted, scene.ends, names.named, *box)
         positions = fitted[: scene.size]
         discs = np.empty((0, 3)) if given else _discs(scene, positions, radius + _RIM)
-        tagged = _middles(scene, positions, radius) if given else discs - (0, 0, _BADGE_OVERLAP)
+        tagged = _bearers(scene, positions, radius) if given else discs - (0, 0, _BADGE_OVERLAP)
         anchors = np.concatenate((tagged[:, :2], positions[names.named]))
         only_discs = len(discs) and not len(names.named)
         solid = (tagged[:, :2], tagged[:, 2]) if only_discs else (positions[scene.inside], radius[scene.inside])
@@ -197,14 +195,27 @@ def _discs(scene: Scene, positions: Floats, margin: Floats) -> Floats:
     return discs
 
 
-def _middles(scene: Scene, positions: Floats, radius: Floats) -> Floats:
-    """The circle of each module's middle vertex, which bears its number where modules may mingle."""
-    middles = _discs(scene, positions, radius)
-    for module, middle in enumerate(middles):
+def _bearers(scene: Scene, positions: Floats, radius: Floats) -> Floats:
+    """Where modules may mingle, a vertex bears each one's number: the outermost that is not a straggler."""
+    bearers, outward = [], np.linalg.norm(positions - positions.mean(axis=0), axis=1)
+    for module in range(len(scene.tags)):
         own = np.flatnonzero(scene.side == module)
-        nearest = own[np.linalg.norm(positions[own] - middle[:2], axis=1).argmin()]
-        middle[:] = *positions[nearest], radius[nearest]
-    return middles
+        distance = np.linalg.norm(positions[own] - positions[own].mean(axis=0), axis=1)
+        bearers.append(max(own[distance <= 2 * np.median(distance)], key=outward.__getitem__))
+    return np.column_stack((positions[bearers], radius[bearers]))
+
+
+def _clear_of_edges(scene: Scene, found: _Composition, radius: Floats, given: bool) -> Floats:
+    """Smaller dots where the usual ones would hide the edges: in a small disc, or close together in a given layout."""
+    radius = radius.copy()
+    for module, reach in enumerate(found.discs[:, 2]):
+        own = scene.side == module
+        radius[own] = np.minimum(radius[own], _DOT_SHARE * reach / np.sqrt(own.sum()))
+    if given:
+        inner = found.positions[: scene.size][scene.inside]
+        spacing = np.median(KDTree(inner).query(inner, k=2)[0][:, 1])
+        radius = np.where(scene.separator, radius, np.minimum(radius, max(_DOT_SHARE * spacing, _LEAST_DOT)))
+    return radius
 
 
 def _rims(discs: Floats) -> Floats:

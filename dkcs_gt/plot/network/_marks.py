@@ -28,7 +28,7 @@ _CONTEXT_OPACITY = (0.9, 0.5, 0.16, 0.05)
 _GREY_SIDES = ("#E6E6E6", "#BBBBBB")
 # The spare colours are from Paul Tol's muted scheme, which also suits colour-blind readers.
 _MODULE_COLOURS = (*COLOURS, "#882255", "#999933", "#332288", "#117733", "#CC6677", "#AA4499")
-_NEARBY = 0.03  # of a layout's extent
+_NEARBY = 0.15  # of a layout's extent
 _WIDEST_IN_A_DISC = 0.5  # points
 _MOST_EDGES = 50_000  # on a map; more only add to solid colour
 _NAMES = {SEPARATOR: "separator", OTHER_MODULE: "other-modules", OUTSIDE: "context"}
