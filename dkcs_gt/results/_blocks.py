@@ -51,6 +51,12 @@ class Block(Subgraph):
         childless = self._blocks.connectivity == "vertex" and len(self._blocks._children[self._position]) < 2
         return self._region.separator if childless else parting_separator(self._region)
 
+    @property
+    def vertex_connectivity(self) -> int:
+        """The size of a minimum separator, for which any will do; n − 1 for a clique on n vertices."""
+        found = self._region.separator
+        return self.num_vertices - 1 if found is None else found.size
+
     def _fields(self) -> dict[str, Any]:
         return super()._fields() | {"k": self.cohesion, "connectivity": self._blocks.connectivity}
 
