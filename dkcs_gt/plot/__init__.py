@@ -9,8 +9,6 @@ from ._request import check_options
 from ._save import check_plot_path, save_figure, save_plot
 from ._style import COLOURS, COLUMN_WIDTH, GREY, INK, PAGE_WIDTH, figure_style
 
-paper_style = figure_style  # as experiments/complexes.py imports it
-
 __all__ = [
     "COLOURS",
     "COLUMN_WIDTH",
@@ -24,7 +22,6 @@ __all__ = [
     "draw_steps",
     "figure_style",
     "panels",
-    "paper_style",
     "percent",
     "save_figure",
     "save_plot",

@@ -48,7 +48,9 @@ class _RoomForTicks(LayoutEngine):
 
     def execute(self, fig: Figure) -> None:
         for ax in 2 * [ax for ax in fig.axes if isinstance(ax, Panel) and ax.axison]:  # ticks change with the size
-            boxes = [box for axis in (ax.xaxis, ax.yaxis) if (box := axis.get_tightbbox(for_layout_only=True))]
+            twins = [other for other in fig.axes if other.get_position(True).bounds == ax.get_position(True).bounds]
+            scales = [axis for twin in twins for axis in (twin.xaxis, twin.yaxis)]
+            boxes = [box for axis in scales if (box := axis.get_tightbbox(for_layout_only=True))]
             taken = Bbox.union([ax.bbox, *boxes]).transformed(fig.transFigure.inverted())
             top = (ax.heading.get_window_extent().y1 / fig.dpi - TITLE_HEIGHT) / fig.get_figheight()
             low, high = ax.get_position(original=True).get_points()

@@ -27,7 +27,8 @@ def parting_separator(region: Region) -> Separator | None:
     if found is None or found.size == 0 or 2 * len(found.sides[0]) + found.size >= graph.size - 1:
         return found
     pieces = VERTEX.maximal_subgraphs(graph, found.size + 1)
-    for one, other in combinations(map(pieces.vertices, range(min(len(pieces), _MOST_GROUPS))), 2):
+    groups = [np.searchsorted(graph.ids, pieces[at].ids) for at in range(min(len(pieces), _MOST_GROUPS))]
+    for one, other in combinations(groups, 2):
         between, near = _least_between(graph, one, other)
         sides = sorted((near, ~(near | between)), key=np.count_nonzero)
         if between.sum() == found.size and sides[0].sum() > len(found.sides[0]):
@@ -38,7 +39,7 @@ def parting_separator(region: Region) -> Separator | None:
     return found
 
 
-def _least_between(graph: Adjacency, one: Vertices, other: Vertices) -> tuple[Mask, Mask]:
+def _least_between(graph: Adjacency, one: Integers, other: Integers) -> tuple[Mask, Mask]:
     """The fewest vertices that meet every path from one set to the other, and the vertices before them."""
     size = graph.size
     # A vertex v is entered at v and left at size + v, and only the arc between those two can be cut.

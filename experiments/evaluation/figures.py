@@ -9,7 +9,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.markers import CARETUPBASE
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, NullLocator, StrMethodFormatter
 
@@ -38,7 +37,7 @@ _DOT: dict[str, Any] = {"markersize": 3, "markeredgewidth": 0.5, "linestyle": "n
 _KINDS: dict[str, tuple[str, Any]] = {"vertex": (COLOURS[0], "-"), "edge": (COLOURS[1], "--")}
 _SHADE: dict[str, Any] = {"color": GREY, "alpha": 0.2, "linewidth": 0}
 _TIGHT: dict[str, Any] = {"handlelength": 1, "handletextpad": 0.4, "labelspacing": 0.2, "borderaxespad": 0.1}
-_AT_LEAST: dict[str, Any] = {"marker": CARETUPBASE, "markersize": 4, "linestyle": "none"}
+_AT_LEAST: dict[str, Any] = {"marker": r"$\uparrow$", "markersize": 9, "markeredgewidth": 0, "linestyle": "none"}
 _SHARE = "k / largest feasible k"
 
 
@@ -127,7 +126,7 @@ def _by_k(ax: Axes, groups: Groups, own_k: bool) -> None:
 
 
 def _mark_bounds(ax: Axes, places: Any, scores: list[Score], look: dict[str, Any]) -> None:
-    """An arrowhead on each ratio that may be higher."""
+    """An arrow on each ratio that may be higher."""
     if marked := [(x, score.ratio) for x, score in zip(places, scores, strict=True) if score.bounded]:
         ax.plot(*np.transpose(marked), color=look["color"], gid="bounded", **_AT_LEAST)
 

@@ -145,23 +145,26 @@ def test_the_summary_of_blocks_is_not_spent_on_tiny_components():
     assert shown >= main and len(main) > 15
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_a_block_s_separator_parts_two_children_wherever_one_of_its_size_does(seed):
-    random = np.random.default_rng(seed)
-    groups = [range(4), range(4, 8), *(sorted(random.choice(10, 2, replace=False)) for _ in range(3))]
-    g = cliques(*groups, *((other, leaf) for leaf in (8, 9) for other in random.choice(8, 2, replace=False)))
-    whole = nx.Graph(g.get_edges().tolist())
-    for block in (block for block in dk.cohesive_blocks(g) if block.separator):
-        own, found = whole.subgraph(block.vertices.tolist()), block.separator
+def parts_children(block, own, removed):
+    pieces = nx.connected_components(own.subgraph(set(own) - set(removed)))
+    return sum(any(piece & set(child.vertices) for child in block.children) for piece in pieces) > 1
 
-        def parts_children(removed, own=own, block=block):
-            pieces = list(nx.connected_components(own.subgraph(set(own) - set(removed))))
-            return sum(any(piece & set(child.vertices) for child in block.children) for piece in pieces) > 1
 
-        assert found.size == len(found.vertices) == block.cohesion and not nx.cut_size(own, *found.sides)
-        assert sorted([*found.vertices, *found.sides[0], *found.sides[1]]) == sorted(own)
-        if any(map(parts_children, combinations(own, found.size))):
-            assert len(found.sides[0]) > 1
+def test_a_block_s_separator_parts_two_children_wherever_one_of_its_size_does():
+    random, improved = np.random.default_rng(0), 0
+    for _ in range(60):
+        links = [random.choice(10, 2, replace=False) for _ in range(3)]
+        leaves = [(other, leaf) for leaf in (8, 9) for other in random.choice(8, 2, replace=False)]
+        order = random.permutation(10)
+        g = cliques(*(sorted(order[list(group)]) for group in (range(4), range(4, 8), *links, *leaves)))
+        for block in (block for block in dk.cohesive_blocks(g) if block.separator):
+            own, found = nx.Graph(block.edges.tolist()), block.separator
+            assert found.size == len(found.vertices) == block.cohesion and not nx.cut_size(own, *found.sides)
+            assert sorted([*found.vertices, *found.sides[0], *found.sides[1]]) == sorted(own)
+            if any(parts_children(block, own, removed) for removed in combinations(own, found.size)):
+                assert len(found.sides[0]) > 1
+                improved += len(block._region.separator.sides[0]) == 1
+    assert improved > 5
 
 
 def test_the_separator_that_is_drawn_parts_two_groups():

@@ -125,8 +125,8 @@ def _around_hubs(size: int, ends: Integers, seed: int) -> Points:
     degree = np.diff(arcs.indptr)
     hubs = np.sort(np.argsort(-degree, kind="stable")[:_HUBS])
     home = np.searchsorted(hubs, dijkstra(arcs, indices=hubs, min_only=True, return_predecessors=True)[2])
-    ties = np.bincount(home[ends] @ (_HUBS, 1), minlength=_HUBS**2).reshape(_HUBS, _HUBS)
-    ties = (ties + ties.T) * (1 - np.eye(_HUBS))
+    counts = np.bincount(home[ends] @ (_HUBS, 1), minlength=_HUBS**2).reshape(_HUBS, _HUBS)
+    ties = (counts + counts.T) * (1 - np.eye(_HUBS))
     ties /= np.sqrt(np.outer(ties.sum(axis=0), ties.sum(axis=0)))
     # Nearly all hubs are tied somehow. Their strongest ties show the structure, and a tree keeps them together.
     linked = (ties > np.sort(ties)[:, -_TIES - 1, None]) | (minimum_spanning_tree(csr_matrix(-ties)).toarray() != 0)
