@@ -106,7 +106,7 @@ def _list_layout(text: Text, _: str) -> Layout:
 def add_names(listing: Listing, table: NodeTable, notes: list[str]) -> None:
     if len(table.rows) > 1 and max(map(len, table.rows)) > 1:
         raise InputError(f"{table.title}: the names must be one row or one column; --nodes takes a table")
-    names, size = [cell for row in table.rows for cell in row if str(cell)], len(listing.labels)
+    names, size = [name for row in table.rows for name in row if name is not None and str(name)], len(listing.labels)
     if table.comment is not None and len(names) == size + 1 and _HEADINGS.issuperset(words(names[0])):
         del names[0]
     if len(names) != size:
@@ -206,17 +206,17 @@ def _key_column(names: list[str], cells: list[list[Any]], vertex: Callable[[obje
 
 def _renumber(listing: Listing, keys: list[Any], request: Request) -> None:
     """Number a matrix's rows as the table does: we count them from 0, and an atlas from 1."""
-    labels, texts = listing.labels, map(plain_form, map(str, keys))
-    numbers = {int(text) for text in texts if text.isdecimal() and len(text) < 19}
-    if not isinstance(labels, np.ndarray) or not len(labels) or not numbers:
+    texts = (map(plain_form, map(str, side)) for side in (listing.labels, keys))
+    own, numbers = ({int(text) for text in side if text.isdecimal() and len(text) < 19} for side in texts)
+    if not numbers or not 0 < len(own) == len(listing.labels) or min(own) > 1 or max(own) - min(own) >= len(own):
         return
-    step = -1 if labels[0] else 1
-    own, other = set(labels.tolist()), set((labels + step).tolist())
-    told = f"it counts from {min(numbers)} to {max(numbers)}, and the graph from {labels[0]} to {labels[-1]}"
+    step = -1 if min(own) else 1
+    other = {number + step for number in own}
+    told = f"it counts from {min(numbers)} to {max(numbers)}, and the graph from {min(own)} to {max(own)}"
     advice = "number them alike, or give the labels in their order with --names"
     if listing.matrix and not numbers <= own and (numbers <= other or (other <= numbers and 0 not in numbers)):
-        listing.labels = labels + step
-        request.notes.append(f"renumbered from {listing.labels[0]}, as the node table counts")
+        listing.labels = np.array([int(plain_form(str(label))) + step for label in listing.labels])
+        request.notes.append(f"renumbered from {min(other)}, as the node table counts")
     elif numbers == other or (listing.matrix and step > 0 and 0 not in numbers and not numbers <= own):
         raise InputError(f"{told}; {advice}")
     elif listing.matrix and step > 0 and not (0 in numbers and numbers <= own):

@@ -128,7 +128,7 @@ def _from_edges(
     for count, edge in enumerate(edges, 1):
         if isinstance(edge, np.ndarray):
             edge = edge.tolist()
-        is_edge = isinstance(edge, Sequence) and not isinstance(edge, str | bytes) and len(edge) in (2, 3)
+        is_edge = isinstance(edge, (tuple, Sequence)) and not isinstance(edge, (str, bytes)) and len(edge) in (2, 3)
         if not is_edge and not (isinstance(edge, set | frozenset) and len(edge) == 2):
             raise InputError(f"edge {count} is {quoted(edge)}; expected (u, v) or (u, v, weight)")
         u, v, *rest = edge
@@ -141,9 +141,8 @@ def _from_edges(
                 ends.append(position.setdefault(label, len(position)))
             except TypeError:
                 raise InputError(f"edge {count} has the label {quoted(label)}, which is not hashable") from None
-        data.append(
-            _NOTHING if not rest or rest[0] is None else rest[0] if isinstance(rest[0], Mapping) else {GUESS: rest[0]}
-        )
+        third = rest[0] if rest else None
+        data.append(_NOTHING if third is None else third if isinstance(third, (dict, Mapping)) else {GUESS: third})
     return _attributed(kind, list(position), ends, by_name(list(nodes.values())), by_name(data), request)
 
 

@@ -86,6 +86,7 @@ def test_a_column_of_zeros_is_never_the_weight():
     ("text", "message"),
     [
         ("from,to,weight\na,b,0\nb,c,0\na,c,2\n", "most of the 3 records"),
+        ("from,to\n1.23457E+11,5\n", "a long id that lost digits"),
         ("a a\nb b\na b\n", "most of the 3 records"),
         ("a b\n# c d\n# d e\n# e f\nb c\n", "3 comment lines"),
         ("a b\n#tag b\nb c\n", "'#tag b' is read as a comment"),
@@ -130,6 +131,7 @@ def test_a_masked_matrix_that_was_stacked():
     pairs = matrix.where(np.triu(matrix > 0.2, 1)).stack()
     for table in (pairs, pairs.reset_index(), pairs.reset_index(name="score"), pairs.reset_index(name="r")):
         assert contents(read_graph(table)) == graph("a-b=0.5 b-c=0.75")
+    assert advised(pairs.to_csv())["--missing ''"] == graph("a-b=0.5 b-c=0.75")
 
 
 def test_gml_is_written_as_other_programs_read_it(tmp_path):

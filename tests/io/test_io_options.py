@@ -90,6 +90,7 @@ def regions(numbers, matrix=MATRIX):
 def test_a_matrix_is_counted_as_its_node_table_counts():
     assert regions(range(4)) == dict(zip("0123", "abcd", strict=True))
     assert regions(range(1, 5)) == regions(range(1, 7)) == dict(zip("1234", "abcd", strict=True))
+    assert regions(range(1, 5), "0,1,2,3\n" + MATRIX) == regions(range(1, 5))
     for numbers in (range(5), range(1, 4)):  # with a row for the background, or too short to tell
         with pytest.warns(UserWarning, match="0 is taken for the matrix's first row"):
             regions(numbers)

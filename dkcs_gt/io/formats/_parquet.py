@@ -18,7 +18,6 @@ from ..sources._unpack import Stream, unpacking
 from ._table import read_cells
 
 _SAFE_VERSION = (14, 0, 1)  # earlier ones unpickle a column's type
-_ROWS_AT_ONCE = 1 << 14
 
 
 def read_parquet(stream: Stream, request: Request) -> Listing:
@@ -53,7 +52,7 @@ def _lines(content: bytes) -> Iterator[bytes]:
         schema = file.schema_arrow
         index = [name for name in (schema.pandas_metadata or {}).get("index_columns", []) if isinstance(name, str)]
         flat = [field.name for field in schema if not pyarrow.types.is_nested(field.type)]
-        for batch in file.iter_batches(_ROWS_AT_ONCE, columns=list(dict.fromkeys((*index, *flat)))):
+        for batch in file.iter_batches(columns=list(dict.fromkeys((*index, *flat)))):
             copies = [c for c in batch.columns if pyarrow.types.is_dictionary(c.type)]
             lengths = [pyarrow.compute.call_function("binary_length", [c.dictionary]).take(c.indices) for c in copies]
             check_expansion(size + sum(part.sum().as_py() or 0 for part in lengths), len(content))

@@ -20,6 +20,7 @@ from ._numbers import is_absent
 
 _AT_ONCE = 1 << 16  # indices, so that they stay in the cache while NumPy widens them
 _FLOAT = re.compile(r"-?(0|[1-9]\d{0,30})(\.0+|(\.\d{1,30})?[eE]\+\d\d?)", re.ASCII)  # as a program prints an id
+_ROUNDED = re.compile(r"\d\.\d{1,5}[eE]\+(0[6-9]|[1-9]\d)")  # as a spreadsheet saves a long id
 _UNSEEN = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 # How R, pandas, Excel, SQL and the interaction databases write that there is no value.
@@ -127,6 +128,8 @@ def _joins_alike(keys: list[str], ends: Vertices) -> bool:
 
 def _doubt_lookalikes(labels: list[str], ends: Vertices, request: Request) -> None:
     """Labels that differ in what the eye cannot see get a warning, and those that differ in letter case a note."""
+    if rounded := next(filter(_ROUNDED.fullmatch, labels), None):
+        request.doubts.append(f"the label {quoted(rounded)} may be a long id that lost digits; save the ids as text")
     seen = [label if label.isascii() else _UNSEEN.sub("", unicodedata.normalize("NFKC", label)) for label in labels]
     seen = [plain_form(label) if label[-1:].isdigit() and label[0] <= "9" else label for label in map(str.strip, seen)]
     if len({label.casefold().rstrip(".") for label in seen}) == len(labels):
