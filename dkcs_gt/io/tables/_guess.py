@@ -51,7 +51,7 @@ def _others(at: int, names: Sequence[str], rows: Sequence[Sequence[str]]) -> lis
         _called(other, names)
         for other, name, cells in ((other, _name(other, names), cells_at(rows, other)) for other in later)
         if all(map(is_number, cells))
-        and not (_are_flags(cells) or is_code(name) or _is_p_value(name, cells) or are_times(cells))
+        and not (_are_flags(cells) or is_code(name) or _is_p_value(name, cells) or (not name and are_times(cells)))
     ]
     return sorted(found, key=lambda name: not is_measure(name))
 

@@ -130,7 +130,8 @@ def _is_header(row: list[str], below: list[list[str]], wanted: list[str]) -> boo
     if _is_plainly_header(row) or (wanted and set(wanted) <= set(row)):
         return True
     below = [other for other in below if other != row]
-    if row[-3:-1] == ["level_0", "level_1"] or (len(row) == 3 and not any(row[:2]) and _heads_numbers(2, below)):
+    bare = len(row) == 3 and not any(row[:2]) and (row[2] == "0" or _heads_numbers(2, below[:1]))
+    if bare or row[-3:-1] == ["level_0", "level_1"]:
         return True  # pandas's, for a matrix that was stacked
     if not row[0] and len(row) > 2 and all(other[0] for other in below):  # above pandas's or R's row numbers
         return all(row[1:]) and (row[1] == "0" or not any(map(is_number, row)))
