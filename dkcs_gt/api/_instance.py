@@ -13,6 +13,8 @@ def checked_kind(connectivity: str) -> Kind:
     return Kind(checked_choice("connectivity", connectivity, CONNECTIVITIES))
 
 
-def problem_of(network: Network, kind: Kind, k: Fraction, max_size: int | None = None) -> Problem:
-    wiring = Wiring(network, kind)
+def problem_of(
+    network: Network, kind: Kind, k: Fraction, max_size: int | None = None, wires: Network | None = None
+) -> Problem:
+    wiring = Wiring(wires or network, kind)
     return Problem.of(network, wiring, wiring.level(k), max_size)

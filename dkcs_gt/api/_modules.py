@@ -5,7 +5,8 @@ from ..core._options import Connectivity, Merge, checked_count, checked_k, check
 from ..exact.modules._rounds import ModuleSolver
 from ..results._modules import Modules
 from ._clock import Clock, Reporter
-from ._graphs import GraphLike, Weight, network_of
+from ._dual import networks_of
+from ._graphs import GraphLike, Weight
 from ._instance import problem_of
 from ._results import modules_of
 
@@ -15,6 +16,7 @@ def modules(
     k: float,
     *,
     connectivity: Connectivity = "vertex",
+    connected_in: GraphLike | None = None,
     count: int | None = None,
     max_size: int | None = None,
     time_limit: float | None = 60.0,
@@ -46,7 +48,8 @@ def modules(
     """
     level, clock = checked_k(k, connectivity), Clock(time_limit, progress)
     most, size = checked_count("count", count, 1), checked_max_size(max_size)
-    problem = problem_of(network_of(g, weight, merge), Kind(connectivity), level, size)
+    network, wires = networks_of(g, connected_in, weight, merge)
+    problem = problem_of(network, Kind(connectivity), level, size, wires)
     solver = ModuleSolver(problem, most, clock.deadline)
     return clock.watch(
         problem.network, problem.wiring, solver, lambda notes: modules_of(problem, level, solver.ranking, notes)

@@ -48,26 +48,26 @@ def subgraphs_of(network: Network, pieces: Pieces, guarantee: str) -> list[Subgr
 
 def solution_of(problem: Problem, k: Fraction, answer: Answer | None, **details: Any) -> Solution:
     """The result for ``answer``, where ``None`` means infeasible."""
-    (fields,) = _fields_of_each(problem.network, [answer])
+    (fields,) = _fields_of_each(problem.network, problem.wiring, [answer])
     return _solution(problem.wiring, problem.network, plain(k), answer, fields, max_size=problem.max_size, **details)
 
 
 def profile_of(network: Network, wiring: Wiring, answers: list[Answer], notes: list[str]) -> Profile:
     steps = tuple(
         _solution(wiring, network, wiring.plain(answer.k), answer, fields, notes=notes)
-        for answer, fields in zip(answers, _fields_of_each(network, answers), strict=True)
+        for answer, fields in zip(answers, _fields_of_each(network, wiring, answers), strict=True)
     )
-    return Profile(_region=Region(network, _NOTHING), steps=steps, connectivity=wiring.kind.name)
+    return Profile(_region=Region(network, _NOTHING, wiring.network), steps=steps, connectivity=wiring.kind.name)
 
 
 def modules_of(problem: Problem, k: Fraction, ranking: Ranking, notes: list[str]) -> Modules:
-    network, asked, answers = problem.network, plain(k), ranking.modules
+    network, wiring, asked, answers = problem.network, problem.wiring, plain(k), ranking.modules
     modules = tuple(
-        _solution(problem.wiring, network, asked, answer, fields, max_size=problem.max_size, later=at > 0, notes=notes)
-        for at, (answer, fields) in enumerate(zip(answers, _fields_of_each(network, answers), strict=True))
+        _solution(wiring, network, asked, answer, fields, max_size=problem.max_size, later=at > 0, notes=notes)
+        for at, (answer, fields) in enumerate(zip(answers, _fields_of_each(network, wiring, answers), strict=True))
     )
     return Modules(
-        _region=Region.whole(network),
+        _region=Region.whole(network, wiring.network),
         _modules=modules,
         k=asked,
         connectivity=problem.kind.name,
@@ -101,21 +101,26 @@ def _solution(
     status: Status = "relaxed" if relaxed else verdict(answer, network.grid)
     density, connected = fields["density"], f"{number(k)}-{wiring.kind.name}-connected"
     within = "" if max_size is None else f" of at most {max_size:,} vertices"
+    rival = f"{connected} subgraph{within}"
+    if wiring.network is not network:
+        connected += " in the second graph"
+        rival = f"subgraph{within} that is {connected}"
     if answer is None:
         bound, guarantee, ratio = None, f"no subgraph{within} is {connected}", None
     elif status == "optimal":
         tolerance, where = tolerance_of(answer), " outside the earlier modules" * later
         bound = max(network.value(answer.bound), density) if tolerance else density
-        guarantee, ratio = f"no {connected} subgraph{within}{where} is denser{tolerance}", 1.0
+        guarantee, ratio = f"no {rival}{where} is denser{tolerance}", 1.0
     elif status == "unknown":
         bound, ratio = network.value(answer.bound), None
-        guarantee = f"no {connected} subgraph{within} is denser than the upper bound, and there may be none"
+        guarantee = f"no {rival} is denser than the upper bound, and there may be none"
     else:
         bound = max(network.value(answer.bound), density)
         ratio = density / bound
         guarantee = f"{connected}, and at least {int(ratio * 1e4) / 1e4} of the optimum"
     if answer is not None and answer.best is not None and not relaxed and wiring.whole_levels:
-        fields["_region"].known = (answer.k, 0) if wiring.kind.by_vertex else (0, answer.k)
+        region = fields["_region"].wired or fields["_region"]
+        region.known = (answer.k, 0) if wiring.kind.by_vertex else (0, answer.k)
     guarantee, ratio = theorem or (guarantee, ratio)
     stopped = method == "exact" and status in ("feasible", "unknown")
     return Solution(
@@ -134,25 +139,28 @@ def _solution(
     )
 
 
-def _fields_of_each(network: Network, answers: Sequence[Answer | None]) -> list[dict[str, Any]]:
+def _fields_of_each(network: Network, wiring: Wiring, answers: Sequence[Answer | None]) -> list[dict[str, Any]]:
     sets = [_NOTHING if answer is None or answer.best is None else answer.best for answer in answers]
     sizes = np.array([len(ids) for ids in sets], np.int64)
     edges, units, _ = weigh_each(network.adjacency, np.concatenate([_NOTHING, *sets]), sizes.cumsum() - sizes, sizes)
-    found = [_fields(network, *figures) for figures in zip(sets, edges.tolist(), units.tolist(), strict=True)]
+    figures = zip(sets, edges.tolist(), units.tolist(), strict=True)
+    found = [_fields(network, *each, wiring.network) for each in figures]
     for fields in found:
         _read_labels([fields["_region"]], fields["num_vertices"])
     return found
 
 
-def _fields(network: Network, ids: Vertices, num_edges: int, units: int) -> dict[str, Any]:
-    density = network.density(ids, units)
-    return {"_region": Region(network, ids), "num_vertices": len(ids), "num_edges": num_edges, "density": density}
+def _fields(
+    network: Network, ids: Vertices, num_edges: int, units: int, wires: Network | None = None
+) -> dict[str, Any]:
+    region, density = Region(network, ids, wires), network.density(ids, units)
+    return {"_region": region, "num_vertices": len(ids), "num_edges": num_edges, "density": density}
 
 
 def _read_labels(regions: Sequence[Region], count: int) -> None:
     if count <= _EAGER_LABELS:
         for region in regions:
-            region.labels  # noqa: B018
+            (region.wired or region).labels = region.labels
 
 
 def plain(k: Fraction) -> float:

@@ -3,6 +3,7 @@
 import warnings
 
 from ..connectivity._kinds import Kind
+from ..core._errors import InputError
 from ..core._options import (
     SOLVE_METHODS,
     Connectivity,
@@ -19,7 +20,8 @@ from ..exact._solver import Solver
 from ..exact._wiring import Wiring
 from ..results._solution import Profile, Solution
 from ._clock import Clock, Reporter
-from ._graphs import GraphLike, Weight, network_of
+from ._dual import networks_of
+from ._graphs import GraphLike, Weight
 from ._instance import checked_kind, problem_of
 from ._paper import approximate
 from ._results import profile_of, solution_of
@@ -30,6 +32,7 @@ def densest_k_connected(
     k: float,
     *,
     connectivity: Connectivity = "vertex",
+    connected_in: GraphLike | None = None,
     method: SolveMethod = "exact",
     gamma: float = 1.0,
     max_size: int | None = None,
@@ -48,6 +51,8 @@ def densest_k_connected(
             matrix, a pandas edge table or a list of edges.
         k: a whole number of vertices, or for edge connectivity any positive weight.
         connectivity: ``"vertex"`` or ``"edge"``.
+        connected_in: a second graph, whose vertices are matched by label. The set is then the densest in ``g``
+            of those that are k-connected in this one. ``weight`` and ``merge`` apply to ``g`` alone.
         method: ``"exact"``, ``"bicriteria"`` (Algorithms 3 and 4) or ``"matula"`` (Algorithms 5 and 6).
         gamma: from 1 to 2. The bicriteria algorithm may return a subgraph that is only k/γ-connected.
         max_size: the most vertices that the subgraph may have, for the exact method.
@@ -76,9 +81,12 @@ def densest_k_connected(
     """
     level, relaxation, clock = checked_k(k, connectivity), checked_gamma(gamma), Clock(time_limit, progress)
     size = checked_max_size(max_size, checked_choice("method", method, SOLVE_METHODS))
+    if connected_in is not None and method != "exact":
+        raise InputError(f"connected_in needs the exact method; {method} works on one graph")
     if relaxation != 1 and method != "bicriteria":
         warnings.warn(f"gamma has no effect on the {method} method, only on bicriteria", stacklevel=2)
-    problem = problem_of(network_of(g, weight, merge), Kind(connectivity), level, size)
+    network, wires = networks_of(g, connected_in, weight, merge)
+    problem = problem_of(network, Kind(connectivity), level, size, wires)
     if method != "exact":
         return supervise(lambda: approximate(problem, level, method, relaxation))
     solver = Solver(problem)
@@ -91,6 +99,7 @@ def profile(
     g: GraphLike,
     *,
     connectivity: Connectivity = "vertex",
+    connected_in: GraphLike | None = None,
     time_limit: float | None = 60.0,
     weight: Weight = "weight",
     merge: Merge | None = None,
@@ -112,7 +121,7 @@ def profile(
     """
     clock = Clock(time_limit, progress)
     kind = checked_kind(connectivity)
-    network = network_of(g, weight, merge)
-    wiring = Wiring(network, kind)
+    network, wires = networks_of(g, connected_in, weight, merge)
+    wiring = Wiring(wires, kind)
     solver = ProfileSolver(network, wiring)
     return clock.watch(network, wiring, solver, lambda notes: profile_of(network, wiring, solver.steps, notes))

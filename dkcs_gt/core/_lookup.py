@@ -5,8 +5,11 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property
 from numbers import Integral
 
+import numpy as np
+
 from ._errors import InputError
 from ._text import quoted
+from ._types import Integers
 
 _SEVERAL = -1
 _MOST_COMPARED = 50_000  # labels that are searched for the nearest, to keep an error quick
@@ -59,6 +62,36 @@ class Lookup:
         if len(compared) > _MOST_COMPARED:
             compared = [other for other in compared if other[:2] == text[:2]][:_MOST_COMPARED]
         return next((known[close] for close in difflib.get_close_matches(text, compared, 1)), None)
+
+
+def matched(ours: Sequence[Hashable], theirs: Sequence[Hashable]) -> Integers:
+    """For each of ``theirs``, its position in ``ours``, or −1. Equal labels pair up first, and then equal texts.
+
+    >>> matched(["1", "b", 3], [3, 1.0, "c"]).tolist()
+    [2, 0, -1]
+    """
+    if ours == theirs:
+        return np.arange(len(ours), dtype=np.int64)
+    place = np.full(len(theirs), -1, np.int64)
+    for key in (_hashable, _text):
+        free, waiting = np.setdiff1d(np.arange(len(ours)), place), np.flatnonzero(place < 0)
+        one = _positions([key(ours[at]) for at in free.tolist()])
+        for label, at in _positions([key(theirs[at]) for at in waiting.tolist()]).items():
+            if label in one:
+                if _SEVERAL in (at, one[label]):
+                    which = "second" if at == _SEVERAL else "first"
+                    raise InputError(f"several vertices of the {which} graph have the label {quoted(label)}")
+                place[waiting[at]] = free[one[label]]
+    return place
+
+
+def _hashable(label: object) -> object:
+    return label if isinstance(label, Hashable) else str(label)
+
+
+def _text(label: object) -> str:
+    """A table with a column of weights turns whole numbers into floats."""
+    return str(int(label) if isinstance(label, float) and label.is_integer() else label)
 
 
 def _positions(keys: Sequence[object]) -> dict[object, int]:

@@ -1,5 +1,6 @@
 """The labels of a graph's vertices."""
 
+import copy
 import io
 from collections.abc import Hashable, Sequence
 from functools import cached_property
@@ -9,6 +10,7 @@ import numpy as np
 
 from ._errors import InputError
 from ._gt import Graph, index_range, one_thread
+from ._types import Integers
 
 # graph-tool hands over text one Python call at a time, but saves and loads it all at once. In its binary format
 # each text is its length in eight bytes, and then its UTF-8. These come just before the texts of a property "name".
@@ -25,6 +27,20 @@ class Names:
     def __init__(self, g: Graph) -> None:
         self._g = g
         self._range = index_range(g)
+        self.further: Sequence[Hashable] = ()  # of the vertices that only the second graph of a dual network has
+
+    def extended(self, labels: Sequence[Hashable]) -> "Names":
+        """With these labels for the next indices."""
+        longer = copy.copy(self)
+        longer.further = [*self.further, *labels]
+        return longer
+
+    def __len__(self) -> int:
+        return self._range + len(self.further)
+
+    def own(self, indices: Integers) -> Integers:
+        """Those of these increasing indices that the graph itself has. They are the first ones."""
+        return indices[: np.searchsorted(indices, self._range)]
 
     @property
     def current(self) -> bool:
@@ -37,6 +53,12 @@ class Names:
 
     def of(self, indices: Sequence[int]) -> list[Hashable]:
         self.check_current()
+        if not self.further:
+            return self._read(indices)
+        own = iter(self._read([index for index in indices if index < self._range]))
+        return [next(own) if index < self._range else self.further[index - self._range] for index in indices]
+
+    def _read(self, indices: Sequence[int]) -> list[Hashable]:
         names = self._property
         if names is None:
             return list(indices)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import warnings
 import zlib
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -37,6 +37,7 @@ class Network:
     grid: Grid
     original: Adjacency | None  # the same arcs, whose weights are the bits of the caller's floats
     partial: bool = False  # whether it is an earlier result, and not all of g
+    given: Network | None = None  # in a dual network, this graph before it got the other's vertices
 
     @property
     def weighted(self) -> bool:
@@ -115,7 +116,29 @@ class Network:
         return Network(self.g, self.names, graph, self.indices(ids), grid, original, partial=True)
 
     def unweighted(self) -> Network:
-        return replace(self, adjacency=self.adjacency.unweighted(), grid=Grid(), original=None)
+        given = self.given and self.given.unweighted()
+        return replace(self, adjacency=self.adjacency.unweighted(), grid=Grid(), original=None, given=given)
+
+    def extended(self, labels: Sequence[Hashable]) -> Network:
+        """With an isolated vertex for each label, at the indices after those of ``g``."""
+        if not labels:
+            return self
+        graph = self.original or self.adjacency
+        longer = Adjacency(np.pad(graph.start, (0, len(labels)), "edge"), graph.head, graph.weight)
+        index = np.append(self.indices(graph.ids), len(self.names) + np.arange(len(labels)))
+        return replace(self._with_arcs(longer, self), names=self.names.extended(labels), index=index)
+
+    def with_edges_of(self, other: Network, place: Integers) -> Network:
+        """These vertices with the edges of ``other``, whose vertex v is ``place[v]`` here."""
+        low, high, bits = (other.original or other.adjacency).edges()
+        ends = np.column_stack((place[low], place[high]))
+        graph = Adjacency.from_edges(self.adjacency.size, ends, bits if other.weighted else UNIT_WEIGHTS)
+        assert graph is not None
+        return replace(self._with_arcs(graph, other), partial=True)
+
+    def _with_arcs(self, graph: Adjacency, given: Network) -> Network:
+        whole, grid = _on_grid(graph) if given.weighted else (graph, Grid())  # more vertices may need a coarser grid
+        return replace(self, adjacency=whole, grid=grid, original=graph if given.weighted else None, given=given)
 
     @cached_property
     def lookup(self) -> Lookup:
@@ -129,6 +152,8 @@ class Network:
     @cached_property
     def description(self) -> dict[str, Any]:
         """The ``graph`` field of every JSON result."""
+        if self.given is not None:
+            return self.given.description
         graph = self.adjacency
         total = self._weight(graph.ids, graph.total_weight)
         fields = {

@@ -12,7 +12,7 @@ import numpy as np
 from ..core._errors import InputError
 from ..core._text import counted, number
 from ..core._types import Integers
-from ._display import FORMAT, some_labels
+from ._display import some_labels
 from ._region import Region, read_only
 from ._sequence import Subgraphs
 from ._solution import Solution
@@ -54,8 +54,7 @@ class Modules(Subgraphs[Solution]):
         """The modules as JSON values, as ``dkcs modules --json`` prints them."""
         question = {name: getattr(self, name) for name in ("k", "connectivity", "max_size", "complete")}
         listed = [m._size_fields() | {"status": m.status, "upper_bound": m.upper_bound} for m in self._modules]
-        heading = {"format": FORMAT, "graph": dict(self._region.description)}
-        return heading | question | {"notes": list(self.notes), "modules": listed}
+        return self._region.heading() | question | {"notes": list(self.notes), "modules": listed}
 
     @cached_property
     def _membership(self) -> Integers:

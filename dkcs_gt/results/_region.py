@@ -19,6 +19,7 @@ from ..core._network import Network
 from ..core._stop import Stopped, stop_flag, supervise
 from ..core._types import Floats, Integers, Mask, Vertices
 from ..core._weights import Grid
+from ._display import FORMAT
 from ._table import vertex_attributes
 from ._witness import Cut, Separator
 
@@ -50,13 +51,16 @@ class Region:
     prepared = False  # whether it is the whole of its network, which then serves later calls as it is
     known: tuple[int, int] = (0, 0)  # a vertex and an edge connectivity that it is known to have, in units
     patience = math.inf  # the seconds that a summary or JSON waits for its separator, and again for its cut
+    wired: Region | None = None  # in a dual network, the same set in the second graph, which has its separator and cut
 
-    def __init__(self, network: Network, ids: Vertices) -> None:
+    def __init__(self, network: Network, ids: Vertices, wires: Network | None = None) -> None:
         self.network, self.ids = network, ids
+        if wires is not None and wires is not network:
+            self.wired = Region(wires, ids)
 
     @classmethod
-    def whole(cls, network: Network) -> Region:
-        region = cls(network, network.adjacency.ids)
+    def whole(cls, network: Network, wires: Network | None = None) -> Region:
+        region = cls(network, network.adjacency.ids, wires)
         region.prepared = True
         return region
 
@@ -66,7 +70,7 @@ class Region:
         return hasattr(self, "network") and self.network.names.current
 
     def __getstate__(self) -> dict[str, Any]:
-        known = {name: self.__dict__[name] for name in ("separator", "cut") if name in self.__dict__}
+        known = {name: self.__dict__[name] for name in ("separator", "cut", "wired") if name in self.__dict__}
         return known | {name: getattr(self, name) for name in _KEPT_IN_A_PICKLE}
 
     @cached_property
@@ -93,7 +97,17 @@ class Region:
         """The graph's vertex attributes for these of its vertices, or all. There are none after pickling."""
         if not self.attached:
             return {}
-        return vertex_attributes(self.network.g, self.vertices if positions is None else self.vertices[positions])
+        own = self.network.names.own(self.vertices)
+        if len(own) == len(self.vertices):
+            return vertex_attributes(self.network.g, own if positions is None else own[positions])
+        chosen = range(len(self.vertices)) if positions is None else positions.tolist()
+        columns = vertex_attributes(self.network.g, own).items()
+        return {name: [values[at] if at < len(own) else None for at in chosen] for name, values in columns}
+
+    def heading(self) -> dict[str, Any]:
+        """The fields that every JSON result starts with."""
+        second = {} if self.wired is None else {"connected_in": dict(self.wired.description)}
+        return {"format": FORMAT, "graph": dict(self.description)} | second
 
     @cached_property
     def description(self) -> dict[str, Any]:
@@ -105,7 +119,7 @@ class Region:
 
     @cached_property
     def graph_size(self) -> int:
-        return index_range(self.network.g)
+        return max(index_range(self.network.g), len(self.network.names))
 
     def edges(self) -> tuple[Vertices, Vertices, Floats | None]:
         """Each edge's ends, as positions in ``vertices``, and its original weight."""
@@ -123,6 +137,8 @@ class Region:
 
     @cached_property
     def separator(self) -> Separator | None:
+        if self.wired is not None:
+            return self.wired.separator
         split = _nested(lambda: VERTEX.minimum_split(self.part, at_least=self.known[0]))
         if split is None:
             return None
@@ -131,6 +147,8 @@ class Region:
 
     @cached_property
     def cut(self) -> Cut | None:
+        if self.wired is not None:
+            return self.wired.cut
         side = _nested(self._lightest_side)
         if side is None:
             return None
@@ -153,7 +171,8 @@ class Region:
     def view(self) -> GraphView:
         if hasattr(self, "network") and not self.network.partial:
             self.network.names.check_current()
-            return induced_view(self.network.g, self.vertices)
+            if len(self.network.names.own(self.vertices)) == len(self.vertices):
+                return induced_view(self.network.g, self.vertices)
         return self.detached_view()
 
     def detached_view(self) -> GraphView:

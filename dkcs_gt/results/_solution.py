@@ -1,12 +1,13 @@
 """Answers to the densest k-connected subgraph problem, for one k and for all."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from ..core._options import checked_k
 from ..core._text import number
 from ..core._weights import NOISE
-from ._display import FORMAT, html_table
+from ._display import html_table
 from ._region import Region
 from ._sequence import Subgraphs
 from ._subgraph import Subgraph
@@ -47,12 +48,18 @@ class Solution(Subgraph):
 
     @property
     def gap(self) -> float | None:
-        """By what share of the density the optimum may exceed it: 0.01 is 1%."""
-        return None if self.upper_bound is None or not self else max(self.upper_bound / self.density - 1, 0.0)
+        """By what share of the density the optimum may exceed it: 0.01 is 1%. A density of 0 can make it infinite."""
+        if self.upper_bound is None or not self:
+            return None
+        if self.upper_bound <= self.density:
+            return 0.0
+        return self.upper_bound / self.density - 1 if self.density else math.inf
 
     def _fields(self) -> dict[str, Any]:
         names = ("status", "upper_bound", "gap", "k", "connectivity", "method", "gamma", "proof", "ratio", "max_size")
         fields = {name: getattr(self, name) for name in names} | {"notes": list(self.notes)}
+        if self.gap == math.inf:  # which JSON cannot hold
+            fields["gap"] = None
         return fields | super()._fields() if self else fields
 
     def __post_init__(self) -> None:
@@ -93,15 +100,15 @@ class Profile(Subgraphs[Solution]):
 
     def at(self, k: float) -> Solution | None:
         """The step that answers ``k``, or ``None`` if no subgraph is k-connected."""
-        least = float(checked_k(k, self.connectivity)) * (1 - 2 * NOISE * self._region.grid.rounded)
+        grid = (self._region.wired or self._region).grid
+        least = float(checked_k(k, self.connectivity)) * (1 - 2 * NOISE * grid.rounded)
         return next((step for step in self.steps if least <= step.k), None)
 
     def to_dict(self) -> dict[str, Any]:
         """The profile as JSON values, as ``dkcs profile --json`` prints it."""
         names = ("k", "status", "upper_bound", "proof")
         steps = [{name: getattr(step, name) for name in names} | step._size_fields() for step in self.steps]
-        graph = dict(self._region.description)
-        return {"format": FORMAT, "graph": graph, "connectivity": self.connectivity, "steps": steps}
+        return self._region.heading() | {"connectivity": self.connectivity, "steps": steps}
 
     def _item(self, position: int) -> Solution:
         return self.steps[position]

@@ -9,7 +9,7 @@ import numpy as np
 from ..core._gt import GraphView
 from ..core._text import number
 from ..core._types import Floats, Integers
-from ._display import FORMAT, html_table, some_labels, texts
+from ._display import html_table, some_labels, texts
 from ._region import Region, read_only
 from ._table import frame, free_names
 from ._witness import Cut, Separator
@@ -93,7 +93,7 @@ class Subgraph:
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON values, as ``dkcs --json`` prints it."""
-        return {"format": FORMAT, "graph": dict(self._region.description)} | self._fields()
+        return self._region.heading() | self._fields()
 
     def to_pandas(self) -> "pandas.DataFrame":
         """A data frame with a row for each vertex: its label, in ``vertex``, and its attributes. It needs pandas."""
