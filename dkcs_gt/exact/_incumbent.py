@@ -6,11 +6,17 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
+import numpy as np
+
 from ..connectivity._pieces import Pieces
 from ..core._adjacency import Adjacency
 from ..core._cores import core
+from ..core._types import Integers, Mask, Vertices
 from ..density._goldberg import densest_above, greatest_surplus
 from ._problem import Problem
+from .small._few import FEW, NONE, UNFINISHED, densest_of_each, subsets
+
+_WORTH_SIFTING = 3  # pieces of a few vertices
 
 
 @dataclass(frozen=True)
@@ -71,6 +77,28 @@ class Incumbent:
         self.offer_densest(pieces)
         return pieces
 
+    def exhaust(self, graph: Adjacency, members: Vertices, bounds: Integers) -> Mask:
+        """Try every subset of many sets of a few vertices. Return which sets may still hold a denser subgraph."""
+        bits, weights = densest_of_each(self.problem, graph, members, bounds, self.density)
+        best, starts = subsets(members, bounds, bits)
+        found, sizes = np.flatnonzero(bits > NONE), np.diff(starts)
+        left = bits == UNFINISHED
+        for at in found[np.argsort(-weights[found] / sizes[found], kind="stable")].tolist():
+            if (density := Fraction(int(weights[at]), int(sizes[at]))) > self.density:
+                self.decompose(graph.induced(np.sort(best[starts[at] : starts[at + 1]])))
+                left[at] = density > self.density
+        return left
+
+    def sifted(self, pieces: Pieces) -> Pieces:
+        """The pieces, without those of a few vertices that can be exhausted."""
+        if len(pieces) < _WORTH_SIFTING:
+            return pieces
+        few = np.flatnonzero((pieces.size <= FEW) & (pieces.max_degree > 2 * float(self.density)))
+        kept = np.ones(len(pieces), np.bool_)
+        if len(few) >= _WORTH_SIFTING:
+            kept[few] = self.exhaust(pieces.graph, *pieces.listed(few))
+        return pieces.chosen(kept)
+
     def consider(self, graph: Adjacency) -> None:
         """Look for a denser k-connected subgraph within any set."""
         for _ in self.bounded(self.decompose(graph)):
@@ -104,6 +132,7 @@ class Incumbent:
         return reduced
 
     def _densest_in(self, pieces: Pieces) -> Iterator[tuple[Adjacency, Adjacency]]:
+        pieces = self.sifted(pieces)
         for ceiling, index in pieces.by_bound():
             if ceiling <= self.density:
                 break

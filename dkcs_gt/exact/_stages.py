@@ -16,6 +16,7 @@ from .search._lead import Lead
 from .search._model import among
 from .search._node import Node
 from .search._search import Search
+from .small._seeds import neighbourhoods
 from .small._small_sets import SmallSets
 
 _BOUND_PASSES = 30  # about what the first two stages cost
@@ -92,6 +93,11 @@ class Stages:
             candidates = [part for whole in candidates for part in self._incumbent.reduced(whole)]
         if not (candidates := self._still_open(candidates)):
             return
+        if self._plan.heuristics:
+            for candidate in candidates:
+                self._incumbent.exhaust(
+                    candidate.graph, *neighbourhoods(self.problem, candidate.graph, self._incumbent.density)
+                )
         yield _BOUND_PASSES * self.problem.graph.num_edges
         roots = [Node.first(candidate) for candidate in candidates]
         self._tree = search = Search(self._incumbent, roots, self._plan.memory, self._plan.heuristics, self._lead)

@@ -133,3 +133,10 @@ def test_progress_true_shows_a_bar(capsys):
     dk.modules(cliques(range(4)), 2, progress=True)
     shown = capsys.readouterr()
     assert "of at most 60" in shown.err and not shown.out
+
+
+def test_pieces_that_are_solved_before_their_turn_keep_their_place():
+    rng = random.Random(0)
+    edges = [(u, v, rng.paretovariate(1) // 1) for at in range(0, 2000, 4) for u, v in cliques(range(at, at + 4))]
+    expected = sorted((sum(w for *_, w in edges[at : at + 6]) / 4 for at in range(0, len(edges), 6)), reverse=True)
+    assert [module.density for module in dk.modules(edges, 3)] == expected

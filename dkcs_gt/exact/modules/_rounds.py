@@ -121,6 +121,11 @@ class _Heap:
     def pop(self) -> Piece:
         return heapq.heappop(self._entries)[-1]
 
+    @property
+    def key(self) -> Fraction:
+        """That of the top piece, or 0. Its bound may have fallen since it came."""
+        return self._entries[0][1].value if self._entries else Fraction(0)
+
     def top(self, live: Callable[[Piece], bool] = bool) -> Piece | None:
         while self._entries and not live(self._entries[0][-1]):
             self.pop()
@@ -184,8 +189,8 @@ class _Round:
     def _next_module(self) -> Answer | None:
         while True:
             check_stop()
-            best, piece = self._best_answer(), self._waiting.top()
-            if piece is None or (best is not None and (piece.bound is best.density or piece.bound <= best.density)):
+            best, bound = self._best_answer(), self._waiting.key
+            if self._waiting.top() is None or (best is not None and (bound is best.density or bound <= best.density)):
                 break
             self._work_on(self._waiting.pop(), best)
         if best is None or not self._gaps:
@@ -226,8 +231,7 @@ class _Round:
             self._answered.push(answer.density, piece)
 
     def _advance(self, task: Task, best: Answer | None) -> None:
-        waiting = self._waiting.top()
-        other = max(Fraction(0) if best is None else best.density, Fraction(0) if waiting is None else waiting.bound)
+        other = max(Fraction(0) if best is None else best.density, self._waiting.key)
         self._working = task, best, self._highest_open(other, "bound")[0]
         while not task.finished and task.work < self._allowance():
             task.advance(1)

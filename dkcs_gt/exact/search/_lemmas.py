@@ -3,7 +3,6 @@
 import numpy as np
 
 from .._incumbent import Candidate, Incumbent
-from ..small._few import NONE, UNFINISHED, densest_of_each, subsets
 from ._covers import GATE, POCKET, Covers
 from ._model import among
 from ._node import Node
@@ -34,17 +33,6 @@ class Lemmas:
                 new.append(pocket)
         if not new:
             return [], _POCKET_WORK
-        members, bounds = np.concatenate(new), np.cumsum([0, *map(len, new)])
-        bits, weights = densest_of_each(problem, graph, members, bounds, incumbent.density)
-        chosen, starts = subsets(members, bounds, bits)
-        found = np.flatnonzero(bits != NONE)
-        candidates: list[Candidate] = []
-        for at in found[np.argsort(-weights[found] / np.maximum(np.diff(starts)[found], 1), kind="stable")].tolist():
-            if bits[at] != UNFINISHED:
-                best = graph.induced(chosen[starts[at] : starts[at + 1]])
-                if best.density > incumbent.density:
-                    incumbent.decompose(best)
-                if best.density <= incumbent.density:
-                    continue
-            candidates += incumbent.bounded(incumbent.decompose(graph.induced(new[at])))
-        return candidates, _POCKET_WORK * len(new) + _CANDIDATE_WORK * len(found)
+        left = np.flatnonzero(incumbent.exhaust(graph, np.concatenate(new), np.cumsum([0, *map(len, new)]))).tolist()
+        candidates = [part for at in left for part in incumbent.bounded(incumbent.decompose(graph.induced(new[at])))]
+        return candidates, _POCKET_WORK * len(new) + _CANDIDATE_WORK * len(left)

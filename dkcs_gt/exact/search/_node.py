@@ -58,12 +58,13 @@ class Node:
         rows = rows + product_rows(model, self.products, self.point.y) if len(self.products) else rows
         return rows + self.covers.rows(model) if len(self.covers) else rows
 
-    def narrowed(self, incumbent: Incumbent) -> list[tuple[Node, Model]]:
+    def narrowed(self, incumbent: Incumbent, sifting: bool) -> list[tuple[Node, Model]]:
         """The node on each maximal k-connected subgraph that holds its forced vertices, and one more."""
         graph = left = self.root.restricted(self.ids)
         parts, models = [graph], []
         if len(self.dropped):
             pieces = incumbent.decompose(left := graph.induced(~among(graph, self.dropped)))
+            pieces = incumbent.sifted(pieces) if sifting and not len(self.forced) else pieces
             parts = [pieces[index] for ceiling, index in pieces.by_bound() if ceiling > incumbent.density]
         for part in parts:
             forced = among(part, self.forced)

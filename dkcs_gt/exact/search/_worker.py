@@ -30,8 +30,9 @@ _FLOW_STEPS = 40  # a bound's flow costs about as much as this many steps
 # since every other node starts from its multipliers.
 _HOPELESS, _HOPELESS_AT_ROOT = 0.4, 0.9
 _CUT_ROUNDS = 8
-# A round of cuts must leave less than this share of the bound to earn another.
-_CUT_PROGRESS, _CUT_PROGRESS_AT_ROOT = 0.7, 0.9
+_CUT_PROGRESS = 0.7  # a round of cuts must leave less than this share of the bound to earn another
+_PATIENCE = 3  # rounds, over which new cover rows must bring the bound down to this share: elsewhere, and at the root
+_COVER_PROGRESS = 0.6, 0.85
 _FRUITLESS_SHARE = 0.03  # of all work, for searches for cover rows that find none
 _LEVELS = (0.03, 0.07, 0.12, 0.2, 0.3, 0.4, 0.6, 0.8)  # at which to round a point
 _ROUND_WORK = 100_000  # Python's share of a round
@@ -81,7 +82,7 @@ class Worker:
     def _expand(self, node: Node) -> Iterator[int]:
         """Bound the node, adding cut rows while they help. Then branch, unless it has been closed."""
         incumbent, previous = self.incumbent, math.inf
-        if node.depth == 0 and len(node.covers):  # they are another search's
+        if node.depth == 0 and len(node.covers):  # they may be another search's
             yield self._search_pockets(node, node.covers)
         for cut_round in itertools.count():
             d = incumbent.density
@@ -91,25 +92,24 @@ class Worker:
             node, model, proof = bounded
             if self._heuristics:
                 yield from self._improve(model, node.point)
-            tighter = node
-            if self._fruitless <= _FRUITLESS_SHARE * self.work:
-                fresh, work = new_covers(node, model)
-                if len(fresh):
-                    tighter, work = with_covers(node, fresh), work + self._search_pockets(node, fresh)
-                else:
-                    self._fruitless += work + _ROUND_WORK // 4
-                yield work
             if incumbent.density > d:
-                node = tighter
                 continue
-            tighter = with_new_cuts(tighter, model)
-            progress = _CUT_PROGRESS if node.depth else _CUT_PROGRESS_AT_ROOT
-            helps = tighter.point is not node.point and proof.surplus < progress * previous
+            tighter = with_new_cuts(node, model)
+            helps = tighter.point is not node.point and proof.surplus < _CUT_PROGRESS * previous
             node, previous = tighter, proof.surplus
-            if not helps or cut_round >= _CUT_ROUNDS * (1 if node.depth else 3):
+            if not helps or cut_round >= _CUT_ROUNDS:
                 break
         for child in branch(replace(node, ceiling=min(node.ceiling, proof.ceiling())), model):
             self.open.push(child)
+
+    def _covered(self, node: Node, model: Model) -> Generator[int, None, Node]:
+        """The node with the cover rows that its point breaks. Where there seldom are any, it seldom looks."""
+        if self._fruitless > _FRUITLESS_SHARE * self.work:
+            return node
+        fresh, work = new_covers(node, model)
+        self._fruitless = 0 if len(fresh) else self._fruitless + work + _ROUND_WORK
+        yield work + (self._search_pockets(node, fresh) if len(fresh) else 0)
+        return with_covers(node, fresh) if len(fresh) else node
 
     def _search_pockets(self, node: Node, covers: Covers) -> int:
         """Open a node for whatever these rows rule out and could be denser. Return the work done."""
@@ -121,22 +121,24 @@ class Worker:
     def _relax(self, node: Node) -> Generator[int, None, tuple[Node, Model, Bound] | None]:
         """Improve the multipliers and fix vertices, until the node is closed or plainly cannot be."""
         at_root, stale, working = node.depth == 0, True, WorkingSet()
-        for turn in itertools.count():
+        surpluses, turn, covers = [math.inf] * _PATIENCE, 0, None
+        while True:
             if stale:
-                parts = node.narrowed(self.incumbent)
+                parts = node.narrowed(self.incumbent, self._heuristics)
                 if len(parts) != 1:
                     for part, _ in parts:
                         self.open.push(part)
                     yield _ROUND_WORK
                     return None
                 node, model = parts[0]
-            if stale or len(node.products):
-                rows = node.rows(model)
+            if stale or len(node.products) or node.covers is not covers:
+                rows, covers = node.rows(model), node.covers
             d = self.incumbent.density
             # At the root one flow comes first, since it alone often fixes most of a large graph.
-            steps = 0 if at_root and turn == 0 else min(int(_STEPS * _STEP_GROWTH**turn), _MOST_STEPS)
+            first = at_root and turn == 0 and not len(covers)
+            steps = 0 if first else min(int(_STEPS * _STEP_GROWTH**turn), _MOST_STEPS)
             if steps:
-                point, proof, work = _stepped(model, rows, d, node.point, steps, working)
+                point, proof, work = _stepped(model, rows, d, node, steps, working)
             else:
                 point, proof, work = *_from_one_flow(model, rows, d, node.point), 0
             node = replace(node, point=point)
@@ -148,20 +150,23 @@ class Worker:
             if proof.closed or (inside & outside).any():
                 return None
             node, stale = node.fixing(inside, outside), bool((inside | outside).any())
-            if at_root:
+            if at_root and not len(covers):
                 self._active = min(self._active, proof.ceiling())
                 node = replace(node, ceiling=self._active)
-                self._round(
-                    model,
-                    node.point,
-                    (SUPPORT, *_LEVELS) if steps and self._heuristics else (),
-                    self.incumbent.consider,
-                )
+                levels = (SUPPORT, *_LEVELS) if steps and self._heuristics else ()
+                self._round(model, point, levels, self.incumbent.consider)
+            elif len(covers) and self._heuristics:
+                self._round(model, point, (0.5, next(self._levels)), self.incumbent.decompose)
             hopeless = _HOPELESS_AT_ROOT if at_root else _HOPELESS
-            settled = steps and objective(model, rows, d, node.point) > hopeless * proof.surplus
+            settled = steps and objective(model, rows, d, point) > hopeless * proof.surplus
+            surpluses.append(min(proof.surplus, surpluses[-1]))
+            if steps:
+                node = yield from self._covered(node, model)
+            if node.covers is not covers and surpluses[-1] < _COVER_PROGRESS[at_root] * surpluses[-1 - _PATIENCE]:
+                continue
             if self.incumbent.density > d or settled or turn >= (2 if at_root else 1) * _ROUNDS:
-                break
-        return node, model, proof
+                return node, model, proof
+            turn += 1
 
     def _round(self, model: Model, point: Point, levels: Iterable[float], look: Callable[[Adjacency], object]) -> None:
         """Look for a better incumbent among the vertices above each level."""
@@ -184,10 +189,11 @@ class Worker:
 
 
 def _stepped(
-    model: Model, rows: Rows, d: Fraction, point: Point, steps: int, working: WorkingSet
+    model: Model, rows: Rows, d: Fraction, node: Node, steps: int, working: WorkingSet
 ) -> tuple[Point, Bound, int]:
     """A better point, what it proves, and the work of its steps. Where steps are cheap, more are taken."""
-    guess = working.guess(model, rows, point)
+    point = node.point
+    guess = working.guess(model, rows, d, point, len(node.covers))
     free = free_model(model, rows, d, guess)
     steps = min(steps * max(math.isqrt(model.graph.num_edges // free.size), 1), 2 * _MOST_STEPS)
     point = advance(model, free, d, point, steps)

@@ -3,6 +3,8 @@
 This is only a guess. Each bound is for all sets, and its best set shows where the guess was wrong.
 """
 
+from fractions import Fraction
+
 import numpy as np
 
 from ...core._types import Floats, Integers, Mask, Vertices
@@ -14,6 +16,9 @@ _SURE = 0.98
 _SLIGHT = 1e-3  # a y or a multiplier that counts as none
 _WORTH_LEAVING_OUT = 0.5  # the least share of the vertices
 _MANY_EDGES = 20_000  # on fewer, the extra rounds cost more than leaving out saves
+_SOME_EDGES = 2000  # the same, for vertices that are left out by their price
+_ROOM = 0.2  # of its price, for the multipliers to rise into
+_BROKEN = 0.05  # a row that is broken by more keeps all its vertices in
 _LEAST_GROUP = 30
 _LEVELS = 50  # of y, by which vertices are grouped
 
@@ -25,11 +30,17 @@ class WorkingSet:
         self._wrong = np.empty(0, np.int32)
         self._best_sets: list[Vertices] = []
 
-    def guess(self, model: Model, rows: Rows, point: Point) -> Guess:
+    def guess(self, model: Model, rows: Rows, d: Fraction, point: Point, covers: int) -> Guess:
         (y, rate), size = point.vertex.T, model.graph.size
         wrong, tight = among(model.graph, self._wrong), rate > _SLIGHT
-        x = np.minimum(y[model.low], y[model.high]) * model.capacity
-        tight |= y - model.at_ends(x, x) > _SLIGHT
+        x = np.minimum(y[model.low], y[model.high])
+        short = y - model.at_ends(x * model.capacity, x * model.capacity)
+        tight |= short > _SLIGHT
+        excess = rows.excess(np.append(y, x))
+        covered = slice(len(rows.limit) - covers, None)
+        binding = np.zeros(len(excess), np.bool_)
+        binding[covered] = (excess[covered] > _SLIGHT) | (point.cut[covered] > _SLIGHT)
+        tight |= _in_rows(rows, binding[rows.row] & (rows.value > 0), size)
         held = model.forced | (y > _SURE) & ~tight & ~wrong
         absent = ~(model.forced | wrong | tight) & (y <= _SLIGHT)
         absent &= model.graph.num_edges > _MANY_EDGES
@@ -40,6 +51,13 @@ class WorkingSet:
             of_edges = rows.column[rows.column >= size] - size
             absent[np.concatenate((rows.column[rows.column < size], model.low[of_edges], model.high[of_edges]))] = False
         absent &= absent.sum() > _WORTH_LEAVING_OUT * size
+        if model.graph.num_edges > _SOME_EDGES:
+            priced_out = ~(model.forced | wrong) & (y <= _SLIGHT) & (_room(model, rows, d, point) > _ROOM)
+            needy = short > _BROKEN
+            priced_out[model.low[needy[model.high]]] = priced_out[model.high[needy[model.low]]] = False
+            priced_out &= ~_in_rows(rows, (excess > _BROKEN)[rows.row], size)
+            absent |= priced_out & (priced_out.sum() > _WORTH_LEAVING_OUT * size)
+        tight &= ~absent
         return Guess(held, absent, self._leaders(model, rows, y, np.flatnonzero(~held & ~tight & (y > _SLIGHT))))
 
     def correct(self, model: Model, guess: Guess, best: Mask) -> None:
@@ -64,3 +82,18 @@ class WorkingSet:
         large = members[group] >= _LEAST_GROUP
         leader[loose[large]] = loose[first[group[large]]]
         return leader
+
+
+def _in_rows(rows: Rows, entries: Mask, size: int) -> Mask:
+    return np.bincount(rows.column[entries], minlength=size)[:size] > 0
+
+
+def _room(model: Model, rows: Rows, d: Fraction, point: Point) -> Floats:
+    """What is left of each vertex's price if it takes whole the edges to the support, and half of the others."""
+    (y, rate), size = point.vertex.T, model.graph.size
+    part, gain = np.where(y > _SLIGHT, 1, 0.5), model.gains(d)
+    low, high = model.low, model.high
+    load = model.at_ends(
+        (gain + model.capacity * rate[high]) * part[high], (gain + model.capacity * rate[low]) * part[low]
+    )
+    return 1 - load + np.bincount(rows.column, rows.value * point.cut[rows.row], size)[:size]
