@@ -59,4 +59,5 @@ class Wiring:
         grids, unit = self.network.cut_grids, self.network.grid.unit
         if level == 0:
             return Fraction(grids.lightest) / 2 / unit
-        return level * Fraction(1 + 2 * grids.blur(level * unit) + 8 * NOISE)
+        # The blur is taken just above the level, since at the lightest weight itself there is none.
+        return level * Fraction(1 + 2 * grids.blur(level * unit * Fraction(1 + 8 * NOISE)) + 8 * NOISE)

@@ -38,6 +38,11 @@ def test_modules_equal_brute_force_and_none_is_missing(seeds, kind, nodes, monke
         assert_by_definition(case, kind, levels[0], first)
 
 
+def test_a_piece_whose_bound_falls_while_it_waits_hides_no_denser_one():
+    stars = [("a", leaf, 7.5) for leaf in "bc"] + [("d", leaf, 3) for leaf in "efgh"] + [("i", "j", 11)]
+    assert [module.density for module in dk.modules(stars, 1)] == [5.5, 5, 2.4]
+
+
 def clusters(seed, size=120):
     rng = random.Random(seed)
     groups = [sorted(rng.sample(range(size), rng.randint(4, 9))) for _ in range(size // 4)]

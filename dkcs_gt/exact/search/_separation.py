@@ -85,7 +85,7 @@ def far_pair(model: Model, y: Floats, chosen: Adjacency) -> tuple[int, int] | No
         return None
     position = np.searchsorted(model.graph.ids, chosen.ids)
     degree = chosen.degrees()
-    merit = np.round(y[position], 2) + model.forced[position] + degree / (1000 * max(degree.max(), 1))
+    merit = np.round(y[position], 2) + model.forced[position] + degree / (1000.0 * max(degree.max(), 1))
     u, v = (int(position[np.where(side, merit, -1).argmax()]) for side in (split.side, split.other))
     return u, v
 
