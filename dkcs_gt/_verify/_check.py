@@ -15,7 +15,8 @@ from ..results._display import some_labels
 from ..results._sequence import Subgraphs
 from ..results._subgraph import Subgraph
 from ._claims import Claims, read_claims
-from ._families import check_blocks, check_modules, check_steps
+from ._families import check_modules, check_steps
+from ._forest import check_blocks
 from ._sets import Checker
 from ._verdicts import TOLERANCE, Failure
 from ._verification import Verification

@@ -1,4 +1,4 @@
-"""What holds between the sets of one result: modules are disjoint, blocks are nested, and bounds are kept."""
+"""What holds between the sets of one result: modules are disjoint, and bounds are kept."""
 
 import math
 from collections import defaultdict
@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..core._text import counted, number
-from ..core._types import Integers, Vertices
+from ..core._text import number
+from ..core._types import Vertices
 from ._claims import Claim
 from ._sets import Checker
 from ._verdicts import Failure, ceiling, slack
@@ -27,14 +27,14 @@ class _Ranking:
         density = self.checker.density(network.adjacency.induced(ids))
         if density > self.bound * slack(network) and claim.status != "relaxed":
             yield "order", f"it is denser than {number(self.bound)}, the upper bound of {self.bounded}"
-        self.bound, self.bounded = min((self.bound, self.bounded), (ceiling(claim, density), _name(claim)))
+        self.bound, self.bounded = min((self.bound, self.bounded), (ceiling(claim, density), name_of(claim)))
 
 
 def check_steps(checker: Checker, steps: Sequence[Claim]) -> None:
     ranking = _Ranking(checker)
     for before, step in zip([None, *steps], steps, strict=False):
         if before and before.k and step.k and step.k <= before.k:
-            checker.failures.append(("order", f"{step.place}its k is not above that of {_name(before)}"))
+            checker.failures.append(("order", f"{step.place}its k is not above that of {name_of(before)}"))
             ranking = _Ranking(checker)
         checker.check(step, ranking.add)
 
@@ -42,7 +42,7 @@ def check_steps(checker: Checker, steps: Sequence[Claim]) -> None:
 def check_modules(checker: Checker, modules: Sequence[Claim], nothing_left: Claim | None) -> None:
     named = [checker.vertices(module) for module in modules]
     sets = [ids for ids, _ in named]
-    overlaps = dict(_overlaps(sets, 0))
+    overlaps = dict(overlapping(sets, 0))
     if len(modules) > 1 and not overlaps:
         checker.confirmed.append("no vertex is in two modules")
     if nothing_left is not None:
@@ -53,83 +53,11 @@ def check_modules(checker: Checker, modules: Sequence[Claim], nothing_left: Clai
             failures += [*checker.wrong_claims(module, ids), *ranking.add(module, ids)]
         if at in overlaps:
             shared = checker.names(np.intersect1d(ids, sets[overlaps[at]]))
-            failures.append(("disjoint", f"it shares vertices with {_name(modules[overlaps[at]])}: {shared}"))
+            failures.append(("disjoint", f"it shares vertices with {name_of(modules[overlaps[at]])}: {shared}"))
         checker.record(module, len(ids), failures)
 
 
-def check_blocks(checker: Checker, blocks: Sequence[Claim], covering: bool) -> None:
-    """Build each block from its own vertices and its children, from the last to the first."""
-    children: dict[int | None, list[int]] = defaultdict(list)
-    for at, block in enumerate(blocks):
-        if block.parent is not None and not 0 <= block.parent < at:
-            text = f"its parent is given as position {block.parent}, which is not that of an earlier block"
-            checker.record(block, 0, [("nesting", text)])
-            return
-        children[block.parent].append(at)
-    forest = _Forest(checker, blocks)
-    for at in reversed(range(len(blocks))):
-        forest.build(at, children[at])
-    roots = forest.siblings(children[None], 0)
-    if len(blocks) > 1 and not any(cause == "nesting" for failures in forest.failures for cause, _ in failures):
-        checker.confirmed.append("the blocks are nested, each more cohesive than its parent")
-    for at, block in enumerate(blocks):
-        checker.record(block, forest.sizes[at], forest.failures[at])
-    if covering and not any(forest.failures):
-        checker.failures += _uncovered(checker, roots)
-
-
-class _Forest:
-    """The blocks that have been built and whose parent has not, and what is wrong with each block."""
-
-    def __init__(self, checker: Checker, blocks: Sequence[Claim]) -> None:
-        self.checker, self.blocks = checker, blocks
-        self.built: dict[int, Vertices] = {}
-        self.sizes = [0] * len(blocks)
-        self.failures: list[list[Failure]] = [[] for _ in blocks]
-
-    def build(self, at: int, children: list[int]) -> None:
-        block, failures = self.blocks[at], self.failures[at]
-        cohesion = block.numbers["cohesion"]
-        own, wrong_labels = self.checker.vertices(block)
-        # Two sets that are more than c-vertex-connected, and share more than c vertices, are parts of one such set.
-        inner = self.siblings(children, max(math.floor(cohesion), 0) if block.by_vertex else 0)
-        held = np.unique(np.concatenate([_NO_VERTICES, *inner]))
-        ids = self.built[at] = np.union1d(own, held)
-        self.sizes[at] = len(ids)
-        for child in children:
-            if self.blocks[child].numbers["cohesion"] <= cohesion:
-                self.failures[child].append(("nesting", f"it is no more cohesive than its parent, {_name(block)}"))
-            if self.sizes[child] == len(ids):
-                self.failures[child].append(("nesting", f"it is the whole of its parent, {_name(block)}"))
-        if len(twice := np.intersect1d(own, held, assume_unique=True)):
-            failures.append(("nesting", f"a child also has these of its own vertices: {self.checker.names(twice)}"))
-        if cohesion <= 0:
-            failures.append(("cohesion", f"the cohesion is given as {number(cohesion)}, but a block's is positive"))
-        sound = [part for child, part in zip(children, inner, strict=True) if not self.failures[child]]
-        groups = _groups(ids, sound) if sound and not block.by_vertex else None
-        failures += wrong_labels or self.checker.wrong_claims(block, ids, groups)
-
-    def siblings(self, positions: list[int], most_shared: int) -> list[Vertices]:
-        """The vertices of blocks that have one parent, or none. They are not kept any longer."""
-        sets = [self.built.pop(at) for at in positions]
-        for later, earlier in _overlaps(sets, most_shared):
-            shared = np.intersect1d(sets[later], sets[earlier])
-            other = f"{_name(self.blocks[positions[earlier]])}, which neither holds it nor lies in it"
-            text = f"it shares {counted(len(shared), 'vertex', 'vertices')} with {other}: {self.checker.names(shared)}"
-            self.failures[positions[later]].append(("nesting", text))
-        return sets
-
-
-def _groups(ids: Vertices, parts: list[Vertices]) -> Integers:
-    """A number for each vertex, equal within a part. A cut that is lighter than a part's own cannot divide it."""
-    first = np.arange(len(ids))
-    for part in parts:
-        positions = np.searchsorted(ids, part)
-        first[positions] = positions[0]
-    return np.unique(first, return_inverse=True)[1]
-
-
-def _overlaps(sets: Sequence[Vertices], most_shared: int) -> Iterator[tuple[int, int]]:
+def overlapping(sets: Sequence[Vertices], most_shared: int) -> Iterator[tuple[int, int]]:
     """The position of each set that shares more than ``most_shared`` vertices with an earlier one, and that one's."""
     if len(sets) < 2:
         return
@@ -147,16 +75,5 @@ def _overlaps(sets: Sequence[Vertices], most_shared: int) -> Iterator[tuple[int,
             holders[v].append(at)
 
 
-def _uncovered(checker: Checker, roots: list[Vertices]) -> Iterator[Failure]:
-    """The outermost blocks are the connected components, so every edge lies in one."""
-    graph = checker.network.adjacency
-    root = np.full(graph.size, -1)
-    for at, ids in enumerate(roots):
-        root[ids] = at
-    low, high, _ = graph.edges()
-    for edge in np.flatnonzero((root[low] != root[high]) | (root[low] < 0))[:1]:
-        yield "complete", f"no block holds the edge between these two: {checker.names(np.r_[low[edge], high[edge]])}"
-
-
-def _name(claim: Claim) -> str:
+def name_of(claim: Claim) -> str:
     return claim.place.removesuffix(": ")
