@@ -6,14 +6,18 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ..core._stop import check_stop
 from ..core._text import counted, number
 from ..core._types import Integers, Vertices
 from ._claims import Claim
 from ._families import name_of, overlapping
+from ._laminar import Laminar
 from ._sets import Checker
 from ._verdicts import Failure
 
 _NO_VERTICES = np.empty(0, np.int32)
+# Once a block has failed, others are listed in full for only this many times the graph's vertices, and this many more.
+_SPARE_PASSES, _SPARE_VERTICES = 10, 20_000
 
 
 def check_blocks(checker: Checker, blocks: Sequence[Claim], covering: bool) -> None:
@@ -27,6 +31,11 @@ def check_blocks(checker: Checker, blocks: Sequence[Claim], covering: bool) -> N
         children[block.parent].append(at)
     forest = _Forest(checker, blocks)
     for at in reversed(range(len(blocks))):
+        if forest.wasted > _SPARE_PASSES * checker.network.adjacency.size + _SPARE_VERTICES:
+            checker.unchecked.append(f"the first {counted(at + 1, 'block')} went unchecked, since later ones are wrong")
+            for later in range(at + 1, len(blocks)):
+                checker.record(blocks[later], forest.sizes[later], forest.failures[later])
+            return
         forest.build(at, children[at])
     roots = forest.siblings(children[None], 0)
     if len(blocks) > 1 and not any(cause == "nesting" for failures in forest.failures for cause, _ in failures):
@@ -45,15 +54,36 @@ class _Forest:
         self.built: dict[int, Vertices] = {}
         self.sizes = [0] * len(blocks)
         self.failures: list[list[Failure]] = [[] for _ in blocks]
+        self.failed, self.wasted = False, 0  # the vertices that were listed since the first failure
+        self.named = [checker.vertices(block) for block in blocks]
+        own = [ids for ids, _ in self.named]
+        listed = np.concatenate([_NO_VERTICES, *own])
+        # Vertex blocks overlap, but a vertex is in no more levels of them than it has neighbours.
+        is_laminar = blocks and not blocks[0].by_vertex and len(np.unique(listed)) == len(listed)
+        self.laminar = Laminar(checker.network, own, [block.parent for block in blocks]) if is_laminar else None
 
     def build(self, at: int, children: list[int]) -> None:
+        """Confirm a block by its own edges or, failing that, list it in full to say what is wrong."""
+        check_stop()
+        block, cohesion = self.blocks[at], self.blocks[at].numbers["cohesion"]
+        sound = all(not self.failures[c] and self.blocks[c].numbers["cohesion"] > cohesion for c in children)
+        if self.laminar and sound and not self.named[at][1] and self.laminar.confirms(at, block, children):
+            self.sizes[at] = self.laminar.sizes[at]
+            return
+        self._build_in_full(at, children)
+        self.failed = self.failed or any(self.failures[other] for other in (at, *children))
+        self.wasted += self.sizes[at] * self.failed
+
+    def _build_in_full(self, at: int, children: list[int]) -> None:
         block, failures = self.blocks[at], self.failures[at]
         cohesion = block.numbers["cohesion"]
-        own, wrong_labels = self.checker.vertices(block)
+        own, wrong_labels = self.named[at]
         # Two sets that are more than c-vertex-connected, and share more than c vertices, are parts of one such set.
         inner = self.siblings(children, max(math.floor(cohesion), 0) if block.by_vertex else 0)
         held = np.unique(np.concatenate([_NO_VERTICES, *inner]))
-        ids = self.built[at] = np.union1d(own, held)
+        ids = np.union1d(own, held)
+        if self.laminar is None:
+            self.built[at] = ids
         self.sizes[at] = len(ids)
         for child in children:
             if self.blocks[child].numbers["cohesion"] <= cohesion:
@@ -70,7 +100,7 @@ class _Forest:
 
     def siblings(self, positions: list[int], most_shared: int) -> list[Vertices]:
         """The vertices of blocks that have one parent, or none. They are not kept any longer."""
-        sets = [self.built.pop(at) for at in positions]
+        sets = list(map(self.laminar.vertices if self.laminar else self.built.pop, positions))
         for later, earlier in overlapping(sets, most_shared):
             shared = np.intersect1d(sets[later], sets[earlier])
             other = f"{name_of(self.blocks[positions[earlier]])}, which neither holds it nor lies in it"
