@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core._errors import InputError
 from ..core._files import atomic_write
 from ..core._network import Network
 from ..core._types import Floats, Integers, Vertices
@@ -18,6 +19,7 @@ from ..results._table import free_names, vertex_attributes
 
 SIZES = ("num_vertices", "num_edges", "density")
 PROOF = ("status", "upper_bound")
+_MOST_ROWS = 20_000_000  # about a gigabyte
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,11 @@ def of_blocks(found: Blocks, chosen: Sequence[int]) -> Members:
 
 def save_members(members: Members, path: str, graph: Network) -> None:
     """Write set by set. A deep hierarchy has far more rows than vertices, so each cell is formatted only once."""
+    if (count := sum(members.figures["num_vertices"])) > _MOST_ROWS:
+        raise InputError(
+            f"{path} was not written: it would have {count:,} rows, and the limit of --members is {_MOST_ROWS:,}; "
+            "--json has the whole result, --table a row for each group, and -o a value for each vertex"
+        )
     separator = "\t" if path.lower().endswith(".tsv") else ","
 
     def joined(values: Iterable[object]) -> str:
