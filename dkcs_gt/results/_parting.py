@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
-from scipy.sparse import csr_matrix
-from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
 from ..connectivity._kinds import VERTEX
 from ..core._adjacency import Adjacency
@@ -41,6 +39,9 @@ def parting_separator(region: Region) -> Separator | None:
 
 def _least_between(graph: Adjacency, one: Integers, other: Integers) -> tuple[Mask, Mask]:
     """The fewest vertices that meet every path from one set to the other, and the vertices before them."""
+    from scipy.sparse import csr_matrix  # slow to load, and few commands need it
+    from scipy.sparse.csgraph import breadth_first_order, maximum_flow
+
     size = graph.size
     # A vertex v is entered at v and left at size + v, and only the arc between those two can be cut.
     inner, source, sink = np.arange(size), 2 * size, 2 * size + 1
