@@ -41,7 +41,10 @@ def check_stop() -> None:
 
 
 def supervise(task: Callable[[], Result], should_stop: Callable[[], bool] | None = None) -> Result:
-    """Run ``task`` so that Ctrl-C stops it. Raise :class:`Stopped` once ``should_stop()`` is true."""
+    """Run ``task`` so that Ctrl-C stops it. Raise :class:`Stopped` once ``should_stop()`` is true.
+
+    A task that is part of another also stops when that one does.
+    """
     flag = np.zeros(1, np.bool_)
     outcome: Future[Result] = Future()
 
@@ -53,6 +56,7 @@ def supervise(task: Callable[[], Result], should_stop: Callable[[], bool] | None
     try:
         _start(flagged, outcome)
         while not wait([outcome], _POLL_SECONDS).done:
+            check_stop()
             if should_stop is not None and should_stop():
                 raise Stopped
     finally:

@@ -9,7 +9,7 @@ import pytest
 
 import dkcs_gt as dk
 from dkcs_gt.api import _solve
-from dkcs_gt.core._stop import side_by_side, supervise
+from dkcs_gt.core._stop import Stopped, side_by_side, stop_flag, supervise
 
 # Kernels run as plain Python here, on poisoned scratch arrays, so that a stray index is an error and not a crash.
 SCRIPT = """
@@ -85,6 +85,20 @@ def test_a_task_has_two_threads_at_work_and_no_more():
         return len(first), len(second), len(first | second), len(set(side_by_side(*[threading.current_thread] * 2)))
 
     assert supervise(task) == (1, 1, 2, 2)
+
+
+def test_a_task_stops_with_the_one_that_it_is_part_of():
+    begun, ended = threading.Event(), threading.Event()
+
+    def inner():
+        begun.set()
+        while not stop_flag()[0]:
+            ended.wait(0.01)
+        ended.set()
+
+    with pytest.raises(Stopped):
+        supervise(lambda: supervise(inner), begun.is_set)
+    assert ended.wait(60)
 
 
 # The kernel sets the signal's flag as its last step, so the handler runs while numba wraps the arrays.
