@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: test-pulp.sh VERSION...
-# Run the LP and MILP tests on each version of PuLP, leaving the one in .venv as it is.
+# Run the LP tests on each version of PuLP, leaving the one in .venv as it is.
 source "$(dirname "$0")/common.sh"
 
 bash scripts/setup.sh

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..core._adjacency import Adjacency
 from ..core._errors import SolverError
-from ..core._pulp import Program, maximise
+from ..core._pulp import Program, multipliers_of
 from ..core._types import Floats
 from ._goldberg import improve
 from ._greedy import dense_core, densest_prefix
@@ -42,17 +42,13 @@ def _optimal_y(graph: Adjacency) -> Floats:
     low, high, weight = graph.edges()
     n, m = graph.size, graph.num_edges
     scaled, edges = weight / weight.max(), np.arange(m)
-    outcome = maximise(
+    return multipliers_of(
         Program(
             objective=np.append(np.zeros(m), -n),  # y then sums to n, and stays well above CBC's tolerance
             upper=np.append(scaled, np.inf),
-            integral=np.zeros(m + 1, np.bool_),
             row=np.concatenate((low, high, np.arange(n))),
             column=np.concatenate((edges, edges, np.full(n, m))),
             value=np.concatenate((np.ones(m), -np.ones(m + n))),
             limit=-np.bincount(high, scaled, n).astype(np.float64),
         )
     )
-    if outcome.multipliers is None:
-        raise SolverError("CBC did not solve Charikar's linear program")
-    return outcome.multipliers
