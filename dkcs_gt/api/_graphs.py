@@ -12,6 +12,7 @@ from ..core._names import Names
 from ..core._network import Network, admit
 from ..core._records import check_merge
 from ..core._text import quoted
+from ..core._types import IGraph
 from ..results._region import Region
 from ..results._sequence import Subgraphs
 from ..results._solution import Profile
@@ -21,10 +22,6 @@ from ..results._subgraph import Subgraph
 # The other libraries are optional, so each is named by a method that only its class has.
 class NetworkXGraph(Protocol):
     def is_multigraph(self) -> bool: ...
-
-
-class IGraph(Protocol):
-    def get_edgelist(self) -> Any: ...
 
 
 class SparseMatrix(Protocol):

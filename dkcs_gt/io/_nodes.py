@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Set
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -238,12 +239,13 @@ def _matched(keys: list[Any], rows: list[list[Any]], listing: Listing) -> Any:
 
 def _typed(name: str, cells: list[str], request: Request) -> list[Any]:
     values = column_values(cells)
-    grouped = next(filter(_GROUPED.fullmatch, cells), None) if values is cells else None
-    if grouped and all(_GROUPED.fullmatch(cell) or is_number(cell) or is_absent(cell) for cell in cells):
-        request.doubts.append(
-            f"the attribute {quoted(name)} is kept as text, since {quoted(grouped)} may have a thousands separator; "
-            "save it as plain numbers"
-        )
+    filled = [cell for cell in cells if not is_absent(cell)] if values is cells else []
+    text = [cell for cell in filled if not (_GROUPED.fullmatch(cell) or is_number(normalize("NFKC", cell)))]
+    odd = text or [cell for cell in filled if _GROUPED.fullmatch(cell) or not is_number(cell)]
+    if odd and 4 * len(text) <= len(filled):
+        why = "may have a thousands separator" if _GROUPED.fullmatch(odd[0]) else "is not a plain number"
+        advice = "save it as plain numbers" + ", with empty cells for gaps" * bool(text)
+        request.doubts.append(f"the attribute {quoted(name)} is kept as text, since {quoted(odd[0])} {why}; {advice}")
     return values
 
 

@@ -91,6 +91,15 @@ def graph_listing(subject: Any, weight: str | None) -> Listing:
     return listing
 
 
+def check_own_merge(subject: Any, merge: str | None) -> None:
+    """A result has merged its graph's repeated edges already, so another rule would come too late."""
+    if merge and is_result(subject) and subject._region.attached:
+        region, names = subject._region, subject._region.network.names
+        records = induced_view(region.network.g, names.own(region.vertices)).num_edges()
+        if merge != getattr(getattr(names, "reading", None), "merge", None) and records > region.part.num_edges:
+            raise InputError(f"this result's edges are merged already; pass subgraph(result, merge={merge!r})")
+
+
 def _with_properties(listing: Listing, g: Graph, vertices: Integers) -> Listing:
     records = _property_listing(g, listing.labels, vertices)
     edge = edge_positions(records.source, records.target, listing.source, listing.target)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from numbers import Real
-from typing import IO, TYPE_CHECKING, Any, Literal, Protocol, cast
+from typing import IO, TYPE_CHECKING, Any, Literal, cast
 
 import numpy as np
 
@@ -15,10 +15,11 @@ from ..core._errors import InputError
 from ..core._gt import Graph
 from ..core._options import MERGES, checked_choice
 from ..core._text import counted, quoted
+from ..core._types import IGraph
 from ._assemble import labelled_graph, origins
 from ._listing import Listing, Request, warn
 from ._names import FORMATS, LAYOUTS, NEGATIVES
-from ._properties import distinct_texts, graph_listing, is_result, whole_graph
+from ._properties import check_own_merge, distinct_texts, graph_listing, is_result, whole_graph
 from ._simplify import simplified
 
 if TYPE_CHECKING:
@@ -27,12 +28,6 @@ if TYPE_CHECKING:
 _log = logging.getLogger("dkcs_gt.io")
 
 File = str | bytes | os.PathLike[str] | IO[str] | IO[bytes]
-
-
-class IGraph(Protocol):
-    """Of the objects that can be read, only igraph's and graph-tool's are not iterable."""
-
-    def get_edgelist(self) -> Any: ...
 
 
 def read_graph(
@@ -147,6 +142,7 @@ def _read_object(source: Any, request: Request) -> tuple[str, Listing]:
     request.call = "{}"
     if isinstance(source, Graph) or is_result(source):
         listing = graph_listing(source, request.weight)
+        check_own_merge(source, request.merge)
         check_unweighted(listing, request)
     elif is_accepted(source):
         listing = object_listing(source, request, square_is_matrix=True)

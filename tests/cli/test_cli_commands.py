@@ -16,7 +16,7 @@ from cli_support import command_line  # noqa: F401
 import dkcs_gt as dk
 from dkcs_gt.cli._arguments import COMMANDS
 from dkcs_gt.core._options import MERGES
-from dkcs_gt.io import FORMATS
+from dkcs_gt.io._names import FORMATS
 from dkcs_gt.results._region import Region
 
 SIZES = {"vertices", "num_vertices", "num_edges", "density"}

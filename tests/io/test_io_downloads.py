@@ -7,8 +7,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from dkcs_gt import InputError, read_graph
-from dkcs_gt.io import SNAP, Counts, fetch_dataset
 from dkcs_gt.io.sources import _datasets
+from dkcs_gt.io.sources._datasets import SNAP, Counts, fetch_dataset
 
 NAME = "web-Google"
 TEXT = b"# FromNodeId\tToNodeId\n" + b"".join(b"%d\t%d\n" % (i, i + 1) for i in range(200))

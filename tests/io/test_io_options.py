@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from io_support import advised, contents, graph, read, read_with_flags, refusal
 
-from dkcs_gt import InputError, densest_subgraph, modules, read_graph, write_graph
+from dkcs_gt import InputError, densest_subgraph, modules, read_graph, subgraph, write_graph
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -114,6 +114,31 @@ def test_the_column_of_labels_in_a_node_table():
     for number in ('"1,200.5"', "1 200", "1'200"):
         with pytest.warns(UserWarning, match="thousands separator"):
             scores(f"gene,score\nA,{number}\nB,7.5\n")
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_column_of_numbers_that_one_cell_turns_into_text_gets_a_warning():
+    def scores(*cells):
+        table = "gene,score\n" + "".join(f"{gene},{cell}\n" for gene, cell in zip("ABCDE", cells, strict=True))
+        g = read_graph(list(zip("ABCD", "BCDE", strict=True)), nodes=io.StringIO(table))
+        return list(g.vp["score"])
+
+    for odd in ("pending", "<0.001", "\uff11\uff12"):
+        with pytest.warns(UserWarning, match=f"'score' is kept as text, since '{odd}' is not a plain number"):
+            assert scores(1, 2, odd, "", 5.5) == ["1", "2", odd, "", "5.5"]
+    assert scores("a", "b", "c", 4, "e")[3] == "4" and scores("007", 1, 2, 3, 4)[0] == "007"
+
+
+def test_a_result_refuses_another_merge_that_would_change_it():
+    def weights(result, merge=None):
+        g = read_graph(result, merge=merge)
+        return g.ep["weight"].a.tolist()
+
+    result = subgraph([("a", "b", 1), ("b", "a", 2)], merge="sum")
+    with pytest.raises(InputError, match=r"pass subgraph\(result, merge='max'\)"):
+        weights(result, "max")
+    assert (weights(result, "sum"), weights(subgraph(result, merge="max"))) == ([3], [2])
+    assert weights(subgraph([("a", "b", 4)]), "max") == [4]
 
 
 def test_advice_for_an_object_is_in_python_and_leaves_its_text_alone():

@@ -14,7 +14,7 @@ from test_io_edge_lists import CLEAN
 from test_io_formats import READABLE, saved, small_graph, workbook
 
 from dkcs_gt import InputError, read_graph
-from dkcs_gt.io import FORMATS
+from dkcs_gt.io._names import FORMATS
 from dkcs_gt.io.sources import _text
 from dkcs_gt.io.tables._split import Dialect, _split_in_turn, split
 

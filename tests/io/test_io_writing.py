@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 from io_support import contents, graph
 
 from dkcs_gt import InputError, densest_k_connected, densest_subgraph, read_graph, write_graph
-from dkcs_gt.io import OUTPUT_FORMATS, check_output, convert
+from dkcs_gt.io import check_output, convert
+from dkcs_gt.io._names import OUTPUT_FORMATS
 
 AWKWARD = [
     *("007", "7", "0", "1", "2", "3", "-5", "1.0", "1e3", "NA", "nan", "source", "target", "weight", "from", "to"),
