@@ -89,7 +89,7 @@ def update_page(page: Path, name: str, text: str) -> None:
 
 
 def write_figure(figure: Figure, folder: Path, name: str) -> None:
-    """Save ``name.pdf`` and ``name.png``. Build the figure within ``dkcs_gt.plot.paper_style()``."""
+    """Save ``name.pdf`` and ``name.png``. Build the figure within ``dkcs_gt.figure_style()``."""
     with working(f"saving {name}"):
         for extension in ("pdf", "png"):
             save_figure(figure, folder / f"{name}.{extension}")

@@ -23,10 +23,9 @@ import dkcs_gt as dk
 from dkcs_gt.assessing._assessment import LEVEL
 from dkcs_gt.assessing._matching import incidence
 from dkcs_gt.core._text import printable
-from dkcs_gt.plot import COLOURS, INK, figure_style
+from dkcs_gt.plot import COLOURS, INK
 
 from ._data import data_paths
-from ._page import page
 from ._script import make_folder, note, parser_for, run, working, write_figure
 from ._tables import Column, as_markdown, markdown_text, write_table
 
@@ -187,9 +186,9 @@ def compose(results: Results) -> Figure:
     key: list[Any] = [Patch(label=method, **look) for method, look in zip(methods, looks, strict=True)]
     plain: dict[str, Any] = {"linestyle": "", "markersize": 3.2, "markeredgewidth": 0.5, "markeredgecolor": INK}
     key += [Line2D([], [], label=f"The same modules, {how}", **plain | mark) for how, mark in _MARKS.items()]
-    figure, grid = page(2, 2, 1.7, key, key_columns=4)
+    figure, axes = dk.panels(4, height=110)
     width = 0.8 / len(methods)
-    for ax, letter, (field, title), unit in zip(grid.flat, "abcd", MEASURES.items(), _AXES, strict=True):
+    for ax, (field, title), unit in zip(axes, MEASURES.items(), _AXES, strict=True):
         for at, (method, look) in enumerate(zip(methods, looks, strict=True)):
             heights = [getattr(scores[method], field) for scores in results.values()]
             places = np.arange(len(results)) + width * (at - (len(methods) - 1) / 2)
@@ -197,10 +196,13 @@ def compose(results: Results) -> Figure:
             for side, (how, mark) in zip((-1, 1), _MARKS.items() if at < len(VALUES_OF_K) else (), strict=False):
                 heights = [getattr(scores[f"{method}, {how}"], field) for scores in results.values()]
                 ax.plot(places + side * width / 5, heights, **plain | mark)
-        ax.set(title=f"({letter}) {title}", ylabel=unit, ylim=(0, 1), axisbelow=True)
+        ax.set_title(title, loc="left")
+        ax.set(ylabel=unit, ylim=(0, 1), axisbelow=True)
         ax.set_xticks(range(len(results)), list(results))
         ax.tick_params(axis="x", length=0)
         ax.grid(axis="y", linewidth=0.3)
+    tight: dict[str, Any] = {"labelspacing": 0.2, "handlelength": 1.4, "columnspacing": 1, "borderaxespad": 0.2}
+    axes[-1].legend(handles=key, loc="upper right", ncol=2, frameon=True, edgecolor="none", **tight)
     return figure
 
 
@@ -231,7 +233,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         + f"The recorded rows were not measured in this run. They come from {versions}, run outside this project."
     )
     write_table(options.out, "complexes", _COLUMNS, table_rows(results), remark)
-    with figure_style():
+    with dk.figure_style():
         write_figure(compose(results), options.out, "complexes")
     print(as_markdown(_COLUMNS, table_rows(results)), remark, sep="\n")
     return 0
