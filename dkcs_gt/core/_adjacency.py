@@ -210,6 +210,8 @@ def _build(size: int, ends: Integers, weight: Integers) -> tuple[Integers, Verti
     arc_weight = np.empty(2 * len(weight), np.int64)
     for edge in range(len(ends)):
         u, w = np.uint64(ends[edge, 0]), np.uint64(ends[edge, 1])
+        if u == w:  # its two arcs would take one place, and leave the next one unwritten
+            return start, head, arc_weight, False
         head[np.uint64(cursor[u])] = w
         head[np.uint64(cursor[w])] = u
         if len(weight):
@@ -240,7 +242,7 @@ def in_order(start: Integers, head: Vertices, weight: Integers) -> tuple[Vertice
 
 @kernel
 def _increasing(start: Integers, head: Vertices) -> bool:
-    """Whether every list increases strictly. A loop or a repeated pair lists a neighbour twice."""
+    """Whether every list increases strictly. A repeated pair lists a neighbour twice."""
     descents = 0
     for arc in range(1, len(head)):
         descents += head[arc] <= head[arc - 1]

@@ -38,6 +38,13 @@ def test_a_clique_has_no_separator():
     assert dk.densest_k_connected(g, 5).status == "infeasible"
 
 
+def test_a_loop_is_dropped_whatever_the_memory_held():
+    for stale in (1, 2, 2**30):
+        for _ in range(20):
+            np.full(4, stale, np.int32)  # freed at once, so the arcs of the next graph are likely to get its place
+            assert dk.subgraph([(0, 0), (1, 2)]).edges.tolist() == [[1, 2]]
+
+
 def test_loops_and_repeats_add_no_connectivity():
     assert dk.vertex_connectivity(build(4, [*cliques(range(4)), *((v, v) for v in range(4))])) == 3
     twice = build(2, [(0, 1), (1, 0)])
