@@ -5,7 +5,8 @@ import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..api._graphs import GraphLike, Weight, network_of
+from ..api._dual import networks_of
+from ..api._graphs import GraphLike, Weight
 from ..core._gt import one_thread
 from ..core._network import Network
 from ..core._options import Merge
@@ -26,6 +27,7 @@ def verify(
     g: GraphLike,
     solution: Subgraph | Subgraphs[Any] | Mapping[str, Any],
     *,
+    connected_in: GraphLike | None = None,
     weight: Weight = "weight",
     merge: Merge | None = None,
 ) -> Verification:
@@ -40,6 +42,7 @@ def verify(
     Args:
         solution: a result, or a dict as ``to_dict()`` and ``dkcs --json`` give it. Of a dict, the fields that
             are present are checked. Its ``vertices`` are labels, in a list, a set or an array.
+        connected_in: the second graph of a dual network, in which all connectivity is then checked.
 
     Returns:
         A :class:`Verification`, which is true if no claim failed. Whatever could not be checked is in its
@@ -58,8 +61,8 @@ def verify(
     ('c',)
     """
     claims = read_claims(solution)
-    network = network_of(g, weight, merge)
-    checker = supervise(lambda: _checked(network, claims))  # graph-tool would garble a signal handler's exception
+    network, wires = networks_of(g, connected_in, weight, merge)
+    checker = supervise(lambda: _checked(network, wires, claims))  # graph-tool would garble a signal's exception
     unchecked = (*_passed_over(claims), *checker.unchecked)
     for text in unchecked:
         warnings.warn(text, stacklevel=2)
@@ -71,12 +74,21 @@ def verify(
         cut=checker.cut,
         _graph=network.description,
         unchecked=unchecked,
+        _connected_in=None if wires is network else wires.description,
     )
 
 
-def _checked(network: Network, claims: Claims) -> Checker:
-    checker = Checker(network)
-    checker.failures += _graph_failures(claims.graph, network.description)
+def _checked(network: Network, wires: Network, claims: Claims) -> Checker:
+    checker = Checker(network, wires)
+    checker.failures += _graph_failures(claims.graph, network.description, "graph")
+    if claims.connected_in is not None and wires is network:
+        text = "the result is for a dual network; give its second graph with --connected-in (connected_in= in Python)"
+        checker.failures.append(("graph", text))
+        return checker
+    if claims.connected_in is not None:
+        checker.failures += _graph_failures(claims.connected_in, wires.description, "second graph")
+    elif wires is not network and "fingerprint" in claims.graph:
+        checker.failures.append(("graph", "the result was made for one graph, and not for a dual network"))
     with one_thread():
         for claim in claims.sets:
             checker.check(claim)
@@ -86,7 +98,7 @@ def _checked(network: Network, claims: Claims) -> Checker:
     return checker
 
 
-def _graph_failures(made_for: dict[str, Any], actual: dict[str, Any]) -> Iterator[Failure]:
+def _graph_failures(made_for: dict[str, Any], actual: dict[str, Any], which: str) -> Iterator[Failure]:
     differences = [
         f"its {name} is {number(made_for[name])}, and this graph's is {number(actual[name])}"
         for name in ("num_vertices", "num_edges", "total_weight")
@@ -95,7 +107,7 @@ def _graph_failures(made_for: dict[str, Any], actual: dict[str, Any]) -> Iterato
     if made_for.get("fingerprint") not in (None, actual["fingerprint"]):
         differences.append("the sizes agree, but some label, edge or weight differs")
     if differences:
-        text = f"the result was made for another graph, or for one read with other options: {differences[0]}"
+        text = f"the result was made for another {which}, or for one read with other options: {differences[0]}"
         yield "graph", text
 
 

@@ -1,5 +1,6 @@
 """What a result claims, read from the object or from its JSON."""
 
+import math
 from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -68,7 +69,7 @@ class Claims:
     """All that a result says.
 
     Attributes:
-        graph: the description of the graph that it was made for.
+        graph, connected_in: the descriptions of the graph that it was made for, and of any second one.
         sets: the claims that stand alone.
         steps: a profile's claims.
         nothing_left: for complete modules, the claim that no subgraph outside them is k-connected.
@@ -77,6 +78,7 @@ class Claims:
     """
 
     graph: dict[str, Any] = field(default_factory=dict)
+    connected_in: dict[str, Any] | None = None
     sets: list[Claim] = field(default_factory=list)
     steps: list[Claim] = field(default_factory=list)
     modules: list[Claim] = field(default_factory=list)
@@ -97,14 +99,15 @@ def read_claims(result: Any) -> Claims:
     fields = _fields(result)
     if fields.get("format", FORMAT) != FORMAT:
         raise InputError(f"the result has format {quoted(fields['format'])}; this version reads {FORMAT}")
-    graph = fields.get("graph", {})
-    if not isinstance(graph, Mapping):
-        raise InputError("the result's graph must be an object with num_vertices and num_edges")
-    claims = Claims({**graph} | {name: _number(graph, name, "graph: ") for name in _GRAPH_SIZES})
+    claims = Claims()
+    claims.graph = _description(claims, fields.get("graph", {}), "graph")
+    if fields.get("connected_in") is not None:
+        claims.connected_in = _description(claims, fields["connected_in"], "connected_in")
     lists, is_set = [name for name in _LISTS if name in fields], "vertices" in fields or "status" in fields
     keys = [*(_SET_KEYS if is_set or not lists else _QUESTION), *(lists if is_set else _LISTS)]
-    claims.foreign += _foreign(fields, ["format", "graph", *keys, *["complete"] * ("modules" in lists)], "")
-    claims.foreign += _foreign(graph, (*_GRAPH_SIZES, "fingerprint"), "graph: ")
+    claims.foreign += _foreign(
+        fields, ["format", "graph", "connected_in", *keys, *["complete"] * ("modules" in lists)], ""
+    )
     if not is_set and not lists:
         raise InputError("the result has no vertices, subgraphs, steps, modules or blocks: there is nothing to check")
     if is_set:
@@ -114,13 +117,20 @@ def read_claims(result: Any) -> Claims:
     return claims
 
 
+def _description(claims: Claims, graph: Any, name: str) -> dict[str, Any]:
+    if not isinstance(graph, Mapping):
+        raise InputError(f"the result's {name} must be an object with num_vertices and num_edges")
+    claims.foreign += _foreign(graph, (*_GRAPH_SIZES, "fingerprint"), f"{name}: ")
+    return {**graph} | {size: _number(graph, size, f"{name}: ") for size in _GRAPH_SIZES}
+
+
 def _fields(result: Any) -> Mapping[Any, Any]:
     """Not a subgraph's ``to_dict()``, which would run the connectivity kernels."""
     if isinstance(result, Mapping):
         return result
     if not isinstance(result, Subgraph | Profile | Modules | Blocks):
         raise InputError(f"expected a result of dkcs_gt or the dict of one, not {type(result).__name__}")
-    fields: dict[Any, Any] = {"graph": result._region.description}
+    fields: dict[Any, Any] = result._region.heading()
     if isinstance(result, Profile):
         return fields | {"steps": [_item_fields(step) for step in result]}
     if isinstance(result, Modules):
@@ -137,6 +147,8 @@ def _fields(result: Any) -> Mapping[Any, Any]:
 def _item_fields(part: Subgraph) -> dict[Any, Any]:
     names = ("status", "method", "gamma", "proof", *_BOUNDS, *_QUESTION) if isinstance(part, Solution) else ()
     fields: dict[Any, Any] = {name: getattr(part, name) for name in names} | part._size_fields()
+    if fields.get("gap") == math.inf:  # of a set of density 0
+        del fields["gap"]
     if isinstance(part, Block):
         fields |= {"cohesion": part.cohesion, "connectivity": part._blocks.connectivity}
     return fields | {_INDICES: part.vertices}

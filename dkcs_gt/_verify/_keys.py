@@ -9,7 +9,23 @@ from ..core._errors import InputError
 from ..core._text import quoted
 
 # Keys that dkcs writes, and that describe a result without making a claim that could be checked.
-_DESCRIPTIVE = frozenset(("around", "block", "guarantee", "method", "module", "notes", "resolution", "weighted"))
+_DESCRIPTIVE = frozenset(
+    ("around", "block", "guarantee", "method", "module", "notes", "resolution", "weighted")
+) | frozenset(
+    (
+        "p_value",
+        "log10_p",
+        "stability",
+        "match",
+        "shared",
+        "jaccard",
+        "match_q",
+        "resamples",
+        "resamples_done",
+        "drop",
+        "seed",
+    )
+)
 _ALIKE = 0.82  # difflib's ratio: two swapped letters in "status" reach it, and "max_degree" for "min_degree" does not
 
 

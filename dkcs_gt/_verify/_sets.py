@@ -20,10 +20,13 @@ from ._verdicts import PROOF_TOLERANCE, TOLERANCE, Failure, contradictions, cont
 
 
 class Checker:
-    """Checks claims on one graph. It keeps the findings, and the first separator and cut that refute a claim."""
+    """Checks claims on one graph. It keeps the findings, and the first separator and cut that refute a claim.
 
-    def __init__(self, network: Network) -> None:
-        self.network = network
+    Sizes and densities are those in ``network``, and connectivities those in ``wires``.
+    """
+
+    def __init__(self, network: Network, wires: Network) -> None:
+        self.network, self.wires = network, wires
         self.failures: list[Failure] = []
         self.confirmed: list[str] = []
         self.unchecked: list[str] = []
@@ -65,7 +68,8 @@ class Checker:
     def check(self, claim: Claim, among_others: Callable[[Claim, Vertices], Iterable[Failure]] | None = None) -> None:
         """Check one claim. ``among_others`` tells what else is wrong with a set whose labels are all known."""
         if claim.labels is None:
-            self.failures += [(cause, claim.place + text) for cause, text in contradictions_without_a_set(claim)]
+            wrong = contradictions_without_a_set(claim, dual=self.wires is not self.network)
+            self.failures += [(cause, claim.place + text) for cause, text in wrong]
             if claim.status != "unknown":
                 self.check_absence(claim, "status")
             return
@@ -97,12 +101,13 @@ class Checker:
         """What is wrong with a set. ``groups`` may merge parts that are more edge-connected than its cohesion."""
         check_stop()
         part = self.network.adjacency.induced(ids)
+        linked = part if self.wires is self.network else self.wires.adjacency.induced(ids)
         if claim.max_size is not None and part.size > claim.max_size:
             yield "max_size", f"the set has {part.size:,} vertices, and the max_size is {claim.max_size:,}"
         met = None
         if claim.k is not None:
             graph, need = self._need(claim)
-            test = Threshold(part if graph is self.network.adjacency else graph.induced(ids), need, claim.by_vertex)
+            test = Threshold(linked if graph is self.wires.adjacency else graph.induced(ids), need, claim.by_vertex)
             if reason := self._weakness(test):
                 yield "connectivity", f"the set is not {_connected(claim)}: {reason}"
             else:
@@ -115,7 +120,7 @@ class Checker:
                 by_vertex = claim.by_vertex if by_vertex is None else by_vertex
                 known = met if by_vertex == claim.by_vertex else None
                 merged = groups if name == "cohesion" else None
-                if reason := self._other_connectivity(part, name, claim.numbers[name], by_vertex, known, merged):
+                if reason := self._other_connectivity(linked, name, claim.numbers[name], by_vertex, known, merged):
                     yield name, f"the {name} is given as {number(claim.numbers[name])}, but {reason}"
 
     def density(self, part: Adjacency) -> float:
@@ -125,8 +130,8 @@ class Checker:
         """The graph to check on, and ``k`` in vertices or in its units of weight."""
         assert claim.k is not None
         if claim.by_vertex:
-            return self.network.adjacency, min(math.ceil(claim.k), self.network.adjacency.size + 1)
-        return self.network.for_cuts(claim.k)
+            return self.wires.adjacency, min(math.ceil(claim.k), self.wires.adjacency.size + 1)
+        return self.wires.for_cuts(claim.k)
 
     def _weakness(self, test: Threshold) -> str | None:
         """Why the set is not connected enough, or ``None`` if it is."""
@@ -146,7 +151,7 @@ class Checker:
             ends = (self.network.labels(part.ids[end[crossing]]) for end in (low, high))
             cut = tuple(zip(*ends, strict=True))
             self.cut = cut if self.cut is None else self.cut
-            total = math.fsum(own_weights(self.network, part)[part.tails() < part.head][crossing])
+            total = math.fsum(own_weights(self.wires, part)[part.tails() < part.head][crossing])
             witness = cut and f"the cut {{{some_labels([f'{u} -- {v}' for u, v in cut])}}} of weight {total:.15g}"
         side = f"{{{self.names(part.ids[split.side])}}}"
         return f"{witness} parts {side} from the rest" if witness else f"it is disconnected: no edge leaves {side}"
@@ -166,14 +171,14 @@ class Checker:
         """Why the connectivity is not as stated. It is c exactly when the set is c-connected and no more."""
         if stated < 0:
             return "it is higher"
-        blurred = name == "cohesion" and self.network.grid.rounded
+        blurred = name == "cohesion" and self.wires.grid.rounded
         below, above = (0, 0) if by_vertex else (TOLERANCE, PROOF_TOLERANCE if blurred else TOLERANCE)
         least, most = Fraction(stated * (1 - below)), Fraction(stated) * (1 + Fraction(above))
         if least > (met or 0) and (
-            reason := self._weakness(reaching(self.network, part, least, by_vertex, groups, strictly=False))
+            reason := self._weakness(reaching(self.wires, part, least, by_vertex, groups, strictly=False))
         ):
             return reason
-        beyond = reaching(self.network, part, most, by_vertex, groups, strictly=True)
+        beyond = reaching(self.wires, part, most, by_vertex, groups, strictly=True)
         return None if beyond.too_small or beyond.split() else "it is higher"
 
 

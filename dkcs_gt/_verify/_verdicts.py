@@ -26,7 +26,7 @@ def ceiling(claim: Claim, density: float) -> float:
     if _is_called_optimal(claim):
         return density
     by_gap = density * (1 + max(claim.verdict["gap"], 0)) if claim.verdict.get("gap") is not None else math.inf
-    return max(claim.verdict.get("upper_bound") or by_gap, density)
+    return max(claim.verdict.get("upper_bound", by_gap), density)
 
 
 def contradictions(claim: Claim, density: float, network: Network) -> Iterator[Failure]:
@@ -56,11 +56,13 @@ def contradictions(claim: Claim, density: float, network: Network) -> Iterator[F
         yield "ratio", f"the ratio is given as {number(claim.verdict['ratio'])}, but {reason}"
 
 
-def contradictions_without_a_set(claim: Claim) -> Iterator[Failure]:
-    """Only a search that ran out of time has a bound."""
+def contradictions_without_a_set(claim: Claim, dual: bool) -> Iterator[Failure]:
+    """Only a search that ran out of time has a bound. Only in a dual network can that be 0."""
     for name in ("upper_bound", "gap", "ratio", "proof"):
         value = claim.verdict.get(name)
-        if value is not None and not (name == "upper_bound" and claim.status == "unknown" and value > 0):
+        if value is None:
+            continue
+        if not (name == "upper_bound" and claim.status == "unknown" and (value > 0 or (dual and value == 0))):
             yield name, f"the status is {claim.status}, and yet the {name} is given as {quoted(value)}"
 
 

@@ -30,6 +30,7 @@ class Verification:
     cut: tuple[tuple[Hashable, Hashable], ...] | None
     _graph: dict[str, Any] = field(compare=False)
     unchecked: tuple[str, ...] = ()
+    _connected_in: dict[str, Any] | None = field(default=None, compare=False)
 
     note: ClassVar[str] = "This checks feasibility, not optimality."
 
@@ -46,6 +47,7 @@ class Verification:
         return {
             "format": FORMAT,
             "graph": dict(self._graph),
+            **({} if self._connected_in is None else {"connected_in": dict(self._connected_in)}),
             "valid": self.valid,
             "failures": list(self.failures),
             "causes": list(self.causes),

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..core._errors import InputError
+from ..core._gt import index_range
 from ..core._lookup import matched
+from ..core._names import NUMBERED_ROWS
 from ..core._network import Network
 from ..core._text import quoted
 from ._graphs import network_of
@@ -28,12 +30,25 @@ def networks_of(g: Any, connected_in: Any, weight: Any = "weight", merge: str | 
     except InputError as error:
         raise InputError(f"connected_in: {error}" + f"; {_ADVICE}" * ("merge=" in str(error))) from None
     ours, theirs = network.labels(network.adjacency.ids), other.labels(other.adjacency.ids)
-    place = matched(ours, theirs)
+    place = matched(*_rows(network, other) or (ours, theirs))
     further = np.flatnonzero(place < 0)
     _check_overlap(ours, theirs, len(theirs) - len(further))
     place[further] = len(ours) + np.arange(len(further))
     network = network.extended([theirs[at] for at in further.tolist()])
     return network, network.with_edges_of(other, place)
+
+
+def _rows(*both: Network) -> list[list[int]] | None:
+    """Two unlabelled matrices are matched row by row, since one format counts from 0 and another from 1."""
+    if not all(NUMBERED_ROWS in network.g.graph_properties for network in both):
+        return None
+    one, other = (index_range(network.g) for network in both)
+    if one != other:
+        raise InputError(
+            f"the two matrices have no labels, and {one:,} and {other:,} rows, so their vertices cannot be matched; "
+            "label each with --names (names= in read_graph)"
+        )
+    return [network.indices(network.adjacency.ids).tolist() for network in both]
 
 
 def _check_overlap(ours: Sequence[Hashable], theirs: Sequence[Hashable], shared: int) -> None:

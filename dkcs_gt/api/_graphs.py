@@ -96,14 +96,15 @@ def _of_result(region: Region, weight: Any, merge: str | None) -> Network:
     own_weights = weight is None or (isinstance(weight, str) and weight == "weight")
     before = getattr(region.network.names, "reading", None) if region.attached else None
     if before is None:
-        if not own_weights or (merge is not None and weight is not None):
+        own_weights = own_weights or (isinstance(weight, str) and weight == region.asked[0])
+        if not own_weights or (merge not in (None, region.asked[1]) and weight is not None):
             name, value = ("merge", merge) if own_weights else ("weight", weight)
             raise InputError(
                 f"{name}={quoted(value)} needs the graph, which this result lacks, as it does after pickling; "
                 f"pass the graph itself, or leave out {name}= to use the result's own edges and weights"
             )
         if not region.attached:
-            return admit(region.detached_view(), weight)
+            return admit(region.detached_view(), weight and "weight")
     elif weight is not None:
         weighted, rule = region.network.weighted, merge or before.merge
         if not own_weights and not (weighted and isinstance(weight, str) and weight == before.asked):
@@ -127,6 +128,8 @@ def _read_again(region: Region, reading: _Reading) -> Network:
         )
     partial = old.partial or len(region.ids) < old.adjacency.size
     new = admit(induced_view(old.g, region.vertices), reading.weight, reading.merge)
+    if len(further := region.vertices[new.adjacency.size :]):  # which only the second graph of a dual network has
+        new = new.padded(further)
     return replace(new, g=old.g, names=_NamesAsRead(old.names, reading), partial=partial)
 
 

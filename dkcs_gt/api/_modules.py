@@ -52,5 +52,5 @@ def modules(
     problem = problem_of(network, Kind(connectivity), level, size, wires)
     solver = ModuleSolver(problem, most, clock.deadline)
     return clock.watch(
-        problem.network, problem.wiring, solver, lambda notes: modules_of(problem, level, solver.ranking, notes)
+        problem.network, problem.wiring, solver, lambda notes: modules_of(problem, level, most, solver.ranking, notes)
     )

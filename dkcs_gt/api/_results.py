@@ -60,7 +60,7 @@ def profile_of(network: Network, wiring: Wiring, answers: list[Answer], notes: l
     return Profile(_region=Region(network, _NOTHING, wiring.network), steps=steps, connectivity=wiring.kind.name)
 
 
-def modules_of(problem: Problem, k: Fraction, ranking: Ranking, notes: list[str]) -> Modules:
+def modules_of(problem: Problem, k: Fraction, count: int | None, ranking: Ranking, notes: list[str]) -> Modules:
     network, wiring, asked, answers = problem.network, problem.wiring, plain(k), ranking.modules
     modules = tuple(
         _solution(wiring, network, asked, answer, fields, max_size=problem.max_size, later=at > 0, notes=notes)
@@ -72,6 +72,7 @@ def modules_of(problem: Problem, k: Fraction, ranking: Ranking, notes: list[str]
         k=asked,
         connectivity=problem.kind.name,
         max_size=problem.max_size,
+        _count=count,
         complete=ranking.complete,
         notes=tuple(dict.fromkeys([*notes, *(note for module in modules for note in module.notes)])),
     )
@@ -119,8 +120,7 @@ def _solution(
         ratio = density / bound
         guarantee = f"{connected}, and at least {int(ratio * 1e4) / 1e4} of the optimum"
     if answer is not None and answer.best is not None and not relaxed and wiring.whole_levels:
-        region = fields["_region"].wired or fields["_region"]
-        region.known = (answer.k, 0) if wiring.kind.by_vertex else (0, answer.k)
+        fields["_region"].linking.known = (answer.k, 0) if wiring.kind.by_vertex else (0, answer.k)
     guarantee, ratio = theorem or (guarantee, ratio)
     stopped = method == "exact" and status in ("feasible", "unknown")
     return Solution(
@@ -160,7 +160,7 @@ def _fields(
 def _read_labels(regions: Sequence[Region], count: int) -> None:
     if count <= _EAGER_LABELS:
         for region in regions:
-            (region.wired or region).labels = region.labels
+            region.linking.labels = region.labels
 
 
 def plain(k: Fraction) -> float:

@@ -14,7 +14,7 @@ from ..core._stop import Stopped
 from ..core._text import number, quoted
 from ..results._solution import Progress
 from ._assessment import Assessment, Row
-from ._groups import Result, graph_of, groups_of, is_result, question_of, vertices_of
+from ._groups import Result, graph_of, groups_of, is_result, question_of, second_graph_of, vertices_of
 from ._matching import incidence, matches
 from ._reference import reference_sets
 from ._significance import log10_p_values, why_all_are_one
@@ -112,7 +112,8 @@ def assess(
     if question is None or not groups:
         return assessment()
     seconds = max(limit / min(wanted + 1, _PARTS), _LEAST_SECONDS)
-    workers = Workers(Resampler(graph.edges, graph.weights, members, question, share, seed, seconds), wanted, take)
+    graphs = [(each.edges, each.weights) for each in (graph, second_graph_of(result)) if each is not None]
+    workers = Workers(Resampler(graphs, members, question, share, seed, seconds), wanted, take)
     try:
         with _reporter(progress, wanted, began, lambda: tally.done) as report:
             workers.run(lambda: report() or clock() > began + limit)

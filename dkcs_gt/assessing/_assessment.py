@@ -102,7 +102,7 @@ class Assessment(Sequence[Row]):
         result = self._result
         if isinstance(result, Subgraph | Subgraphs):
             return self._added_to(result.to_dict(), range(len(self)))  # type: ignore[union-attr]
-        heading = {"format": FORMAT} | ({"graph": dict(result[0]._region.description)} if result else {})
+        heading = result[0]._region.heading() if result else {"format": FORMAT}
         return self._added_to(heading | {"subgraphs": [group._size_fields() for group in result]}, range(len(self)))
 
     def to_pandas(self) -> "pandas.DataFrame":

@@ -17,7 +17,7 @@ from ..results._solution import Profile, Solution
 from ..results._subgraph import Subgraph
 
 Result: TypeAlias = Subgraph | Sequence[Subgraph]
-# Takes a graph, and `time_limit` and `progress` if it is among `TIMED`.
+# Takes a graph, and `time_limit`, `progress` and `connected_in` if it is among `TIMED`.
 Question: TypeAlias = "partial[Any]"
 
 TIMED: tuple[Callable[..., Any], ...] = (densest_k_connected, modules, profile)
@@ -60,14 +60,19 @@ def graph_of(result: Result) -> Subgraph:
     return graphs[0]
 
 
+def second_graph_of(result: Result) -> Subgraph | None:
+    """All of the graph in which the result of a dual network is connected."""
+    wired = _source(result)._region.wired  # type: ignore[union-attr]
+    return None if wired is None else all_of(wired.network)
+
+
 def question_of(result: Result) -> Question:
     """The call that gave the result, for another graph."""
     if isinstance(result := _source(result), Blocks | Profile):
         ask: Any = cohesive_blocks if isinstance(result, Blocks) else profile
         return partial(ask, connectivity=result.connectivity)
     if isinstance(result, Modules):
-        count = getattr(result, "_count", None if result.complete else len(result) or None)
-        ask = partial(modules, count=count)
+        ask = partial(modules, count=result._count)
     elif isinstance(result, Solution):
         ask = partial(densest_k_connected, method=result.method, gamma=result.gamma or 1)  # type: ignore[arg-type]
     else:

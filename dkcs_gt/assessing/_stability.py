@@ -4,6 +4,7 @@ Hennig, "Cluster-wise assessment of cluster stability" (2007).
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -31,12 +32,12 @@ class Resampler:
     """Gives the outcome of a resample by its number, the same in any process.
 
     Attributes:
+        graphs: the edges and weights of the graph, and of the second one in a dual network. Both lose edges.
         groups: the incidence matrix of the groups that are assessed.
         seconds: how long the exact solver may work on a resample before its best answer is taken.
     """
 
-    edges: Integers
-    weights: Floats | None
+    graphs: Sequence[tuple[Integers, Floats | None]]
     groups: Any
     question: Question
     drop: float
@@ -44,14 +45,9 @@ class Resampler:
     seconds: float
 
     def __call__(self, number: int) -> Outcome:
-        count, size = len(self.edges), self.groups.shape[1]
-        kept = np.ones(count, np.bool_)
-        kept[np.random.default_rng([self.seed, number]).choice(count, round(self.drop * count), replace=False)] = False
-        g = new_graph(size, self.edges[kept, 0], self.edges[kept, 1])
-        if self.weights is not None:
-            g.edge_properties["weight"] = g.new_edge_property("double", vals=self.weights[kept])
-        answer = self._answer(g)
-        again = incidence(vertices_of(answer), size)
+        rng = np.random.default_rng([self.seed, number])
+        answer = self._answer(*(self._thinned(edges, weights, rng) for edges, weights in self.graphs))
+        again = incidence(vertices_of(answer), self.groups.shape[1])
         found = nearest(self.groups, again)
         partner = np.repeat(found.which, np.diff(self.groups.indptr))
         stayed = partner >= 0
@@ -61,13 +57,21 @@ class Resampler:
         proved = not exact or all(group.status == "optimal" for group in groups_of(answer))  # type: ignore[attr-defined]
         return Outcome(found.jaccard, stayed, proved)
 
-    def _answer(self, g: Any) -> Result:
+    def _thinned(self, edges: Integers, weights: Floats | None, rng: np.random.Generator) -> Any:
+        kept = np.ones(len(edges), np.bool_)
+        kept[rng.choice(len(edges), round(self.drop * len(edges)), replace=False)] = False
+        g = new_graph(self.groups.shape[1], edges[kept, 0], edges[kept, 1])
+        if weights is not None:
+            g.edge_properties["weight"] = g.new_edge_property("double", vals=weights[kept])
+        return g
+
+    def _answer(self, g: Any, h: Any = None) -> Result:
         """An answer that lacks groups for want of time would make them look unstable, so it gets more."""
         if self.question.func not in TIMED:
             return self.question(g)
         seconds = self.seconds
         while True:
-            answer = self.question(g, time_limit=seconds, progress=lambda _: check_stop())
+            answer = self.question(g, connected_in=h, time_limit=seconds, progress=lambda _: check_stop())
             check_stop()
             if seconds == math.inf or not self._cut_short(answer):
                 return answer

@@ -35,6 +35,7 @@ examples:
 exit status:
   0 an answer, 1 no answer or a failed check, 2 bad input or usage, 130 interrupted"""
 
+_ASKING = ("connectivity", "connected-in")
 _SAVING = ("members", "table", "plot")
 _ASSESSING = ("assess", "reference")
 _RESAMPLING = (*_ASSESSING, "resamples", "drop")
@@ -50,14 +51,14 @@ COMMANDS = {
     "solve": (
         "find a densest k-connected subgraph",
         "lesmis -k 5 -o answer.graphml --plot answer.pdf",
-        ("k", "connectivity", "solve-method", "gamma", "max-size", "time-limit", "output", *_SAVING, *_RESAMPLING),
+        ("k", *_ASKING, "solve-method", "gamma", "max-size", "time-limit", "output", *_SAVING, *_RESAMPLING),
     ),
     "modules": (
         "find all the k-connected groups, densest first, with no vertex in two",
         "lesmis -k 3 --members modules.csv -o modules.graphml",
         (
             "k",
-            "connectivity",
+            *_ASKING,
             "count",
             "max-size",
             "time-limit",
@@ -91,12 +92,12 @@ COMMANDS = {
     "profile": (
         "find the best density for every k",
         "lesmis --plot profile.pdf",
-        ("connectivity", "time-limit", *_SAVING, *_RESAMPLING),
+        (*_ASKING, "time-limit", *_SAVING, *_RESAMPLING),
     ),
     "verify": (
         "check a result independently: its feasibility, not its optimality",
         "lesmis answer.json    # after: dkcs solve lesmis -k 5 --json > answer.json",
-        ("result",),
+        ("result", "connected-in"),
     ),
 }
 
@@ -113,9 +114,9 @@ def parse(argv: Sequence[str] | None, write: Callable[[str], None]) -> argparse.
         raise InputError(f"name a command: {', '.join(COMMANDS)} (see dkcs --help)")
     _check_values(options)
     _check_assessing(options)
-    for other in ("result", "reference"):
-        if options.graph == getattr(options, other, None) == "-":
-            raise InputError(f"the graph and the {other} cannot both come from standard input")
+    inputs = {"graph": "graph", "connected_in": "second graph", "result": "result", "reference": "reference"}
+    if len(piped := [what for name, what in inputs.items() if getattr(options, name, None) == "-"]) > 1:
+        raise InputError(f"the {piped[0]} and the {piped[1]} cannot both come from standard input")
     return options
 
 
@@ -132,6 +133,8 @@ def _check_values(options: argparse.Namespace) -> None:
         options.max_size = checked_count("--max-size", options.max_size, 2)
         if options.max_size is not None and getattr(options, "method", "exact") != "exact":
             raise InputError(f"--max-size needs --method exact; {options.method} has no size limit")
+    if options.connected_in is not None and getattr(options, "method", "exact") != "exact":
+        raise InputError(f"--connected-in needs --method exact; {options.method} works on one graph")
 
 
 def _check_assessing(options: argparse.Namespace) -> None:
@@ -152,7 +155,7 @@ def _checked(flag: str, check: Callable[..., Any], *values: Any) -> Any:
 def _parser() -> argparse.ArgumentParser:
     parser = Parser(prog="dkcs", description="Densest k-connected subgraphs.", epilog=_OVERVIEW)
     parser.add_argument("--version", action="version", version=f"dkcs {__version__}")
-    parser.set_defaults(output=None, members=None, table=None, plot=None)
+    parser.set_defaults(connected_in=None, output=None, members=None, table=None, plot=None)
     parser.set_defaults(assess=False, resamples=None, drop=None, reference=None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", title="commands")
     for name, (purpose, example, flags) in COMMANDS.items():
@@ -198,6 +201,11 @@ _FLAGS = {
         required=True,
     ),
     "connectivity": _flag("--connectivity", "what may be removed", choices=CONNECTIVITIES, default="vertex"),
+    "connected-in": _flag(
+        "--connected-in",
+        "require the connectivity in this second graph, matched by label; the reading flags do not apply to it",
+        metavar="GRAPH",
+    ),
     "densest-method": _flag(
         "--method",
         "flow, goldberg (on graph-tool's max-flow) and lp are exact; greedy reaches at least half",

@@ -13,7 +13,8 @@ from typing import Any, TypeVar
 
 import dkcs_gt as dk
 
-from ..api._graphs import network_of, whole
+from ..api._dual import networks_of
+from ..api._graphs import all_of, network_of
 from ..core._errors import InputError, Interrupted
 from ..core._jit import clock
 from ..io import write_graph
@@ -26,7 +27,7 @@ from ._files import check_targets, load_result
 from ._hint import check_around, largest_k, too_small_a_limit
 from ._members import save_members
 from ._plotting import check_plot_options, save_picture
-from ._reading import load_graph
+from ._reading import load_graph, load_second_graph
 from ._reports import Report
 from ._table import save_table
 from ._terminal import Terminal
@@ -44,6 +45,7 @@ class _Job:
     options: Namespace
     terminal: Terminal
     g: Subgraph
+    h: Subgraph | None  # the second graph of a dual network. Each then has the vertices of both.
     interrupted: bool = False
     found: Any = None  # the result, where it has groups to assess
 
@@ -95,7 +97,7 @@ class _Job:
 
     def verify(self) -> Report:
         self.terminal.progress("checking the result")
-        return _reports.verification(dk.verify(self.g, self.options.claimed))
+        return _reports.verification(dk.verify(self.g, self.options.claimed, connected_in=self.h))
 
     def assessed(self, report: Report, reference: Any) -> Report:
         """The report with its groups assessed, as far as Ctrl-C allows."""
@@ -128,7 +130,7 @@ class _Job:
         """A solver's answer or, after Ctrl-C, its best so far."""
         arguments = {name: getattr(self.options, name) for name in (*names, "connectivity", "time_limit")}
         try:
-            self.found = solver(self.g, progress=self._show_progress, **arguments)
+            self.found = solver(self.g, connected_in=self.h, progress=self._show_progress, **arguments)
         except Interrupted as stop:
             if stop.result is None:
                 raise
@@ -160,7 +162,7 @@ class _Job:
             hint = too_small_a_limit(int(k), max_size)
         else:
             self.terminal.progress("looking for the largest feasible k")
-            hint = largest_k(self.g, connectivity, max_size)
+            hint = largest_k(self.g, connectivity, max_size, self.h)
         if not in_summary:
             self.terminal.note(hint)
         return hint if in_summary else None
@@ -178,9 +180,15 @@ def run(options: Namespace, terminal: Terminal) -> int:
     g = load_graph(options, terminal)
     check_targets(options, g)  # only now is a data set's file known
     check_plot_options(options, g)
+    h = None
+    if options.connected_in is not None:
+        terminal.progress(_reading(options.connected_in, "second graph"))
+        h = load_second_graph(options.connected_in, terminal)
+        check_targets(options, h)
     loaded = time.perf_counter()
     terminal.progress("computing")
-    job = _Job(options, terminal, whole(g))
+    network, wires = networks_of(g, h)
+    job = _Job(options, terminal, all_of(network), None if h is None else all_of(wires))
     for label in getattr(options, "around", None) or ():
         check_around(job.g, label)  # an unknown one is refused before the solve
     reference = prepared_reference(options.reference, job.g)  # and so is one that cannot be used

@@ -15,9 +15,12 @@ from ..results._table import vertex_attributes
 _SECONDS = 2.0  # the user did not ask for it, so it must not hold up the answer
 
 
-def largest_k(g: Subgraph, connectivity: str, max_size: int | None) -> str:
-    """A sentence that gives the largest feasible k, or the command that finds it if that is slow."""
-    network, kind = network_of(g), checked_kind(connectivity)
+def largest_k(g: Subgraph, connectivity: str, max_size: int | None, h: Subgraph | None = None) -> str:
+    """A sentence that gives the largest feasible k, or the command that finds it if that is slow.
+
+    In a dual network, the second graph ``h`` alone decides it.
+    """
+    network, kind = network_of(g if h is None else h), checked_kind(connectivity)
 
     def measure() -> float:
         units, best = _most_connected(network, kind)  # the public function would not obey the deadline
@@ -25,12 +28,12 @@ def largest_k(g: Subgraph, connectivity: str, max_size: int | None) -> str:
             return units
         return subgraph_of(network, best, "").edge_connectivity if network.grid.rounded else network.value(units)
 
-    if not g.num_edges:
-        return NO_EDGE
+    if not network.adjacency.num_edges:
+        return NO_EDGE if h is None else "the second graph has no edge"
     try:
         largest = within(_SECONDS, measure)
     except Stopped:
-        return "dkcs most-connected finds the largest feasible k"
+        return f"dkcs most-connected{'' if h is None else ' on the second graph'} finds the largest feasible k"
     return "without --max-size, " * (max_size is not None) + f"the largest feasible k is {number(largest)}"
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import argparse
 import os
+import shlex
+import warnings
 from argparse import Namespace
 from dataclasses import replace
 from typing import Any
@@ -71,6 +73,26 @@ def load_graph(options: Namespace, terminal: Terminal) -> Any:
     if options.weight is not None and not weighted:
         raise InputError(f"the graph has no weights named {quoted(options.weight)}")
     return g
+
+
+def load_second_graph(source: str, terminal: Terminal) -> Any:
+    """The graph of ``--connected-in``. Advice to add a flag must say how, since the flags are the first graph's."""
+    from ..io import read_graph
+
+    saving = f"dkcs info {shlex.quote(source)} FLAGS -o FILE.graphml"
+    how = f"; the reading flags are the first graph's, so save this one as it should be read, with {saving}"
+
+    def advised(message: object) -> str:
+        return f"--connected-in: {message}" + how * ("--" in str(message))
+
+    try:
+        with warnings.catch_warnings(record=True) as doubts:
+            h = read_graph(source, progress=terminal.downloads())
+    except InputError as error:
+        raise InputError(advised(error)) from error.__cause__
+    for doubt in doubts:
+        warnings.warn(advised(doubt.message), stacklevel=1)
+    return h
 
 
 def _needs_only_arrays(options: Namespace) -> bool:

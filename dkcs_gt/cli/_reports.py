@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -59,9 +60,11 @@ def subgraph(title: str, found: Subgraph) -> Report:
 
 def solution(found: Solution, hint: str | None) -> Report:
     wanted, within = f"{number(found.k)}-{found.connectivity}-connected", _within(found.max_size)
-    rows: list[Row] = [("status", _status(found, wanted))]
+    rows: list[Row] = [("status", _status(found, wanted + _where(found)))]
     notes: list[Row] = [("note", note) for note in (*found.notes, hint) if note]
     title = f"Densest {wanted} subgraph{within}, by the {found.method} method"
+    if _where(found):
+        title = f"Densest subgraph{within} that is {wanted}{_where(found)}"
     if found.status != "optimal" and found.upper_bound is not None:
         gap = f" (gap {_gap(found.gap)})" if found else ""
         rows.append(("upper bound", _bound(found.upper_bound, found.density) + gap))
@@ -106,14 +109,15 @@ def modules(found: Modules, around: list[str] | None, hint: str | None) -> Repor
 def _modules_title(found: Modules) -> str:
     """The count is kept apart from k, since "120 2-vertex-connected" reads as one number."""
     kind, limit = f"{number(found.k)}-{found.connectivity}-connected", _within(found.max_size)
+    one = f"module{limit} that is {kind}{_where(found)}" if _where(found) else f"{kind} module{limit}"
     if not found:
-        return f"{'No' if found.complete else 'Found no'} {kind} module{limit}"
+        return f"{'No' if found.complete else 'Found no'} {one}"
     held = f"with {sum(map(len, found)):,} of the {network_of(found).adjacency.size:,} vertices"
     proved = sum(module.status == "optimal" for module in found)
     if len(found) == 1:
-        return f"One {kind} module{limit}, {held}; it is {'' if proved else 'not '}proved optimal"
+        return f"One {one}, {held}; it is {'' if proved else 'not '}proved optimal"
     how_many = "all are" if proved == len(found) else f"{proved:,}"
-    return f"{len(found):,} modules{limit}, each {kind}, {held}; {how_many} proved optimal"
+    return f"{len(found):,} modules{limit}, each {kind}{_where(found)}, {held}; {how_many} proved optimal"
 
 
 def blocks(found: Blocks, around: list[str] | None) -> Report:
@@ -183,11 +187,14 @@ def connectivity(graph: Subgraph) -> Report:
 
 def profile(found: Profile) -> Report:
     if not found.steps:
-        return Report(["No k is feasible, as the graph has no edge."], found.to_dict, answered=False)
+        graph = "second graph" if _where(found) else "graph"
+        return Report([f"No k is feasible, as the {graph} has no edge."], found.to_dict, answered=False)
     rows = [[number(step.k), *(value for _, value in _sizes(step)), _standing(step)] for step in found.steps]
     lines = table(("k up to", "vertices", "edges", "density", "status"), rows)
     notes = dict.fromkeys(f"  note: {printable(note)}" for step in found.steps for note in step.notes)
     title = f"The densest k-{found.connectivity}-connected subgraph for every k"
+    if _where(found):
+        title = f"The densest subgraph that is k-{found.connectivity}-connected{_where(found)}, for every k"
     members = of_subgraphs(found, ("k", *SIZES, *PROOF))
     return Report([title, *lines, *notes], found.to_dict, picture=found, members=members)
 
@@ -226,6 +233,10 @@ def _standing(found: Solution) -> str:
     return found.status + ("" if found.status == "optimal" else f", gap {_gap(found.gap)}")
 
 
+def _where(found: Subgraph | Modules | Profile) -> str:
+    return "" if found._region.wired is None else " in the second graph"
+
+
 def _within(max_size: int | None) -> str:
     return "" if max_size is None else f" of at most {max_size:,} vertices"
 
@@ -246,7 +257,10 @@ def _description(found: Subgraph) -> list[Row]:
         rows.append((name.replace("_", " "), "not computed" if value is None else number(value)))
     if figures["vertex_connectivity"] is not None and found.separator and found.separator.size <= _SMALL_WITNESS:
         rows.append(("separator", _separator(found.separator)))
-    rows += [("members", label_pieces(found.labels)), ("guarantee", found.guarantee)]
+    rows.append(("members", label_pieces(found.labels)))
+    if _where(found) and len(idle := (found._region.part.degrees() == 0).nonzero()[0]):
+        rows.append(("only connecting", label_pieces([found._region.labels[at] for at in idle.tolist()])))
+    rows.append(("guarantee", found.guarantee))
     if found.resolution is not None:
         grid = f"the weights were rounded to multiples of {found.resolution:g}"
         rows.append(("resolution", f"{grid}; the figures above hold for the original weights"))
@@ -277,4 +291,6 @@ def _bound(bound: float, density: float) -> str:
 
 
 def _gap(share: float | None) -> str:
+    if share == math.inf:
+        return "infinite"
     return "under 0.01%" if share and 0 < share < 1e-4 else f"{max(share or 0, 0):.2%}"

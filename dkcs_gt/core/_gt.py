@@ -106,7 +106,7 @@ def index_range(g: Graph) -> int:
 def induced_view(g: Graph, indices: Integers) -> GraphView:
     """The view of ``g`` on these vertices."""
     keep = g.new_vertex_property("bool")
-    keep.a[indices] = True
+    keep.a[indices[indices < len(keep.a)]] = True  # in a dual network, the others are the second graph's
     return GraphView(g, vfilt=keep)
 
 

@@ -10,11 +10,11 @@ import numpy as np
 
 from ._errors import InputError
 from ._gt import Graph, index_range, one_thread
-from ._types import Integers
 
 # graph-tool hands over text one Python call at a time, but saves and loads it all at once. In its binary format
 # each text is its length in eight bytes, and then its UTF-8. These come just before the texts of a property "name".
 _NAME_OF_TEXTS = b"name\6"
+NUMBERED_ROWS = "numbered_rows"  # the graph property of a matrix whose labels are only our count of its rows
 _INTEGER_TYPES = ("int16_t", "int32_t", "int64_t")
 
 
@@ -38,18 +38,16 @@ class Names:
     def __len__(self) -> int:
         return self._range + len(self.further)
 
-    def own(self, indices: Integers) -> Integers:
-        """Those of these increasing indices that the graph itself has. They are the first ones."""
-        return indices[: np.searchsorted(indices, self._range)]
-
     @property
     def current(self) -> bool:
         """Whether indices still mean what they did. Removing a vertex renumbers the others."""
-        return index_range(self._g) >= self._range
+        added = index_range(self._g) - self._range
+        return added == 0 or (added > 0 and not self.further)  # a new vertex would take the index of a further one
 
     def check_current(self) -> None:
         if not self.current:
-            raise InputError("vertices were removed from the graph after this result was computed")
+            change = "added to" if index_range(self._g) > self._range else "removed from"
+            raise InputError(f"vertices were {change} the graph after this result was computed")
 
     def of(self, indices: Sequence[int]) -> list[Hashable]:
         self.check_current()

@@ -123,10 +123,12 @@ class Network:
         """With an isolated vertex for each label, at the indices after those of ``g``."""
         if not labels:
             return self
+        return replace(self.padded(len(self.names) + np.arange(len(labels))), names=self.names.extended(labels))
+
+    def padded(self, indices: Integers) -> Network:
         graph = self.original or self.adjacency
-        longer = Adjacency(np.pad(graph.start, (0, len(labels)), "edge"), graph.head, graph.weight)
-        index = np.append(self.indices(graph.ids), len(self.names) + np.arange(len(labels)))
-        return replace(self._with_arcs(longer, self), names=self.names.extended(labels), index=index)
+        longer = Adjacency(np.pad(graph.start, (0, len(indices)), "edge"), graph.head, graph.weight)
+        return replace(self._with_arcs(longer, self), index=np.append(self.indices(graph.ids), indices))
 
     def with_edges_of(self, other: Network, place: Integers) -> Network:
         """These vertices with the edges of ``other``, whose vertex v is ``place[v]`` here."""

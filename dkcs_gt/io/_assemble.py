@@ -9,7 +9,7 @@ from urllib.parse import quote, unquote_to_bytes
 import numpy as np
 
 from ..core._gt import Graph, new_graph, one_thread
-from ..core._names import text_property
+from ..core._names import NUMBERED_ROWS, text_property
 from ._attributes import Attribute, avoiding, is_vector
 from ._listing import Listing
 
@@ -38,6 +38,8 @@ def labelled_graph(listing: Listing, *, as_text: bool = True) -> Graph:
         g.vertex_properties["name"] = _names(g, listing.labels, as_text)
         for name, values in avoiding(listing.vertex_attributes, ["name"])[0].items():
             g.vertex_properties[storable(name)] = _property(g, "v", values)
+    if listing.matrix and isinstance(listing.labels, np.ndarray):
+        g.gp[NUMBERED_ROWS] = g.new_graph_property("bool", True)
     for role, path in listing.origins.items():
         if path is not None:
             g.gp[_ORIGINS[role]] = g.new_graph_property("string", quote(os.fsencode(os.path.realpath(path))))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..core._errors import InputError
-from ..core._gt import Graph, induced_view, one_thread
+from ..core._gt import Graph, index_range, induced_view, one_thread
 from ..core._names import Names
 from ..core._text import quoted
 from ..core._types import Integers
@@ -23,6 +23,7 @@ from ._attributes import (
     edge_positions,
     merged,
     numbers,
+    picked,
     without_labels,
 )
 from ._listing import Listing, warn
@@ -140,6 +141,9 @@ def _property_listing(g: Graph, labels: Any, vertices: Integers) -> Listing:
 def _values(values: Any, at: Integers, keys: Any) -> Attribute | None:
     """A property map at the indices ``at``. ``keys()`` gives the same places as the map's own keys."""
     kind = values.value_type()
+    if values.key_type() == "v" and not (own := at < index_range(values.get_graph())).all():  # in a dual network
+        known = _values(values, at[own], at[own].tolist)
+        return None if known is None else picked(known, np.where(own, own.cumsum() - 1, -1))
     if kind.startswith("vector"):
         item = bool if kind == "vector<bool>" else lambda item: item
         return np.fromiter((tuple(map(item, values[key])) for key in keys()), object, len(at))

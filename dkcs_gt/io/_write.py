@@ -57,7 +57,7 @@ def write_graph(subgraph: Any, path: str | os.PathLike[str], *, format: str | No
         home = getattr(subgraph[0], "_home", None) if isinstance(subgraph, list | tuple) and subgraph else None
         subgraph = copied(subgraph) if home is None else home.select(subgraph)
     format = check_output(path, whole_graph(subgraph), format=format, attributes=hasattr(subgraph, "_vertex_columns"))
-    graph = simple_listing(subgraph)
+    graph = subgraph._region.saved(simple_listing(subgraph)) if is_result(subgraph) else simple_listing(subgraph)
     compress = _COMPRESSORS.get(Path(path).suffix.lower(), nullcontext)
     with atomic_write(os.path.expanduser(path)) as file, compress(file) as stream:
         stream.writelines(encoded(graph, format))

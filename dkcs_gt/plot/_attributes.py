@@ -9,7 +9,7 @@ from typing import Any, Protocol, TypeAlias
 import numpy as np
 
 from ..core._errors import InputError
-from ..core._gt import Graph, is_property_map
+from ..core._gt import Graph, index_range, is_property_map
 from ..core._names import Names
 from ..core._text import number, quoted
 from ..core._types import Floats
@@ -85,7 +85,8 @@ def values_of(source: Any, region: Region, option: str) -> list[Any]:
         return _looked_up(dict(source.items()), region.labels)
     owner = source.get_graph()
     if owner is None or (hasattr(region, "network") and owner.base is graph_of(region, option).base):
-        return [_read(source, index) for index in region.vertices.tolist()]
+        known = math.inf if owner is None else index_range(owner)  # the others are a second graph's
+        return [_read(source, index) if index < known else None for index in region.vertices.tolist()]
     # The indices of another graph, such as a second reading of the same file, need not agree with ours.
     indices = owner.get_vertices().tolist()
     by_label = {label: _read(source, index) for label, index in zip(Names(owner).of(indices), indices, strict=True)}

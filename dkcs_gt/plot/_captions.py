@@ -1,5 +1,6 @@
 """The words above a drawing."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 from typing import Self
@@ -9,6 +10,7 @@ from matplotlib.text import Annotation
 
 from ..core._text import counted, number, rounded
 from ..results._blocks import Block
+from ..results._region import Region
 from ..results._solution import Solution
 from ..results._subgraph import Subgraph
 from ._lettering import as_typed, wrapped
@@ -86,7 +88,7 @@ def caption_of(subgraph: Subgraph) -> Caption:
         return Caption(f"Block of {subgraph._blocks.connectivity} cohesion {weight(subgraph.cohesion)}", facts)
     if not isinstance(subgraph, Solution):
         return Caption(facts=facts)
-    return Caption(_question(subgraph), facts, _doubt(subgraph))
+    return Caption(_question(subgraph) + setting(subgraph._region), facts, _doubt(subgraph))
 
 
 def _question(solution: Solution) -> str:
@@ -98,6 +100,10 @@ def _question(solution: Solution) -> str:
         return f"{kind} module{limit}"
     start = {"optimal": "Densest", "infeasible": "No", "unknown": "Found no"}.get(solution.status, "A dense")
     return f"{start} {kind} subgraph{limit}"
+
+
+def setting(region: Region) -> str:
+    return "" if region.wired is None else " of a dual network"
 
 
 def size_limit(max_size: int | None) -> str:
@@ -123,4 +129,6 @@ def weight(value: float, digits: int = 4) -> str:
 
 
 def percent(share: float) -> str:
+    if share == math.inf:  # the gap of a set of density 0
+        return "∞"
     return f"{share:,.0%}" if share >= 0.1 else f"{100 * share:.2g}%" if not 0 < share < 1e-4 else "under 0.01%"

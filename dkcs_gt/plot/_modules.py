@@ -59,7 +59,9 @@ def draw_modules(ax: Axes, result: Modules | Selection, request: Request) -> Non
         facts.append(f"{len(shown)} are {'drawn' if request.style == 'matrix' else 'numbered'}: {which}")
     count = f"{len(chosen):,} of " * (len(chosen) < len(modules)) + f"{len(modules):,} modules"
     title = f"{count}, each {kind}{limit}" if len(modules) > 1 else f"One {kind} module{limit}"
-    caption = words.Caption(title, doubt=_doubt(modules, chosen, tags)).adding(*facts, left_out)
+    caption = words.Caption(title + words.setting(modules._region), doubt=_doubt(modules, chosen, tags)).adding(
+        *facts, left_out
+    )
     draw_as = draw_matrix if request.style == "matrix" else draw_lines
     draw_as(ax, scene, request, request.heading(caption), _entries(scene, request))
 
@@ -89,7 +91,11 @@ def _shown(modules: Modules, chosen: list[int], names: dict[int, str]) -> tuple[
 def _scene(modules: Modules, side: Integers, request: Request, alone: bool) -> tuple[Scene, str]:
     """As much of the network as can be read, or the modules ``alone``; and words for what is left out."""
     whole, numbered = modules._region, side >= 0
-    if request.style == "matrix" or (alone and not request.context) or not is_small(whole.part):
+    if (
+        request.style == "matrix"
+        or (alone and not request.context)
+        or not (is_small(whole.part) and is_small(whole.linking.part))
+    ):
         scene = replace(stage(narrowed(whole, numbered)), side=side[numbered])
         if request.context:
             scene, around = in_context(scene)
@@ -97,7 +103,7 @@ def _scene(modules: Modules, side: Integers, request: Request, alone: bool) -> t
         rest = words.vertices(int((~numbered).sum()))
         return scene, "" if numbered.all() else f"not drawn: the network's other {rest}"
     scene = replace(stage(whole), side=side)
-    component = components(scene.size, scene.ends)
+    component = components(scene.size, scene.pairs)
     keep = np.isin(component, component[numbered])
     if request.context or request.positions is not None or scene.size <= SPREAD_UP_TO or keep.all():
         return scene, ""
@@ -128,6 +134,6 @@ def _entries(scene: Scene, request: Request) -> list[Entry]:
         entries.append((dot(GREY, size=3), "other modules"))
     if (scene.side == OUTSIDE).any():
         entries.append((dot(PALE_GREY, size=3), "in no module"))
-    if request.style != "matrix" and not scene.own_edges.all():
+    if request.style != "matrix" and not (scene.own_edges.all() and scene.linking.own_edges.all()):
         entries.append((Line2D([], [], color=PALE_GREY, linewidth=0.6), "other edges"))
     return entries

@@ -13,7 +13,7 @@ from . import _captions as words
 from ._key import CUT_DASHES, Entry, dot
 from ._lettering import write_notice
 from ._request import Request
-from ._style import COLOURS, INK
+from ._style import ALERT, COLOURS, INK
 from .network._lines import draw_lines
 from .network._marks import side_colours
 from .network._matrix import can_name_rows, draw_matrix
@@ -64,7 +64,7 @@ def _own_kind(subgraph: Subgraph) -> str | None:
 
 def _is_quick(subgraph: Subgraph, kind: str) -> bool:
     known = ("separator" if kind == "vertex" else "cut") in vars(subgraph._region)
-    return known or subgraph.num_edges <= _MEASURED_UP_TO
+    return known or subgraph._region.linking.part.num_edges <= _MEASURED_UP_TO
 
 
 def _witness(subgraph: Subgraph, kind: str) -> Separator | Cut | None:
@@ -72,7 +72,7 @@ def _witness(subgraph: Subgraph, kind: str) -> Separator | Cut | None:
     own = subgraph.separator if kind == "vertex" else subgraph.cut
     if not isinstance(own, Separator) or isinstance(subgraph, Block) or _parts_real_sides(own):
         return own
-    return parting_separator(subgraph._region)
+    return parting_separator(subgraph._region.linking)
 
 
 def _count(witness: Separator | Cut) -> int:
@@ -94,14 +94,14 @@ def _is_blot(subgraph: Subgraph, witness: Separator | Cut | None, request: Reque
     """Whether lines would show nothing. They do show real sides, and some options ask for them."""
     if request.context or request.positions is not None or request.mark in ("separator", "cut"):
         return False
-    degree = 2 * subgraph.num_edges / len(subgraph)
+    degree = 2 * max(subgraph.num_edges, subgraph._region.linking.part.num_edges) / len(subgraph)
     dense = degree >= max(_BLOT_DEGREE, _BLOT_SHARE * len(subgraph))
     return dense and not (witness is not None and _parts_real_sides(witness))
 
 
 def _connectivity(subgraph: Subgraph, kind: str) -> str:
     value = subgraph.vertex_connectivity if kind == "vertex" else subgraph.edge_connectivity
-    clique = 2 * subgraph.num_edges == len(subgraph) * (len(subgraph) - 1)
+    clique = subgraph._region.linking.part.is_clique
     return f"{'a clique, ' * clique}{kind} connectivity {words.weight(value)}"
 
 
@@ -116,10 +116,11 @@ def _witness_entries(subgraph: Subgraph, scene: Scene, matrix: bool, coloured: b
     if scene.separator.any():
         symbol = dot(INK, "s" if matrix else "D") if by_side else dot("white", "D", outlined=True)
         first = symbol, f"separator: {words.vertices(int(scene.separator.sum()))}"
-    elif scene.cut.any():
-        heavy = "" if scene.weights is None else f", weight {words.weight(subgraph.edge_connectivity)}"
-        symbol = dot(INK, "s") if matrix else Line2D([], [], color=INK, linewidth=1, linestyle=CUT_DASHES)
-        first = symbol, f"cut: {counted(int(scene.cut.sum()), 'edge')}{heavy}"
+    elif (cut := scene.linking.cut).any():
+        heavy = "" if scene.region.linking.original is None else f", weight {words.weight(subgraph.edge_connectivity)}"
+        cell = dot(INK if scene.wires is None else ALERT, "s")
+        symbol = cell if matrix else Line2D([], [], color=INK, linewidth=1, linestyle=CUT_DASHES)
+        first = symbol, f"cut: {counted(int(cut.sum()), 'edge')}{heavy}"
     else:
         return [(dots, f"disconnected, sides: {listed}")]
     return [first, (dots, f"sides: {listed}")] if by_side else [first]

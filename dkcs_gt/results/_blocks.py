@@ -223,7 +223,7 @@ class _BlockRegion(Region):
         if not whole.grid.rounded:
             units = tree.cohesion.item(position)
             self.known = (units, 0) if connectivity == "vertex" else (0, units)
-        self.grid, self.graph_size = whole.grid, whole.graph_size
+        self.grid, self.graph_size, self.asked = whole.grid, whole.graph_size, whole.asked
 
     @cached_property
     def ids(self) -> Any:  # type: ignore[override]

@@ -39,6 +39,7 @@ class Modules(Subgraphs[Solution]):
     max_size: int | None
     complete: bool
     notes: tuple[str, ...]
+    _count: int | None = None  # the most that were asked for
 
     @property
     def membership(self) -> Integers:

@@ -25,7 +25,7 @@ from ._witness import Cut, Separator
 
 Result = TypeVar("Result")
 
-_KEPT_IN_A_PICKLE = ("part", "original", "vertices", "labels", "description", "grid", "graph_size", "patience")
+_KEPT_IN_A_PICKLE = ("part", "original", "vertices", "labels", "description", "grid", "graph_size", "patience", "asked")
 
 
 def read_only(array: Any) -> Any:
@@ -97,12 +97,7 @@ class Region:
         """The graph's vertex attributes for these of its vertices, or all. There are none after pickling."""
         if not self.attached:
             return {}
-        own = self.network.names.own(self.vertices)
-        if len(own) == len(self.vertices):
-            return vertex_attributes(self.network.g, own if positions is None else own[positions])
-        chosen = range(len(self.vertices)) if positions is None else positions.tolist()
-        columns = vertex_attributes(self.network.g, own).items()
-        return {name: [values[at] if at < len(own) else None for at in chosen] for name, values in columns}
+        return vertex_attributes(self.network.g, self.vertices if positions is None else self.vertices[positions])
 
     def heading(self) -> dict[str, Any]:
         """The fields that every JSON result starts with."""
@@ -112,6 +107,31 @@ class Region:
     @cached_property
     def description(self) -> dict[str, Any]:
         return self.network.description
+
+    @cached_property
+    def asked(self) -> tuple[str | None, str | None]:
+        """The name of the weights and the rule for merging that the graph was read with, where they are known."""
+        reading = getattr(self.network.names, "reading", None) if hasattr(self, "network") else None
+        if reading is None or not self.network.weighted:
+            return None, getattr(reading, "merge", None)
+        return reading.asked if isinstance(reading.asked, str) else None, reading.merge
+
+    @property
+    def linking(self) -> Region:
+        """The set in the graph whose edges connect it."""
+        return self.wired or self
+
+    def on(self, ids: Vertices) -> Region:
+        """Other vertices of the same networks."""
+        return Region(self.network, ids, self.linking.network)
+
+    def saved(self, listing: Any) -> Any:
+        """Its listing as ``write_graph`` saves it."""
+        if self.wired is None:
+            return listing
+        from ._both import with_both_networks
+
+        return with_both_networks(listing, *self.wired.edges())
 
     @cached_property
     def grid(self) -> Grid:
@@ -171,7 +191,7 @@ class Region:
     def view(self) -> GraphView:
         if hasattr(self, "network") and not self.network.partial:
             self.network.names.check_current()
-            if len(self.network.names.own(self.vertices)) == len(self.vertices):
+            if (self.vertices < index_range(self.network.g)).all():
                 return induced_view(self.network.g, self.vertices)
         return self.detached_view()
 

@@ -100,8 +100,7 @@ class Profile(Subgraphs[Solution]):
 
     def at(self, k: float) -> Solution | None:
         """The step that answers ``k``, or ``None`` if no subgraph is k-connected."""
-        grid = (self._region.wired or self._region).grid
-        least = float(checked_k(k, self.connectivity)) * (1 - 2 * NOISE * grid.rounded)
+        least = float(checked_k(k, self.connectivity)) * (1 - 2 * NOISE * self._region.linking.grid.rounded)
         return next((step for step in self.steps if least <= step.k), None)
 
     def to_dict(self) -> dict[str, Any]:

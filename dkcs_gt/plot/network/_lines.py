@@ -16,7 +16,17 @@ from ._colouring import colour_by
 from ._frame import Frame
 from ._labels import Obstacles, Placement, add_labels, paint_badge, place, sizes_of
 from ._layout import SPREAD_UP_TO, arrange, fit, spread
-from ._marks import add_edges, add_halos, add_vertices, line_widths, module_entries, radii, side_colours, thinned
+from ._marks import (
+    add_edges,
+    add_halos,
+    add_vertices,
+    dual_entries,
+    line_widths,
+    module_entries,
+    radii,
+    side_colours,
+    thinned,
+)
 from ._naming import FEW, NAMED_UP_TO, Names, admitting, chosen_names
 from ._scene import OTHER_MODULE, Scene
 
@@ -56,11 +66,11 @@ def draw_lines(ax: Axes, scene: Scene, request: Request, caption: Caption, entri
     names = chosen_names(ax, scene, request)
     whole, scene = scene, thinned(scene, request.seed)
     if scene is not whole:
-        caption = caption.adding(f"drawn at random: {len(scene.ends):,} of these {len(whole.ends):,} edges")
+        caption = caption.adding(f"drawn at random: {len(scene.pairs):,} of these {len(whole.pairs):,} edges")
     if frame is None and not scene.tags and _magnification(scene, names) > 1:
         caption = caption.adding("the subgraph is magnified")
     widths, weight_entries = line_widths(scene, request)
-    key = add_key(ax, entries + weight_entries, [], colouring)
+    key = add_key(ax, dual_entries(scene, colouring is None) + entries + weight_entries, [], colouring)
     panel = size_in_points(ax)
     aspect = panel[0] / max(panel[1] - caption.depth(panel[0]) - key, 1)
     shape = _shape(whole, names, aspect, request.seed) if frame is None else frame.outline
@@ -136,7 +146,7 @@ def _magnification(scene: Scene, names: Names) -> float:
 
 def _shape(scene: Scene, names: Names, aspect: float, seed: int) -> Floats:
     """Modules get a disc each, and so does a result that would be lost in a large network."""
-    sides = scene.side[scene.ends]
+    sides = scene.side[scene.pairs]
     inner, has_modules = int(scene.inside.sum()), names.modules > 0
     group, room = np.full(scene.size, -1), _magnification(scene, names)
     if has_modules or (scene.size > SPREAD_UP_TO and inner < scene.size):
@@ -145,7 +155,7 @@ def _shape(scene: Scene, names: Names, aspect: float, seed: int) -> Floats:
     alike = (sides[:, 0] == sides[:, 1]) | (inner < scene.size and group.max() < 0)
     # Two groups part by themselves, and their names need the room more than the gap between them does.
     slack = 1.0 if len(names.named) == scene.size and min(scene.side_sizes) > FEW else _SLACK
-    return arrange(scene.ends, np.where(alike, 1.0, slack), group, room, aspect, seed)
+    return arrange(scene.pairs, np.where(alike, 1.0, slack), group, room, aspect, seed)
 
 
 def _compose(
@@ -159,9 +169,9 @@ def _compose(
     for margin in _margins(scene, names, sizes, given):
         margin = np.minimum(margin + (5 if given else radius.max() + 2), 0.27 * (high - low))
         box = low + margin, high - margin
-        fitted = fit(outline, scene.ends, *box, rigid)[: len(shape)]
+        fitted = fit(outline, scene.pairs, *box, rigid)[: len(shape)]
         if not rigid:
-            fitted = spread(fitted, scene.ends, names.named, *box)
+            fitted = spread(fitted, scene.pairs, names.named, *box)
         positions = fitted[: scene.size]
         discs = np.empty((0, 3)) if given else _discs(scene, positions, radius + _RIM)
         tagged = _bearers(scene, positions, radius) if given else discs - (0, 0, _BADGE_OVERLAP)
@@ -225,7 +235,8 @@ def _rims(discs: Floats) -> Floats:
 
 def _faint(scene: Scene, positions: Floats, most_edges: int = 500) -> Floats:
     """Points on a sample of the result's edges, and the grey vertices, which count as several such points."""
-    own = scene.ends[scene.own_edges]
+    both = replace(scene, ends=scene.pairs)
+    own = both.ends[both.own_edges]
     some = positions[own[:: 1 + len(own) // most_edges]]
     along = np.linspace(0.04, 0.96, 24)[:, None, None]
     on_edges = (along * some[:, 0] + (1 - along) * some[:, 1]).reshape(-1, 2)

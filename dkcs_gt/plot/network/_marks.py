@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba, to_rgba_array
+from matplotlib.lines import Line2D
 from matplotlib.patches import Circle
 
 from ...core._types import Floats, Integers, Mask
@@ -31,6 +32,9 @@ _MODULE_COLOURS = (*COLOURS, "#882255", "#999933", "#332288", "#117733", "#CC667
 _NEARBY = 0.15  # of a layout's extent
 _WIDEST_IN_A_DISC = 0.5  # points
 _MOST_EDGES = 50_000  # on a map; more only add to solid colour
+_UNDER_A_WIRE = 1.9  # how much wider and how much paler an edge is drawn, so that it shows beside a wire on top of it
+_WIRE_WIDTH = 0.55  # of the usual width
+CONNECTOR = "^"
 _NAMES = {SEPARATOR: "separator", OTHER_MODULE: "other-modules", OUTSIDE: "context"}
 
 
@@ -67,6 +71,25 @@ def module_entries(scene: Scene, marker: str, grey: bool) -> list[Entry]:
     return [(dot(colour, marker), text) for colour, text in zip(colours, texts, strict=True) if text]
 
 
+def dual_entries(scene: Scene, by_side: bool) -> list[Entry]:
+    """The key to the two kinds of edge of a dual network, and to the vertices that only connect."""
+    if scene.wires is None:
+        return []
+    band = Line2D([], [], color=_paler(to_rgba_array(COLOURS[0] if by_side else _NEUTRAL))[0], linewidth=2.2)
+    entries = [(band, "edge that weighs"), (Line2D([], [], color=INK, linewidth=0.5), "edge that connects")]
+    return entries + connector_entries(scene)
+
+
+def connector_entries(scene: Scene) -> list[Entry]:
+    count = int(scene.connectors.sum())
+    text = f"{count:,} {'vertex that only connects' if count == 1 else 'vertices that only connect'}"
+    return [(dot("white", CONNECTOR, outlined=True, size=5), text)] if count else []
+
+
+def _paler(colours: Floats) -> Floats:
+    return 1 - (1 - colours) / (_UNDER_A_WIRE, _UNDER_A_WIRE, _UNDER_A_WIRE, 1)
+
+
 def radii(scene: Scene, area: float, coloured: bool) -> Floats:
     """Smaller as the vertices grow in number, but a separator or a tiny side can always be found."""
     usual = np.clip(0.11 * np.sqrt(area / scene.size), 0.4, 3.6)
@@ -97,11 +120,14 @@ def _relative_widths(shares: Floats) -> Floats:
 def line_widths(scene: Scene, request: Request) -> tuple[Floats, list[Entry]]:
     """Linear in the weight above a floor that still prints, and the key to that. Grey edges are all alike."""
     own, top = scene.own_edges, request.max_weight
-    thinner = 1 if own.all() else 0.7
+    wider = 1 if scene.wires is None else _UNDER_A_WIRE
+    thinner = wider * (1 if own.all() else 0.7)
     widths = np.where(own, thinner * _usual_width(int(own.sum())), min(_usual_width(len(own)), 0.4))
     if scene.tags:  # each module has lines to suit its own number of edges
         module = scene.side[scene.ends[own, 0]]
-        widths[own] = np.array([min(0.7 * _usual_width(n), _WIDEST_IN_A_DISC) for n in np.bincount(module)])[module]
+        widths[own] = (
+            wider * np.array([min(0.7 * _usual_width(n), _WIDEST_IN_A_DISC) for n in np.bincount(module)])[module]
+        )
     if (
         scene.weights is None
         or (scene.tags and scene.size > SPREAD_UP_TO)
@@ -122,6 +148,8 @@ def line_widths(scene: Scene, request: Request) -> tuple[Floats, list[Entry]]:
 
 def thinned(scene: Scene, seed: int) -> Scene:
     """A huge map with a random sample of the edges of its largest modules, and of those in no module."""
+    if (linking := scene.linking) is not scene and (fewer := thinned(linking, seed)) is not linking:
+        scene = replace(scene, wires=fewer.ends)
     if not scene.tags or len(scene.ends) <= _MOST_EDGES:
         return scene
     group = np.where(scene.own_edges, scene.side[scene.ends[:, 0]] + 1, 0)
@@ -131,8 +159,10 @@ def thinned(scene: Scene, seed: int) -> Scene:
     return replace(scene, ends=scene.ends[keep], weights=None if scene.weights is None else scene.weights[keep])
 
 
-def add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, unit: float, by_side: bool) -> None:
-    """``unit`` is the length of a point in the coordinates of ``positions``."""
+def add_edges(
+    ax: Axes, scene: Scene, positions: Floats, widths: Floats, unit: float, by_side: bool, wires: bool = False
+) -> None:
+    """``unit`` is the length of a point in the coordinates of ``positions``. ``wires`` are thin, dark and on top."""
     segments, cut, own = positions[scene.ends], scene.cut, scene.own_edges
     areas = np.linalg.norm(segments[:, 0] - segments[:, 1], axis=1) / unit * widths
     panel = size_in_points(ax).prod()
@@ -159,7 +189,13 @@ def add_edges(ax: Axes, scene: Scene, positions: Floats, widths: Floats, unit: f
         opacity = 0.85
     colours += (1 - colours) * np.interp(ink, (0.3, 0.9), (0, 0.55))[..., None]
     colours[:, 3] = np.interp(ink, (0.6, 2), (opacity, 0.3))
-    add(rest, "edges", colours, 1)
+    if wires:
+        colours[:] = to_rgba(INK)
+        colours[:, 3] = np.interp(ink, (0.15, 0.6), (0.9, 0.35))
+    add(rest, "wires" if wires else "edges", colours if scene.wires is None else _paler(colours), 1 + 0.5 * wires)
+    if scene.wires is not None:
+        thin = _WIRE_WIDTH * line_widths(scene.linking, Request())[0]
+        add_edges(ax, scene.linking, positions, np.maximum(thin, _VISIBLE), unit, by_side, wires=True)
     if cut.any():
         widths = np.maximum(widths, 0.6 if scene.weights is None and cut.sum() < 50 else 0.3)
         add(cut, "cut", INK, 2, linestyle=CUT_DASHES)
@@ -172,9 +208,11 @@ def add_vertices(ax: Axes, scene: Scene, positions: Floats, radius: Floats, colo
         colours[scene.inside] = colouring.colours[scene.inside]
     elif scene.hues is not None:
         markers[np.isin(scene.side, np.flatnonzero(scene.hues >= len(_MODULE_COLOURS)))] = "s"
+    connectors = scene.connectors
+    markers[connectors & ~scene.separator] = CONNECTOR
     for side, marker in sorted(set(zip(scene.side.tolist(), markers.tolist(), strict=True))):
         which = (scene.side == side) & (markers == marker)
-        size, inside = radius[which][0], side >= SEPARATOR
+        size, inside = radius[which][0] * (1.25 if marker == CONNECTOR else 1), side >= SEPARATOR
         dots = ax.scatter(
             positions[which, 0], positions[which, 1], s=(2 * size) ** 2 * (0.8 if marker == "s" else 1), marker=marker
         )
@@ -182,6 +220,9 @@ def add_vertices(ax: Axes, scene: Scene, positions: Floats, radius: Floats, colo
         dots.set(
             facecolor=colours[which], edgecolor=outline, linewidth=size / (8 if outline == INK else 6), clip_on=False
         )
+        if (hollow := connectors[which, None]).any() and colouring is None:
+            faces, rims = np.where(hollow, 1.0, colours[which]), np.where(hollow, to_rgba(INK), 1.0)
+            dots.set(facecolor=faces, edgecolor=rims)
         dots.set(zorder=5 if side == SEPARATOR else 4 if inside else 0.7, gid=_NAMES.get(side, f"side-{side}"))
         dots.set_rasterized(scene.size > RASTER_ABOVE and side != SEPARATOR)
 

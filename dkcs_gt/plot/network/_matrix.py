@@ -21,6 +21,7 @@ from .._key import Bar, Entry, add_key, add_legend, dot
 from .._lettering import as_typed, measure
 from .._request import Request
 from .._style import (
+    ALERT,
     BLUES,
     COLOURS,
     COLUMN_WIDTH,
@@ -37,7 +38,7 @@ from .._style import (
 )
 from ._colouring import colour_by
 from ._labels import shortened
-from ._marks import module_entries, side_colours
+from ._marks import CONNECTOR, connector_entries, module_entries, side_colours
 from ._naming import MODULES_IN_A_COLUMN, admitting, expects_names
 from ._scene import Scene
 
@@ -55,6 +56,7 @@ _BEST_ORDER_UP_TO = 400  # the optimal order of the leaves takes cubic time
 _NAME_SLACK = 1.04  # hinting widens small text
 _FAINTEST = 0.3  # of the colour, for a cell with one edge among many pairs
 _DIAGONAL = "#E4E4E4"
+_WIRE = "#4D4D4D"
 
 
 def draw_matrix(ax: Axes, scene: Scene, request: Request, caption: Caption, entries: list[Entry]) -> None:
@@ -74,7 +76,11 @@ def draw_matrix(ax: Axes, scene: Scene, request: Request, caption: Caption, entr
     scale = _weight_scale(scene, request.max_weight)
     bars = [] if scale is None else [Bar(scale, "weight")]
     plain = GREY if strips else COLOURS[0]  # an edge must not look like one of the strips' groups
-    entries = entries + ([(dot(plain, "s"), "edge")] if scale is None else [])
+    if scene.wires is None:
+        entries = entries + [(dot(plain, "s"), "edge")] * (scale is None)
+    else:
+        above_diagonal = dot(plain if scale is None else BLUES(0.5), "s"), "above: edge that weighs"
+        entries = [above_diagonal, (dot(_WIRE, "s"), "below: edge that connects"), *connector_entries(scene), *entries]
     bottom = _GAP + add_key(ax, entries, bars, colouring)
     if named := module_entries(scene, "s", grey=colouring is not None):
         bottom += add_legend(ax, named, bottom=bottom)
@@ -100,6 +106,9 @@ def draw_matrix(ax: Axes, scene: Scene, request: Request, caption: Caption, entr
 
     cells = _cells(scene, np.argsort(order), scale, plain)
     _add_image(ax, cells, (left, left + length, top - length, top), "matrix")
+    if len(along := (np.flatnonzero(scene.connectors[order]) + 0.5) * length / scene.size):
+        size = float(np.clip(length / scene.size, 3, 6)) ** 2
+        ax.scatter(left + along, top - along, size, "white", marker=CONNECTOR, edgecolors=INK, linewidths=0.4, zorder=4)
     for at, colours in enumerate(strips):
         near, far = _GAP + at * _STRIP_PITCH, _GAP + at * _STRIP_PITCH + _STRIP
         _add_image(ax, colours[order, None], (left - far, left - near, top - length, top), "strip")
@@ -176,8 +185,10 @@ def _cells(scene: Scene, row: Integers, scale: ScalarMappable | None, plain: str
         colours = scale.to_rgba(scene.weights)
     colours[scene.cut] = to_rgba(INK)
     ink, pairs = np.zeros((count, count, 3)), np.zeros((count, count, 1))
-    for cell in (tuple((row[scene.ends] // binning).T), tuple((row[scene.ends[:, ::-1]] // binning).T)):
-        np.add.at(ink, cell, 1 - colours[:, :3])
+    below = colours if scene.wires is None else np.where(scene.linking.cut[:, None], to_rgba(ALERT), to_rgba(_WIRE))
+    for ends, shades, way in ((scene.ends, colours, 1), (scene.linking.ends, below, -1)):
+        cell = tuple(np.sort(row[ends] // binning).T[::way])
+        np.add.at(ink, cell, 1 - shades[:, :3])
         np.add.at(pairs, cell, 1)
     image = 1 - ink / np.maximum(pairs, 1) * np.maximum(pairs / binning**2, _FAINTEST)
     if binning == 1:
