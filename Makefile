@@ -2,7 +2,7 @@
 PY := .venv/bin/python
 DKCS := .venv/bin/dkcs
 
-.PHONY: setup demo test lint check-wheel test-new-stack test-pulp paper evaluation complexes gallery bench expected
+.PHONY: setup demo test lint check-wheel test-new-stack test-pulp paper evaluation complexes dual gallery bench expected
 
 setup:
 	@bash scripts/setup.sh
@@ -38,6 +38,9 @@ evaluation: setup
 
 complexes: setup
 	$(PY) -m experiments.complexes $(ARGS)
+
+dual: setup
+	$(PY) -m experiments.dual $(ARGS)
 
 gallery: setup
 	$(PY) -m experiments.gallery $(ARGS)

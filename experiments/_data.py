@@ -18,7 +18,7 @@ def data_path(file_name: str) -> Path:
     Raises:
         InputError: the file cannot be had. The message says what to fetch and where to put it.
     """
-    for folder in ("data", "formats"):
+    for folder in ("data", "formats", "dual"):
         if (path := shared_folder() / folder / file_name).is_file():
             return path
     with working(f"getting {file_name}") as terminal:

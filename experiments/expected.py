@@ -28,7 +28,7 @@ Line = dict[str, Any]
 
 
 def lines(name: str = "expected") -> list[Line]:
-    """The lines of a file in ``reference/``. Those with a size limit are all for vertex connectivity."""
+    """The lines of a file in ``reference/``. Unless one says otherwise, it is for vertex connectivity."""
     text = (Path(__file__).with_name("reference") / f"{name}.jsonl").read_text(encoding="utf-8")
     return [{"flags": "", "connectivity": "vertex"} | json.loads(line) for line in text.splitlines()]
 
@@ -36,6 +36,12 @@ def lines(name: str = "expected") -> list[Line]:
 @lru_cache(maxsize=1)
 def graph_of(name: str, flags: str) -> Graph:
     return dk.read_graph(data_path(name) if name in FILES else name, **_READING[flags])
+
+
+def pair_of(line: Line) -> tuple[Graph, Graph]:
+    """The two graphs of a dual network."""
+    g = dk.read_graph(data_path(line["graph"]), **line["read"])
+    return g, dk.read_graph(data_path(line["connected_in"]), **line["connected_read"])
 
 
 def structure_faults(g: Graph, line: Line) -> Iterator[str]:
@@ -61,29 +67,33 @@ def structure_faults(g: Graph, line: Line) -> Iterator[str]:
             yield f"{name} is {value}, not {line[name]}"
 
 
+def _is_plain(line: Line) -> bool:
+    """A size limit or a second graph makes the bounds weak, so such a line asks only for a density or its proof."""
+    return "max_size" not in line and "connected_in" not in line
+
+
 def optimum_faults(best: dk.Solution, line: Line) -> Iterator[str]:
     matched = math.isclose(best.density, line["best_density"], rel_tol=TOLERANCE)
     if not matched and (line["proved"] or best.density < line["best_density"]):
         yield f"the density is {best.density}, not {line['best_density']}"
-    # Under a size limit the bounds are weak, so an unproved line asks only for the density.
-    loose = best.gap is None or (best.gap >= UNPROVED_GAP and "max_size" not in line)
+    loose = best.gap is None or (best.gap >= UNPROVED_GAP and _is_plain(line))
     if best.status != "optimal" and (line["proved"] or loose):
         yield f"the status is {best.status}, with a gap of {best.gap}"
 
 
-def check(g: Graph, line: Line, time_limit: float) -> tuple[str, list[str]]:
+def check(g: Graph, h: Graph | None, line: Line, time_limit: float) -> tuple[str, list[str]]:
     """What was found for a line, and how that falls short of it."""
-    faults = [] if "max_size" in line else list(structure_faults(g, line))
+    faults = list(structure_faults(g, line)) if _is_plain(line) else []
     if "k" not in line:
         return "densest and most connected subgraphs", faults
     question = {name: line[name] for name in ("k", "connectivity", "max_size") if name in line}
     start = time.perf_counter()
-    best = dk.densest_k_connected(g, **question, time_limit=time_limit)
+    best = dk.densest_k_connected(g, **question, connected_in=h, time_limit=time_limit)
     outcome = f"by {best.proof}" if best.proof else f"with a gap of {best.gap or 0:.3%}"
     report = " ".join(f"{name}={value}" for name, value in question.items())
     report += f": {best.density:.6f}, {best.status} {outcome} in {time.perf_counter() - start:.2f} s"
     report += "" if line["proved"] else f" (best known: {line['best_density']:.6f})"
-    return report, [*faults, *optimum_faults(best, line), *dk.verify(g, best).failures]
+    return report, [*faults, *optimum_faults(best, line), *dk.verify(g, best, connected_in=h).failures]
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -91,23 +101,24 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument("--graphs", nargs="+", default=[""], metavar="NAME", help="only graphs whose names start so")
     parser.add_argument("--time-limit", type=float, default=60, metavar="S")
     options = parser.parse_args(argv)
-    everything = sorted(lines() + lines("size-limited"), key=itemgetter("graph", "flags"))
+    everything = sorted(lines() + lines("size-limited") + lines("dual"), key=itemgetter("graph", "flags"))
     chosen = [line for line in everything if line["graph"].startswith(tuple(options.graphs))]
     for start in options.graphs:
         if not any(line["graph"].startswith(start) for line in chosen):
             raise dk.InputError(f"no reference answer is for a graph whose name starts with {quoted(start)}")
     held = unchecked = 0
     skipped = {}
-    for (name, flags), group in groupby(chosen, itemgetter("graph", "flags")):
+    for (name, flags), alike in groupby(chosen, itemgetter("graph", "flags")):
+        group = list(alike)
         try:
-            g = graph_of(name, flags)
+            g, h = pair_of(group[0]) if "connected_in" in group[0] else (graph_of(name, flags), None)
         except dk.InputError as error:
             skipped[name] = error
-            unchecked += len(list(group))
+            unchecked += len(group)
             continue
         for line in group:
             with working(f"checking {name}"):
-                report, faults = check(g, line, options.time_limit)
+                report, faults = check(g, h, line, options.time_limit)
             held += not faults
             print("MISSED" if faults else "ok", f"{name} {flags}".strip(), report, *faults, sep="  ", flush=True)
     for name, cause in skipped.items():  # only now, or the instructions would scroll away

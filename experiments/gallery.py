@@ -91,6 +91,17 @@ def named_modules() -> Figure:
     return figure
 
 
+def dual() -> Figure:
+    """The manual shows this code."""
+    strong, every = dk.read_graph("lesmis", min_weight=8), dk.read_graph("lesmis")
+    best = dk.densest_k_connected(strong, 5, connected_in=every)
+    with dk.figure_style():
+        figure, (left, right) = dk.panels(2, width=180, height=95)
+        dk.draw(best, left)
+        dk.draw(best, right, style="matrix")
+    return figure
+
+
 def many_modules() -> Figure:
     return _drawn(dk.modules(dk.read_graph("hep-th", weight=None), 4))
 
@@ -115,7 +126,7 @@ FIGURES: dict[str, Callable[[], Figure]] = {
     make.__name__.replace("_", "-"): make
     for make in (
         *(subgraph, separator, cut, matrix, context, categories, numbers, positions),
-        *(modules, named_modules, many_modules, modules_matrix, blocks, profile),
+        *(modules, named_modules, many_modules, modules_matrix, blocks, profile, dual),
     )
 }
 

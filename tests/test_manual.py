@@ -22,7 +22,7 @@ def read(name):
 
 
 # Each recipe must work without the others, and so must the part of the tutorial that follows the shell.
-EXAMPLES = {name: read(f"docs/{name}.md") for name in ("api", "cli")}
+EXAMPLES = {name: read(f"docs/{name}.md") for name in ("api", "assessing", "cli")}
 EXAMPLES["tutorial"], EXAMPLES["choices"] = read("docs/tutorial.md").split("\n## Choices")
 EXAMPLES |= {recipe.splitlines()[0]: recipe for recipe in read("docs/recipes.md").split("\n## ")[1:]}
 
@@ -89,8 +89,18 @@ def test_the_drawing_page(capsys):
     }
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_the_page_on_dual_networks(capsys):
+    page = read("docs/dual.md")
+    (recipe,) = blocks(page, "python")
+    exec(recipe, {})
+    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", recipe)
+    assert Path("dual.pdf").stat().st_size and run_commands(page, capsys)
+
+
 def test_the_reference_has_every_argument_and_attribute():
-    reference = "".join(read(f"docs/{name}.md") for name in ("api", "assessing", "drawing"))
+    stems = ("api", "assessing", "certificates", "drawing", "dual")
+    reference = "".join(page.read_text(encoding="utf-8") for page in PAGES if page.stem in stems)
     words = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", reference))))
     for public in map(dk.__getattr__, dk.__all__):
         if inspect.isfunction(public):

@@ -10,7 +10,8 @@ from typing import Any
 
 from ..core._errors import InputError
 from ..core._text import printable
-from ..io import check_output, check_table_path
+from ..io import check_output
+from ._table import check_table_path
 
 # What a user who gives -o one of these extensions is probably after.
 _OTHER_FLAGS = {

@@ -2,7 +2,7 @@
 
 from ._objects import convert
 from ._read import read_graph
-from ._write import check_output, check_table_path, write_graph, write_table
+from ._write import check_output, write_graph
 from .sources._datasets import fetch_dataset
 
-__all__ = ["check_output", "check_table_path", "convert", "fetch_dataset", "read_graph", "write_graph", "write_table"]
+__all__ = ["check_output", "convert", "fetch_dataset", "read_graph", "write_graph"]

@@ -1,12 +1,11 @@
-"""Save a subgraph, a graph or a table."""
+"""Save a subgraph or a graph."""
 
 import bz2
 import gzip
 import lzma
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from contextlib import nullcontext
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +16,6 @@ from ..core._text import printable, quoted
 from ._assemble import origins
 from ._names import OUTPUT_FORMATS
 from ._properties import is_result, simple_listing, whole_graph
-from ._spreadsheet import cell
 
 _EXTENSIONS = {".txt": "edgelist", ".edges": "edgelist", ".el": "edgelist", ".xml": "graphml"} | {
     f".{name}": name for name in OUTPUT_FORMATS
@@ -28,7 +26,6 @@ _COMPRESSORS: dict[str, Callable[[Any], Any]] = {
     ".xz": lambda stream: lzma.LZMAFile(stream, "wb"),  # noqa: SIM115
 }
 _WITH_VERTEX_ATTRIBUTES = ("graphml", "gml", "gt")
-_TABLE_SEPARATORS = {".csv": ",", ".tsv": "\t"}
 
 
 def write_graph(subgraph: Any, path: str | os.PathLike[str], *, format: str | None = None) -> None:
@@ -61,25 +58,6 @@ def write_graph(subgraph: Any, path: str | os.PathLike[str], *, format: str | No
     compress = _COMPRESSORS.get(Path(path).suffix.lower(), nullcontext)
     with atomic_write(os.path.expanduser(path)) as file, compress(file) as stream:
         stream.writelines(encoded(graph, format))
-
-
-def write_table(path: str | os.PathLike[str], header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Save rows as a ``.csv`` or ``.tsv`` file, atomically, so that a spreadsheet shows them as they are.
-
-    ``None`` and NaN are empty cells. Text that a spreadsheet would run as a formula gets a leading apostrophe.
-    """
-    check_table_path(path)
-    separator = _TABLE_SEPARATORS[Path(path).suffix.lower()]
-    text = "".join(separator.join(map(cell, row)) + "\n" for row in chain([header], rows))
-    with atomic_write(os.path.expanduser(path)) as file:
-        # Without a byte-order mark Excel assumes a legacy code page. Plain ASCII needs none, and suits more tools.
-        file.write(text.encode("ascii" if text.isascii() else "utf-8-sig", "backslashreplace"))
-
-
-def check_table_path(path: str | os.PathLike[str], source: Any = None) -> None:
-    """Refuse now what ``write_table`` would refuse of ``path`` later. ``source`` is as for ``check_output``."""
-    if _checked_place(path, source).suffix.lower() not in _TABLE_SEPARATORS:
-        raise InputError(f"cannot write {printable(path)}: a table's extension must be .csv or .tsv")
 
 
 def check_output(

@@ -103,7 +103,7 @@ def _question(solution: Solution) -> str:
 
 
 def setting(region: Region) -> str:
-    return "" if region.wired is None else " of a dual network"
+    return "" if region.wired is None else " (dual network)"
 
 
 def size_limit(max_size: int | None) -> str:

@@ -19,7 +19,8 @@ from test_io_formats import saved, small_graph, workbook
 
 from dkcs_gt import InputError, densest_subgraph, read_graph, write_graph
 from dkcs_gt.api._graphs import whole
-from dkcs_gt.io import check_output, check_table_path, convert, write_table
+from dkcs_gt.cli._table import check_table_path, write_table
+from dkcs_gt.io import check_output, convert
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore:Cytoscape, Gephi or igraph would misread .kin.")
 

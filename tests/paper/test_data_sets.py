@@ -114,7 +114,7 @@ def test_a_certificate_error_is_reported_as_one(serve, tmp_path, monkeypatch, bu
 
 
 def test_every_real_file_passes_its_check(serve, shared, monkeypatch, caplog):
-    files = [path for path in (*shared.glob("data/*"), *shared.glob("formats/*")) if path.name in FILES]
+    files = [path for path in shared.glob("[df]*/*") if path.name in FILES]
     assert {path.name for path in shared.glob("data/*") if path.suffix != ".jsonl"} <= set(FILES)
     for path in files:
         monkeypatch.setenv("DKCS_MIRROR", serve(path.parent))

@@ -47,8 +47,28 @@ _FROM_SNAP = {
 }
 SNAP = {name: counts for name, (counts, _) in _FROM_SNAP.items()}  # which ``read_graph`` takes by name
 
+_ENIGMA = f"{_GITHUB}/MICA-MNI/ENIGMA/d66a7ef320a913f9441bf1089b44f1dad11e5724/enigmatoolbox/datasets/matrices"
+_HCP = "the Human Connectome Project, through the ENIGMA Toolbox"
+_COMPNET = f"{_GITHUB}/CompNet/MultiplexCentrality/9069d5eee92f64accfb63b87bf2e1ccb962abd37/data"
+_CONNECTOMES = {
+    "funcMatrix_ctx": "8eab0a4bffa1e81e1ce4731f9d07713234bb869b",
+    "strucMatrix_ctx": "d813987015c6398128abc0a9d5ee45c0d03b8055",
+    "funcMatrix_ctx_schaefer_200": "2422c0f0f9f8cc7e5ebfcb1c0aa6272364a5bdfb",
+    "strucMatrix_ctx_schaefer_200": "83cd8ac08add94fd111b0dfeff42947d64625293",
+}
+_MULTIPLEXES = {
+    "Lazega-Law-Firm": ("Lazega-Law-Firm_Multiplex_Social", "fd5a10d8c00b836ad32fc624df6b6d302c6fd9f5", "Lazega"),
+    "CS-Aarhus": ("CS-Aarhus_Multiplex_Social", "bf4a35eeff38f09a7f68b803eacfae4d6107d1b5", "Aarhus University"),
+    "drosophila_genetic": ("Drosophila_Multiplex_Genetic", "6e4338435353e4b4c54e90fd3daa269691021bae", "BioGRID"),
+}
+
 DATASETS = {
     **{name: Dataset(f"{SNAP_URL}/{name}.txt.gz", *known) for name, known in _FROM_SNAP.items()},
+    **{name: Dataset(f"{_ENIGMA}/hcp_connectivity/{name}.csv", blob, _HCP) for name, blob in _CONNECTOMES.items()},
+    **{
+        name: Dataset(f"{_COMPNET}/{folder}/Dataset/{name}_multiplex.edges", blob, f"{by}, through De Domenico")
+        for name, (folder, blob, by) in _MULTIPLEXES.items()
+    },
     "STRING-yeast": Dataset(
         "https://stringdb-downloads.org/download/protein.physical.links.v12.0/4932.protein.physical.links.v12.0.txt.gz",
         Counts(5_925, 352_606, "a4de1305dd41d9b10481d2730f3c88a26c5a1f90"),
