@@ -18,7 +18,7 @@ from dkcs_gt.exact.small import _small_sets
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("seeds", batches(2))
+@pytest.mark.parametrize("seeds", batches())
 def test_every_k_and_every_size_equal_brute_force(seeds, kind):
     for case in map(small, seeds):
         whole = dk.subgraph(case.g)
@@ -49,7 +49,7 @@ def assert_never_wrong(case, kind, k, size, plan):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("seeds", batches(2))
+@pytest.mark.parametrize("seeds", batches())
 def test_the_enumeration_alone_finds_the_optimum_and_is_never_wrong_on_the_way(seeds, kind, monkeypatch):
     monkeypatch.setattr(_small_sets.SmallSets, "_swaps", lambda _: repeat(10**9))
     monkeypatch.setattr(_small_sets, "_SLICE", 300)

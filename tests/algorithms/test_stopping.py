@@ -103,12 +103,10 @@ def test_a_task_stops_with_the_one_that_it_is_part_of():
 
 # The kernel sets the signal's flag as its last step, so the handler runs while numba wraps the arrays.
 SIGNAL_IN_A_KERNEL = """
-import ctypes, signal, sys
+import ctypes, signal
 import numpy as np
 from dkcs_gt.core._jit import kernel
 
-number = int(getattr(signal, sys.argv[1]))
-signal.signal(number, signal.default_int_handler)
 send = getattr(ctypes.CDLL(None), "raise")
 send.argtypes, send.restype = [ctypes.c_int], ctypes.c_int
 
@@ -117,7 +115,8 @@ def interrupted(number):
     send(number)
     return np.zeros(2), np.ones(2, np.int32), np.ones(2)
 
-for _ in range(3):
+for number in [int(signal.SIGINT), int(signal.SIGTERM)] * 3:
+    signal.signal(number, signal.default_int_handler)
     try:
         first, second, third = interrupted(number)
     except KeyboardInterrupt:
@@ -125,10 +124,9 @@ for _ in range(3):
 """
 
 
-@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
-def test_a_signal_during_a_kernel_on_the_main_thread_arrives_as_itself(name):
-    done = subprocess.run([sys.executable, "-c", SIGNAL_IN_A_KERNEL, name], capture_output=True, text=True)
-    assert (done.returncode, done.stdout.split()) == (0, ["True"] * 3), done.stderr
+def test_a_signal_during_a_kernel_on_the_main_thread_arrives_as_itself():
+    done = subprocess.run([sys.executable, "-c", SIGNAL_IN_A_KERNEL], capture_output=True, text=True)
+    assert (done.returncode, done.stdout.split()) == (0, ["True"] * 6), done.stderr
 
 
 def test_ctrl_c_while_the_result_is_made_keeps_the_answer(monkeypatch):

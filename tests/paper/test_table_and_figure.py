@@ -47,6 +47,12 @@ def out(tmp_path):
     return tmp_path / "new" / "out"
 
 
+@pytest.fixture
+def no_figure(monkeypatch):
+    """For the tests that look only at the table."""
+    monkeypatch.setattr(figure1, "write", lambda *_: None)
+
+
 def test_four_graphs_are_read_once_and_give_the_same_files_twice(cache, out, capsys, monkeypatch):
     read, real = [], dk.read_graph
     monkeypatch.setattr(dk, "read_graph", lambda name, **options: read.append(name) or real(name, **options))
@@ -80,7 +86,7 @@ def test_the_panels_stand_two_by_two_as_in_the_paper(cache):
 
 
 @pytest.mark.parametrize("script", [table1, paper])
-def test_a_row_that_differs_fails_and_is_written_as_measured(cache, out, capsys, monkeypatch, script):
+def test_a_row_that_differs_fails_and_is_written_as_measured(cache, out, no_figure, capsys, monkeypatch, script):
     monkeypatch.setitem(table1.PUBLISHED, "web-Google", ("123", *stand_in_row(5)[1:]))
     assert script.main(["--out", str(out), "--graphs", "web-Google"]) == 1
     assert "web-Google: differs from the paper: num_vertices is 9, published 123\n" in capsys.readouterr().out
@@ -99,7 +105,7 @@ def test_a_missing_graph_is_named_and_gets_no_row_and_no_panel(cache, out, capsy
     assert [ax.get_title("left") for ax in figure1.compose(survey(NAMES)).axes] == ["(c) web-NotreDame"]
 
 
-def test_a_graph_that_cannot_be_had_fails_the_run_unless_offline(cache, out, monkeypatch):
+def test_a_graph_that_cannot_be_had_fails_the_run_unless_offline(cache, out, no_figure, monkeypatch):
     (cache / "web-Google.txt.gz").write_bytes(b"")
     monkeypatch.setenv("DKCS_SNAP_URL", cache.as_uri())
     monkeypatch.delenv("DKCS_OFFLINE")
@@ -107,7 +113,7 @@ def test_a_graph_that_cannot_be_had_fails_the_run_unless_offline(cache, out, mon
     assert [row["graph"] for row in rows(out)] == ["web-Stanford"]
 
 
-def test_a_graph_that_was_named_must_be_had_even_offline(cache, out):
+def test_a_graph_that_was_named_must_be_had_even_offline(cache, out, no_figure):
     (cache / "web-Google.txt.gz").unlink()
     assert paper.main(["--out", str(out), "--graphs", "web-Google", "web-Stanford"]) == 1
 

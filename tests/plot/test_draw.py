@@ -159,31 +159,22 @@ def test_the_callers_random_numbers_and_settings_are_untouched():
     assert state_after(lambda: None) == state_after(lambda: dk.draw(g))
 
 
-def test_a_new_process_picks_no_backend_and_leaves_no_half_imported_module():
-    script = (
-        "import sys, graph_tool, dkcs_gt as dk\n"
-        "ax = dk.draw(dk.read_graph('karate'))\n"
-        "assert ax._repr_png_().startswith(b'\\x89PNG')\n"
-        "assert not hasattr(graph_tool, 'draw')\n"
-        "names = {'matplotlib.pyplot', 'gi', 'graph_tool.draw', 'graph_tool.draw.cairo_draw', 'graph_tool.inference'}\n"
-        "print(sorted(names & set(sys.modules)))"
-    )
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert (done.stdout, done.returncode) == ("[]\n", 0), done.stderr
-
-
-def test_graph_tools_own_inference_and_drawing_work_after_a_drawing():
+def test_a_new_process_picks_no_backend_and_can_use_graph_tools_own_inference_and_drawing_afterwards():
     script = (
         "import sys, graph_tool, dkcs_gt as dk\n"
         "g = dk.read_graph('karate')\n"
-        "dk.draw(g)\n"
+        "ax = dk.draw(g)\n"
+        "assert ax._repr_png_().startswith(b'\\x89PNG')\n"
+        "assert not hasattr(graph_tool, 'draw')\n"
+        "names = {'matplotlib.pyplot', 'gi', 'graph_tool.draw', 'graph_tool.draw.cairo_draw', 'graph_tool.inference'}\n"
+        "print(sorted(names & set(sys.modules)))\n"
         "sys.modules['gi'] = None\n"
         "import graph_tool.draw, graph_tool.inference\n"
         "state = graph_tool.inference.minimize_blockmodel_dl(g)\n"
         "print(len(state.get_blocks().a), graph_tool.draw.sfdp_layout(g).get_2d_array([0, 1]).shape)"
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert (done.stdout, done.returncode) == ("34 (2, 34)\n", 0), done.stderr
+    assert (done.stdout, done.returncode) == ("[]\n34 (2, 34)\n", 0), done.stderr
 
 
 def test_only_the_given_axes_are_drawn_on():
