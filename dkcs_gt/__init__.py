@@ -34,6 +34,7 @@ _HOMES = {
     ".core._errors": ("InputError", "Interrupted", "SolverError"),
     ".io": ("read_graph", "write_graph"),
     ".plot": ("draw", "figure_style", "panels"),
+    ".proof": ("certify",),
     ".results._blocks": ("Block", "Blocks"),
     ".results._modules": ("Modules",),
     ".results._solution": ("Profile", "Progress", "Solution"),
@@ -57,6 +58,7 @@ __all__ = [
     "Subgraph",
     "Verification",
     "assess",
+    "certify",
     "cohesive_blocks",
     "densest_k_connected",
     "densest_subgraph",
@@ -99,6 +101,7 @@ if TYPE_CHECKING:
     from .core._errors import InputError, Interrupted, SolverError
     from .io import read_graph, write_graph
     from .plot import draw, figure_style, panels
+    from .proof import certify
     from .results._blocks import Block, Blocks
     from .results._modules import Modules
     from .results._solution import Profile, Progress, Solution

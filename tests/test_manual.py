@@ -22,7 +22,7 @@ def read(name):
 
 
 # Each recipe must work without the others, and so must the part of the tutorial that follows the shell.
-EXAMPLES = {name: read(f"docs/{name}.md") for name in ("api", "assessing", "cli")}
+EXAMPLES = {name: read(f"docs/{name}.md") for name in ("api", "assessing", "certificates", "cli")}
 EXAMPLES["tutorial"], EXAMPLES["choices"] = read("docs/tutorial.md").split("\n## Choices")
 EXAMPLES |= {recipe.splitlines()[0]: recipe for recipe in read("docs/recipes.md").split("\n## ")[1:]}
 

@@ -28,13 +28,15 @@ ALLOWED = {
     "io": set(),
     "results": {"connectivity", "io"},
     "api": {"io", "results", "exact", "paper", "density", "connectivity"},
-    "_verify": {"api", "results"},
+    "checker": set(),
+    "_verify": {"api", "results", "checker"},
+    "proof": {"_verify", "api", "io", "results", "exact", "connectivity"},
     "assessing": {"api", "results", "io"},
     "plot": {"api", "results", "assessing"},
     "_warm": {"", "api", "exact", "connectivity", "io"},
     "cli": {"", "api", "assessing", "_verify", "io", "plot", "results"},
     "__main__": {"cli"},
-    "__init__": {"api", "assessing", "_verify", "io", "plot", "results"},
+    "__init__": {"api", "assessing", "_verify", "io", "plot", "proof", "results"},
 }
 
 
@@ -72,7 +74,8 @@ def test_one_module_imports_each_library(library, shim):
 
 
 def test_every_public_name_loads_and_is_in_the_reference():
-    reference = (Path(__file__).parents[1] / "docs" / "api.md").read_text(encoding="utf-8")
+    pages = (Path(__file__).parents[1] / "docs" / f"{name}.md" for name in ("api", "certificates"))
+    reference = "".join(page.read_text(encoding="utf-8") for page in pages)
     assert sorted(name for names in dkcs_gt._HOMES.values() for name in names) == sorted(dkcs_gt.__all__)
     for name in dkcs_gt.__all__:
         assert getattr(dkcs_gt, name).__doc__

@@ -1,6 +1,7 @@
 """Each claim of a result, held against the graph."""
 
 import math
+import os
 import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -15,6 +16,7 @@ from ..core._text import number, quoted
 from ..results._display import some_labels
 from ..results._sequence import Subgraphs
 from ..results._subgraph import Subgraph
+from ._bounds import check_certificate
 from ._claims import Claims, read_claims
 from ._families import check_modules, check_steps
 from ._forest import check_blocks
@@ -27,6 +29,7 @@ def verify(
     g: GraphLike,
     solution: Subgraph | Subgraphs[Any] | Mapping[str, Any],
     *,
+    certificate: str | os.PathLike[str] | None = None,
     connected_in: GraphLike | None = None,
     weight: Weight = "weight",
     merge: Merge | None = None,
@@ -42,6 +45,7 @@ def verify(
     Args:
         solution: a result, or a dict as ``to_dict()`` and ``dkcs --json`` give it. Of a dict, the fields that
             are present are checked. Its ``vertices`` are labels, in a list, a set or an array.
+        certificate: a proof that :func:`certify` wrote. With it, the result's bounds are checked as well.
         connected_in: the second graph of a dual network, in which all connectivity is then checked.
 
     Returns:
@@ -63,6 +67,8 @@ def verify(
     claims = read_claims(solution)
     network, wires = networks_of(g, connected_in, weight, merge)
     checker = supervise(lambda: _checked(network, wires, claims))  # graph-tool would garble a signal's exception
+    if certificate is not None:
+        check_certificate(checker, claims, certificate)
     unchecked = (*_passed_over(claims), *checker.unchecked)
     for text in unchecked:
         warnings.warn(text, stacklevel=2)
@@ -75,20 +81,15 @@ def verify(
         _graph=network.description,
         unchecked=unchecked,
         _connected_in=None if wires is network else wires.description,
+        certified=certificate is not None and not checker.failures,
     )
 
 
 def _checked(network: Network, wires: Network, claims: Claims) -> Checker:
     checker = Checker(network, wires)
-    checker.failures += _graph_failures(claims.graph, network.description, "graph")
+    checker.failures += other_graphs(network, wires, claims)
     if claims.connected_in is not None and wires is network:
-        text = "the result is for a dual network; give its second graph with --connected-in (connected_in= in Python)"
-        checker.failures.append(("graph", text))
         return checker
-    if claims.connected_in is not None:
-        checker.failures += _graph_failures(claims.connected_in, wires.description, "second graph")
-    elif wires is not network and "fingerprint" in claims.graph:
-        checker.failures.append(("graph", "the result was made for one graph, and not for a dual network"))
     with one_thread():
         for claim in claims.sets:
             checker.check(claim)
@@ -96,6 +97,18 @@ def _checked(network: Network, wires: Network, claims: Claims) -> Checker:
         check_modules(checker, claims.modules, claims.nothing_left)
         check_blocks(checker, claims.blocks, claims.covering)
     return checker
+
+
+def other_graphs(network: Network, wires: Network, claims: Claims) -> Iterator[Failure]:
+    """How the graphs differ from those that the result was made for."""
+    yield from _graph_failures(claims.graph, network.description, "graph")
+    if claims.connected_in is not None and wires is network:
+        text = "the result is for a dual network; give its second graph with --connected-in (connected_in= in Python)"
+        yield "graph", text
+    elif claims.connected_in is not None:
+        yield from _graph_failures(claims.connected_in, wires.description, "second graph")
+    elif wires is not network and "fingerprint" in claims.graph:
+        yield "graph", "the result was made for one graph, and not for a dual network"
 
 
 def _graph_failures(made_for: dict[str, Any], actual: dict[str, Any], which: str) -> Iterator[Failure]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from typing import Any
 
 from ..results._display import FORMAT, html_table, texts
 
@@ -14,13 +14,13 @@ class Verification:
     Attributes:
         failures: a sentence for each claim that does not hold.
         causes: a word for each failure: ``"graph"``, ``"vertices"``, ``"connectivity"``, ``"disjoint"``,
-            ``"order"``, ``"nesting"``, or the name of the field that is wrong, such as ``"density"``.
+            ``"order"``, ``"nesting"``, ``"certificate"``, or the field that is wrong, such as ``"density"``.
         confirmed: a sentence for each vertex set whose claims all hold, and for what holds between the sets.
         unchecked: a sentence for whatever was not checked, such as an unknown key.
         separator: the labels of the first separator found that is too small, or ``None``.
             It is empty if the set is disconnected.
         cut: likewise, the edges of the first cut that is too light, as pairs of labels.
-        note: what the check covers.
+        certified: whether the result is valid, and a certificate proves its bounds.
     """
 
     failures: tuple[str, ...]
@@ -31,8 +31,12 @@ class Verification:
     _graph: dict[str, Any] = field(compare=False)
     unchecked: tuple[str, ...] = ()
     _connected_in: dict[str, Any] | None = field(default=None, compare=False)
+    certified: bool = False
 
-    note: ClassVar[str] = "This checks feasibility, not optimality."
+    @property
+    def note(self) -> str:
+        """What the check covers."""
+        return "The certificate proves the bounds." if self.certified else "This checks feasibility, not optimality."
 
     @property
     def valid(self) -> bool:
@@ -49,6 +53,7 @@ class Verification:
             "graph": dict(self._graph),
             **({} if self._connected_in is None else {"connected_in": dict(self._connected_in)}),
             "valid": self.valid,
+            "certified": self.certified,
             "failures": list(self.failures),
             "causes": list(self.causes),
             "confirmed": list(self.confirmed),

@@ -35,6 +35,7 @@ examples:
 exit status:
   0 an answer, 1 no answer or a failed check, 2 bad input or usage, 130 interrupted"""
 
+_REQUIRED = {"k": " -k K", "result": " RESULT", "output-proof": " -o PROOF"}
 _ASKING = ("connectivity", "connected-in")
 _SAVING = ("members", "table", "plot")
 _ASSESSING = ("assess", "reference")
@@ -94,10 +95,15 @@ COMMANDS = {
         "lesmis --plot profile.pdf",
         (*_ASKING, "time-limit", *_SAVING, *_RESAMPLING),
     ),
+    "certify": (
+        "write a proof of a result's bounds, which others can check",
+        "lesmis answer.json -o proof.json.gz    # after: dkcs solve lesmis -k 5 --json > answer.json",
+        ("result", "output-proof", "connected-in", "time-limit-proof"),
+    ),
     "verify": (
-        "check a result independently: its feasibility, not its optimality",
+        "check a result independently: its feasibility and, with a certificate, its optimality",
         "lesmis answer.json    # after: dkcs solve lesmis -k 5 --json > answer.json",
-        ("result", "connected-in"),
+        ("result", "certificate", "connected-in"),
     ),
 }
 
@@ -155,14 +161,14 @@ def _checked(flag: str, check: Callable[..., Any], *values: Any) -> Any:
 def _parser() -> argparse.ArgumentParser:
     parser = Parser(prog="dkcs", description="Densest k-connected subgraphs.", epilog=_OVERVIEW)
     parser.add_argument("--version", action="version", version=f"dkcs {__version__}")
-    parser.set_defaults(connected_in=None, output=None, members=None, table=None, plot=None)
+    parser.set_defaults(connected_in=None, output=None, proof=None, members=None, table=None, plot=None)
     parser.set_defaults(assess=False, resamples=None, drop=None, reference=None)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", title="commands")
     for name, (purpose, example, flags) in COMMANDS.items():
         command = commands.add_parser(
             name,
             help=purpose,
-            usage=f"%(prog)s GRAPH{' -k K' * ('k' in flags)}{' RESULT' * ('result' in flags)} [options]",
+            usage=f"%(prog)s GRAPH{''.join(_REQUIRED.get(flag, '') for flag in flags)} [options]",
             description=f"{purpose[0].upper()}{purpose[1:]}.",
             epilog=f"example:\n  dkcs {name} {example}",
         )
@@ -233,6 +239,15 @@ _FLAGS = {
         metavar="T",
     ),
     "time-limit-blocks": _flag("--time-limit", "seconds for --resamples", type=as_float, default=60, metavar="T"),
+    "time-limit-proof": _flag("--time-limit", "seconds, or inf for no limit", type=as_float, default=60, metavar="T"),
+    "certificate": _flag("--certificate", "also check this proof, which dkcs certify wrote", metavar="PROOF"),
+    "output-proof": _flag(
+        "-o --output",
+        "save the proof, compressed if its name ends in .gz",
+        dest="proof",
+        required=True,
+        metavar="PROOF",
+    ),
     "max-size": _flag("--max-size", "allow at most S vertices in a subgraph", type=as_decimal, metavar="S"),
     "count": _flag("--count", "stop after the N densest modules", type=as_decimal, metavar="N"),
     "around-any": _flag(

@@ -15,7 +15,7 @@ import dkcs_gt as dk
 
 from ..api._dual import networks_of
 from ..api._graphs import all_of, network_of
-from ..core._errors import InputError, Interrupted
+from ..core._errors import InputError, Interrupted, SolverError
 from ..core._jit import clock
 from ..io import write_graph
 from ..results._patience import with_patience
@@ -97,7 +97,18 @@ class _Job:
 
     def verify(self) -> Report:
         self.terminal.progress("checking the result")
-        return _reports.verification(dk.verify(self.g, self.options.claimed, connected_in=self.h))
+        options = self.options
+        found = dk.verify(self.g, options.claimed, certificate=options.certificate, connected_in=self.h)
+        return _reports.verification(found)
+
+    def certify(self) -> Report:
+        self.terminal.progress("writing the proof")
+        options, failure = self.options, None
+        try:
+            dk.certify(self.g, options.claimed, options.proof, connected_in=self.h, time_limit=options.time_limit)
+        except SolverError as error:
+            failure = str(error)
+        return _reports.certification(self.g, options.proof, failure)
 
     def assessed(self, report: Report, reference: Any) -> Report:
         """The report with its groups assessed, as far as Ctrl-C allows."""
@@ -172,7 +183,7 @@ def run(options: Namespace, terminal: Terminal) -> int:
     """Carry out a command, and give its exit status."""
     check_targets(options, options.graph)
     check_assessing(options)
-    if options.command == "verify":
+    if "result" in options:
         terminal.progress(_reading(options.result, "result"))
         options.claimed = load_result(options.result, options.graph)
     began = time.perf_counter()

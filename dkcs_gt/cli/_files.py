@@ -27,6 +27,10 @@ def check_targets(options: Namespace, source: Any) -> None:
     source = "/dev/stdin" if isinstance(source, str) and source == "-" else source
     if options.output is not None:
         _check_graph_target(options.output, source, attributes=options.command in ("modules", "blocks"))
+    if options.proof is not None:
+        check_output(options.proof, source, format="edgelist")
+        if _same_file(*map(os.path.expanduser, (options.proof, options.result))):
+            raise InputError(f"cannot write {printable(options.proof)}: it is the result")
     if options.members is not None:
         check_table_path(options.members, source)
     if options.table is not None:
@@ -38,7 +42,8 @@ def check_targets(options: Namespace, source: Any) -> None:
 
         check_output(options.plot, source, format="edgelist")
         check_plot_path(options.plot)
-    paths = {"-o": options.output, "--members": options.members, "--table": options.table, "--plot": options.plot}
+    output = options.output or options.proof
+    paths = {"-o": output, "--members": options.members, "--table": options.table, "--plot": options.plot}
     targets = [(flag, os.path.expanduser(path)) for flag, path in paths.items() if path is not None]
     for _, path in targets:
         if options.reference is not None and _same_file(path, os.path.expanduser(options.reference)):

@@ -203,7 +203,14 @@ def verification(found: Verification) -> Report:
     findings = found.confirmed if found else found.failures
     lines = [f"  {printable(finding)}" for finding in findings[:ROWS_SHOWN]] + more(len(findings))
     title = "Not valid" if not found else "Valid, as far as it was checked" if found.unchecked else "Valid"
+    title += ", and certified" * found.certified
     return Report([title, *lines, found.note], found.to_dict, found.valid)
+
+
+def certification(graph: Subgraph, path: str, failure: str | None) -> Report:
+    line = f"No proof was written: {failure}" if failure else f"The proof is in {path}"
+    fields = {"certificate": None if failure else path, "failure": failure}
+    return Report([printable(line)], lambda: _heading(graph) | fields, answered=not failure)
 
 
 def progress(state: Progress) -> str:

@@ -2,7 +2,7 @@
 
 Each measurement is saved at once, and only what is not saved yet is measured. So an interrupted run resumes,
 and a finished one only redraws and says so: --fresh measures everything anew. The exit status is 1 if a graph
-could not be had, or if an answer failed its check or fell short of its guarantee.
+could not be had, or if an answer failed its check, fell short of its guarantee or could not be certified.
 """
 
 import argparse

@@ -62,6 +62,7 @@ class Run:
     """One call of a method. ``guarantee`` is the theorem's ratio, if one applies.
 
     ``status`` is the solution's, or ``"none"`` for no vertices, or ``"invalid"`` for a set that failed the check.
+    ``certified`` says, for the exact method, whether a proof of its bound was written and passed the checker.
     """
 
     graph: str
@@ -75,6 +76,7 @@ class Run:
     upper_bound: float | None
     guarantee: float | None
     seconds: float
+    certified: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -121,6 +123,8 @@ class Score:
             return "Below its guarantee"
         if self.run.status != "relaxed" and self.ratio > 1 + 2 * TOLERANCE:
             return "Above the exact solver's bound"
+        if self.run.certified is False:
+            return "Not certified"
         return None
 
 

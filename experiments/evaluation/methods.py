@@ -2,6 +2,7 @@
 
 import importlib.util
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from functools import cache, partial
@@ -16,6 +17,7 @@ from dkcs_gt.core._gt import Graph, graph_tool
 from dkcs_gt.core._options import SOLVE_METHODS, Connectivity
 from dkcs_gt.core._text import printable, quoted
 
+from .._script import note
 from .data import TOLERANCE, Method, Run
 from .instances import connectivity_of
 
@@ -84,7 +86,21 @@ class Trials:
         elif connectivity_of(found, kind) < needed * (1 - TOLERANCE):
             status = "invalid"
         size, density = (0, 0.0) if found is None else (found.num_vertices, found.density)
-        return Run(self._name, kind, k, name, gamma, status, size, density, bound, guarantee, seconds)
+        certified = self._certified(answer) if name == "exact" else None
+        return Run(self._name, kind, k, name, gamma, status, size, density, bound, guarantee, seconds, certified)
+
+    def _certified(self, answer: dk.Solution) -> bool:
+        """Whether a proof of its bound can be written, in ten times the solver's limit, and passes the checker."""
+        with tempfile.TemporaryDirectory() as folder:
+            proof = Path(folder, "proof.json.gz")
+            try:
+                dk.certify(self._whole, answer, proof, time_limit=10 * self._time_limit)
+                failures = dk.verify(self._whole, answer, certificate=proof).failures
+            except dk.SolverError as error:
+                failures = (str(error),)
+        for failure in failures:
+            note(printable(f"{self._name}, {answer.connectivity} connectivity, k = {answer.k}: {failure}"))
+        return not failures
 
     def _subgraph(self, answer: Any, method: str) -> dk.Subgraph | None:
         """The subgraph on a result's or a view's vertices, or on a collection of indices or of labels."""

@@ -31,9 +31,9 @@ _SHORT_NAMES = dict(zip(METHODS, ("γ = 1", "γ = 1.5", "γ = 2", "Alg. 5/6"), s
 
 def write_tables(record: Record, folder: Path) -> None:
     scores = record.scores()
-    names = [field.name for field in fields(Run)]
-    rows = [(*astuple(score.run), score.ratio, score.proved, score.binding) for score in scores]
-    write_csv(folder / "evaluation.csv", [*names, "ratio", "optimum_proved", "binding"], rows)
+    *names, last = (field.name for field in fields(Run))
+    rows = [(*astuple(s.run)[:-1], s.ratio, s.proved, s.binding, s.run.certified) for s in scores]
+    write_csv(folder / "evaluation.csv", [*names, "ratio", "optimum_proved", "binding", last], rows)
     write_table(folder, "evaluation", _BY_METHOD, by_method(scores), f"{headline(record)}\n{_conditions(record)}")
     write_table(folder, "evaluation_graphs", _graph_columns(scores), by_graph(record), _conditions(record))
     for table in (folder / "evaluation.tex", folder / "evaluation_graphs.tex"):
@@ -41,7 +41,7 @@ def write_tables(record: Record, folder: Path) -> None:
 
 
 def headline(record: Record, escape: Callable[[str], str] = markdown_text) -> str:
-    """What the evaluation found, as a Markdown list. It speaks only of the instances on which k binds."""
+    """What the evaluation found, as a Markdown list. But for certificates, it speaks only of k that bind."""
     scores = record.scores()
     binding = [score for score in scores if score.binding]
     exact, limit = _of(binding, EXACT), number(record.conditions["time_limit"])
@@ -51,6 +51,10 @@ def headline(record: Record, escape: Callable[[str], str] = markdown_text) -> st
         f"within {limit} s each. These count only values of k that lower the best density.\n"
         f"  Whole profiles: {whole} of {len(record.curves)}, within {limit} s each."
     ]
+    certified = [score.run.certified for score in _of(scores, EXACT)]
+    if set(certified) - {None}:
+        passed = f"{certified.count(True)} of all {len(certified)} exact answers"
+        lines.append(f"**Certified:** {passed}, at any k, have a proof that passed the independent checker.")
     ratios: dict[str, list[Score]] = {}
     for score in binding:
         if score.method != EXACT:

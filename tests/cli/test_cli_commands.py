@@ -314,7 +314,8 @@ def test_the_example_in_each_help_runs(dkcs, command):
 def test_the_help_and_the_reference_are_complete(dkcs):
     assert dkcs("--version").out == f"dkcs {dk.__version__}\n"
     assert {*FORMATS, *MERGES} <= set(re.findall(r"\w[\w-]*", dkcs("info --help").out))
-    reference = (Path(__file__).parents[2] / "docs" / "cli.md").read_text(encoding="utf-8")
+    pages = (Path(__file__).parents[2] / "docs" / f"{name}.md" for name in ("cli", "certificates"))
+    reference = "".join(page.read_text(encoding="utf-8") for page in pages)
     flags = {flag for name in COMMANDS for flag in re.findall(r"--[\w-]+", dkcs(f"{name} --help").out)}
     fields = {field for line in FIELDS for field in dkcs(f"{line} bow.txt --json").json}
     assert not [name for name in flags | fields | set(COMMANDS) if f"`{name}" not in reference]

@@ -69,7 +69,7 @@ def test_k_binds_where_it_lowers_the_density_and_the_headline_counts_only_there(
     assert all((float(row["density"]) < densest[row["graph"]]) == (row["binding"] == "True") for row in exact)
     assert sum(row["binding"] == "False" for row in exact) == 4  # one for each graph and kind
     text = headline(Record.load(finished / "evaluation.json"))
-    assert "12 of 12 instances" in text and "profiles: 4 of 4" in text
+    assert "12 of 12 instances" in text and "profiles: 4 of 4" in text and "16 of all 16 exact answers" in text
     worst = min(float(r["ratio"]) for r in rows_of(finished) if (r["method"], r["binding"]) == ("matula", "True"))
     assert f"{worst:.0%} (Algorithms 5 and 6)" in text
 

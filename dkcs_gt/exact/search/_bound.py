@@ -27,7 +27,7 @@ class Bound:
     """What the multipliers of ``point`` prove about the sets that are denser than ``d``."""
 
     def __init__(self, model: Model, rows: Rows, d: Fraction, point: Point) -> None:
-        self._model, self._d = model, d
+        self._model, self._d, self.rows, self.point = model, d, rows, point
         size, forced, low, high = model.graph.size, model.forced, model.low, model.high
         rate, terms = point.vertex[:, 1], rows.value * point.cut[rows.row]
         pull = -np.bincount(rows.column, terms, size + len(low))
@@ -72,6 +72,13 @@ class Bound:
         graph = self._model.graph
         to_leave, to_enter = _losses(graph.start, graph.head, self._model.mate, self._share, self._excess)
         return to_leave > self._room, to_enter > self._room
+
+    def evidence(self, inside: Mask, outside: Mask) -> tuple[Floats, float]:
+        """Each arc's share, and the error in the sum at which it still closes the node or fixes these vertices."""
+        graph = self._model.graph
+        to_leave, to_enter = _losses(graph.start, graph.head, self._model.mate, self._share, self._excess)
+        least = 0 if self.closed else int(np.append(to_leave[inside], to_enter[outside]).min())
+        return self._share / self._scale, (least - self._room + _MARGIN / 2) / self._scale
 
     def ceiling(self) -> Fraction:
         """A bound on the density of any such set.

@@ -18,5 +18,8 @@ class Trail:
         """A bound has closed the node, or has forced the vertices ``inside`` and dropped those ``outside``."""
 
     def branched(self, model: Model, vertex: int, lesser: Mask) -> tuple[Trail, Trail]:
-        """The trails of the sets without ``lesser``, which ``vertex`` dominates, and of those with ``vertex``."""
+        """The trails of the sets without ``lesser``, which ``vertex`` dominates, and of those with ``vertex``.
+
+        A trail may take vertices out of ``lesser``.
+        """
         return self, self

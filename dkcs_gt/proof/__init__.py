@@ -1,0 +1,5 @@
+"""Writing the proof of a result's bounds, in the format that ``checker.py`` reads."""
+
+from ._certify import certify
+
+__all__ = ["certify"]

@@ -1,0 +1,143 @@
+"""The checker as a program of its own, and on files that no honest prover writes."""
+
+import ast
+import gzip
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from brute import build, cliques
+from proof_support import heading, table, text
+
+import dkcs_gt as dk
+from dkcs_gt import checker
+
+TRIANGLE = table(3, cliques(range(3)))
+BOUND = ["bound", [0, 1, 2], 2, [0, 0, 0], [], 2, [1, 1, 1], [], []]
+STEPS = [heading(3), ["claim", "2", [], "1"], ["open", 0], ["ceiling", 1, "1"], BOUND, ["end"], ["qed"]]
+PROOF = text(STEPS)
+
+
+def check(content, tmp_path, *tables):
+    (tmp_path / "proof").write_bytes(content)
+    return checker.check(tmp_path / "proof", *(tables or [TRIANGLE]))
+
+
+def test_it_has_no_float_and_imports_only_the_standard_library():
+    nodes = list(ast.walk(ast.parse(Path(checker.__file__).read_text(encoding="utf-8"), feature_version=(3, 11))))
+    names = {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
+    names |= {"." * node.level + str(node.module) for node in nodes if isinstance(node, ast.ImportFrom)}
+    assert {name.split(".")[0] for name in names} <= sys.stdlib_module_names
+    assert not [
+        node for node in nodes if isinstance(getattr(node, "value", 0), float) or getattr(node, "id", 0) == "float"
+    ]
+
+
+def test_a_copy_checks_a_dual_network_from_its_saved_tables(tmp_path):
+    names = ['a "b"', "tab\there", "two\nlines", "=1+1", "\x1b[2J é", "source", "alone"]
+    g, h = (
+        build(7, cliques(range(4), range(3, 6)), [0.1 + 0.2, 1e-7, 2, 1e3, 5, 6, 7, 8, 9]),
+        build(7, cliques(range(6))),
+    )
+    g.ep["note"] = g.new_edge_property("string", val="x\ty")
+    for graph, file in ((g, "g.tsv"), (h, "h.tsv")):
+        graph.vp["name"] = graph.new_vertex_property("string", names)
+        dk.write_graph(graph, tmp_path / file)
+    dk.certify(g, dk.modules(g, 2, connected_in=h), tmp_path / "proof.json.gz", connected_in=h)
+    shutil.copy(checker.__file__, tmp_path)
+
+    def run(*files):
+        done = subprocess.run([sys.executable, "-I", "-S", "checker.py", *files], cwd=tmp_path, capture_output=True)
+        assert not done.stderr and b"\x1b" not in done.stdout
+        return done.returncode, done.stdout.decode("ascii")
+
+    status, output = run("g.tsv", "proof.json.gz", "h.tsv")
+    assert status == 0 and "PROVED: no set is k-vertex-connected in the second graph for k = 2" in output
+    assert "may not hold any of" in output and "Not checked" in output
+    assert run("g.tsv", "proof.json.gz") == (1, "NOT PROVED: line 1 of the proof: the proof is about 2 graphs\n")
+    (tmp_path / "g.tsv").write_text((tmp_path / "g.tsv").read_text().replace("\t1000", "\t1000.000001"))
+    assert run("g.tsv", "proof.json.gz", "h.tsv")[0] == 1
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "a b\n",
+        "source\ttarget\n0\t1\t5\n",
+        "source\ttarget\n0\t1\n1\t0\n1\t2\n",
+        'source\ttarget\n"0\t1\n',
+        *(f"source\ttarget\tweight\n0\t1\t1\n1\t2\t{weight}\n" for weight in ("-1", "0", "nan", "1e999999999", "")),
+    ],
+)
+def test_a_table_that_is_not_a_simple_graph_is_refused(rows, tmp_path, capsys):
+    (tmp_path / "g.tsv").write_text(rows)
+    (tmp_path / "proof").write_bytes(PROOF)
+    assert checker.main([str(tmp_path / "g.tsv"), str(tmp_path / "proof")]) == 1
+    assert capsys.readouterr().out.startswith("NOT PROVED")
+
+
+def test_every_truncation_is_refused(tmp_path):
+    for content in (PROOF.strip(), gzip.compress(PROOF)):
+        assert check(content, tmp_path) == ("vertex", [checker.Claim(2, [], 1)])
+        for length in range(len(content)):
+            with pytest.raises(checker.Refused):
+                check(content[:length], tmp_path)
+
+
+def test_every_mistyped_field_is_refused(tmp_path):
+    for line, step in enumerate(STEPS):
+        for at in range(len(step) + 1):
+            for value in (1.0, True, -1, 2**128, float("nan"), {}, [[]], [0.5], [None], "1/0", "1e9", "9" * 1001, "٣"):
+                with pytest.raises(checker.Refused, match=f"line {line + 1} "):
+                    check(text([*STEPS[:line], [*step[:at], value, *step[at + 1 :]], *STEPS[line + 1 :]]), tmp_path)
+
+
+def after(count, *steps):
+    return text([*STEPS[:count], *steps])
+
+
+HOSTILE = {
+    "only version 1": lambda: text([["proof", 2, "new"], *STEPS[1:]]),
+    "other vertices": lambda: text([heading(4), *STEPS[1:]]),
+    "must have a claim": lambda: after(1, ["qed"]),
+    "nothing after": lambda: PROOF * 2,
+    "no such region": lambda: after(2, ["open", 1], ["qed"]),
+    "may be k-connected": lambda: after(3, ["end"], ["qed"]),
+    "expected split or ceiling or end": lambda: after(3, BOUND, ["qed"]),
+    "fewer shares": lambda: after(4, [*BOUND[:6], [1], [], []], ["qed"]),
+    "more shares": lambda: after(4, [*BOUND[:6], [1] * 4, [], []], ["qed"]),
+    "rate is missing": lambda: after(4, ["bound", [0, 1], 2, [0, 0], [], 2, [1], [], []], ["qed"]),
+    "no stem": lambda: after(4, [*BOUND[:4], [["cover", 1, 0, [0], [], [1], [], None]], *BOUND[5:]], ["qed"]),
+    "not been proved": lambda: after(4, [*BOUND[:4], [["cover", 1, 0, [0], [], [], [], 5]], *BOUND[5:]], ["qed"]),
+    "line 1 of the proof cannot be read": lambda: b"[" * 10**6 + b",\n",
+    "line 3 of the proof cannot be read": lambda: PROOF.replace(b'"open", 0', b'"open", ' + b"9" * 10**6),
+    "too long": lambda: gzip.compress(b"[" + b" " * 3 * 10**7, 1),
+    "far more work": lambda: gzip.compress(after(4, *[["branch", 0, []]] * 10**5, ["qed"])),
+}
+
+
+@pytest.mark.parametrize("message", HOSTILE)
+def test_a_hostile_proof_is_refused(message, tmp_path):
+    with pytest.raises(checker.Refused, match=message):
+        check(HOSTILE[message](), tmp_path)
+
+
+def test_short_steps_cannot_take_quadratic_time_or_memory(tmp_path):
+    size = 20_000
+    ring, start = (
+        table(size, [(v, (v + 1) % size) for v in range(size)]),
+        [heading(size), ["claim", "1", [], "1"], *STEPS[2:4]],
+    )
+    with pytest.raises(checker.Refused, match="nested too deeply"):
+        check(text([*start, *(["branch", v, []] for v in range(size)), ["qed"]]), tmp_path, ring)
+
+
+def test_a_stored_proof_still_passes():
+    folder = Path(__file__).parents[1] / "compatibility" / "proof1"
+    g = dk.read_graph(folder / "edges.tsv")
+    for name in ("profile", "modules"):
+        result = json.loads((folder / f"{name}.json").read_text())
+        assert dk.verify(g, result, certificate=folder / f"{name}.proof.json.gz").certified
