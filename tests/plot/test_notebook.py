@@ -23,7 +23,9 @@ CELLS = {
     "again": "ax",
     "displayed": "for _ in range(2):\n    display(dk.draw(best))",
     "kinds": "dk.draw(dk.modules(g, 3))\ndk.draw(dk.cohesive_blocks(g))\ndk.draw(dk.profile(g))",
-    "pyplot": "from matplotlib import pyplot\nfor ax in pyplot.subplots(1, 2)[1]:\n    dk.draw(best, ax)",
+    # With matplotlib 3.6, IPython shows no figure of pyplot's from the cell that loads the backend.
+    "backend": "from matplotlib import pyplot\npyplot.close(pyplot.figure())",
+    "pyplot": "for ax in pyplot.subplots(1, 2)[1]:\n    dk.draw(best, ax)",
     "loop with pyplot": "for _ in range(2):\n    dk.draw(best)",
     "hard": "import networkx as nx\nhard = nx.gnp_random_graph(200, 0.3, seed=1)",
     "stop": "def stop(progress):\n    raise KeyboardInterrupt",
