@@ -261,7 +261,8 @@ def _description(found: Subgraph) -> list[Row]:
     rows: list[Row] = [*_sizes(found)]
     figures = found._connectivities() | {"minimum degree": found.min_degree}
     for name, value in figures.items():
-        rows.append((name.replace("_", " "), "not computed" if value is None else number(value)))
+        where = _where(found) * name.endswith("connectivity")
+        rows.append((name.replace("_", " "), "not computed" if value is None else number(value) + where))
     if figures["vertex_connectivity"] is not None and found.separator and found.separator.size <= _SMALL_WITNESS:
         rows.append(("separator", _separator(found.separator)))
     rows.append(("members", label_pieces(found.labels)))

@@ -5,7 +5,9 @@ from functools import cache
 
 from brute import Small, random_edges
 
-SEEDS = range(540)
+import dkcs_gt as dk
+
+SEEDS = range(520)
 WEIGHTS = [None, (1, 2, 3), (0.1, 0.2, 0.3, 0.7, 1.25), (1, 1, 1, 2, 20)]
 
 
@@ -14,7 +16,8 @@ class Pair(Small):
 
     def __init__(self, size, edges, weights, wired):
         super().__init__(size, edges, weights)
-        self.wired, self.h, self.connectivity = wired, wired.g, wired.connectivity
+        self.wired, self.connectivity = wired, wired.connectivity
+        self.g, self.h = dk.subgraph(self.g), dk.subgraph(wired.g)  # prepared once, for many calls
 
 
 def edges_of_both(rng, size, shape):

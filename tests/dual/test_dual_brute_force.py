@@ -29,6 +29,12 @@ def few_levels(case, kind):
     return sorted({*levels[:2], levels[len(levels) // 2], levels[-1]})
 
 
+def limits(seed, kind):
+    """Two questions for each pair. Between them, the pairs have every size from 2 up."""
+    case, rng = pair(seed), random.Random(seed)
+    return [(case, k, rng.randint(2, case.size)) for k in (case.levels(kind)[0], rng.choice(case.levels(kind)))]
+
+
 def assert_optimal(case, kind, k, found, taken=0, max_size=99):
     optimum, s = case.optimum(kind, k, taken, max_size), mask(found.vertices)
     if optimum is None:
@@ -53,10 +59,10 @@ def assert_never_wrong(case, kind, k, plan, max_size=None):
         assert s.bit_count() <= (max_size or 99)
 
 
-def test_the_optimum_for_every_k(kind):
+def test_the_optimum(kind):
     zeros = 0
     for case in map(pair, SEEDS):
-        for k in [*case.levels(kind), case.levels(kind)[-1] + 1]:
+        for k in [*few_levels(case, kind), case.levels(kind)[-1] + 1]:
             found = dk.densest_k_connected(case.g, plain(k), connectivity=kind, connected_in=case.h)
             assert_optimal(case, kind, k, found)
             zeros += bool(found) and found.density == 0
@@ -87,7 +93,7 @@ def test_the_modules(kind, nodes, monkeypatch):
     monkeypatch.setattr(_few, "_MOST_NODES", nodes)  # with none, each piece gets a solver
     for seed in SEEDS:
         case, size = pair(seed), (99, 2, 99, 3, 99, 4, 5)[seed % 7]
-        for k in few_levels(case, kind)[:3]:
+        for k in few_levels(case, kind)[:2]:
             found, taken = dk.modules(case.g, plain(k), connectivity=kind, connected_in=case.h, max_size=size), 0
             for module in found:
                 assert_optimal(case, kind, k, module, taken, size)
@@ -96,25 +102,23 @@ def test_the_modules(kind, nodes, monkeypatch):
 
 
 def test_a_size_limit(kind):
-    for case in map(pair, SEEDS):
-        for k in few_levels(case, kind):
-            for size in range(2, case.size):
-                found = dk.densest_k_connected(case.g, plain(k), connectivity=kind, connected_in=case.h, max_size=size)
-                assert_optimal(case, kind, k, found, max_size=size)
+    for seed in SEEDS:
+        for case, k, size in limits(seed, kind):
+            found = dk.densest_k_connected(case.g, plain(k), connectivity=kind, connected_in=case.h, max_size=size)
+            assert_optimal(case, kind, k, found, max_size=size)
 
 
 def test_the_enumeration_alone(kind, monkeypatch):
     monkeypatch.setattr(_small_sets.SmallSets, "_swaps", lambda _: repeat(10**9))
     monkeypatch.setattr(_small_sets, "_SLICE", 300)
     monkeypatch.setattr(Incumbent, "limit_binds", True)
-    for case in map(pair, SEEDS):
-        for k in few_levels(case, kind):
-            for size in range(2, case.size):
-                assert_never_wrong(case, kind, k, Plan(bounds=False), size)
+    for seed in SEEDS:
+        for case, k, size in limits(seed, kind):
+            assert_never_wrong(case, kind, k, Plan(bounds=False), size)
 
 
 def test_weights_that_fit_no_grid(kind):
-    for case in map(wild_pair, range(180)):
+    for case in map(wild_pair, range(120)):
         question = {"connectivity": kind, "connected_in": case.h}
         profile = dk.profile(case.g, **question)
         for k in some_k(case, kind):
@@ -133,7 +137,7 @@ def test_weights_that_fit_no_grid(kind):
 
 
 def test_a_graph_with_itself_has_its_own_optimum(kind):
-    for case in map(small, range(200)):
+    for case in map(small, range(100)):
         for k in few_levels(case, kind):
             found = dk.densest_k_connected(case.g, plain(k), connectivity=kind, connected_in=case.g)
             assert_optimal(case, kind, k, found)

@@ -191,7 +191,7 @@ def add_edges(
     colours[:, 3] = np.interp(ink, (0.6, 2), (opacity, 0.3))
     if wires:
         colours[:] = to_rgba(INK)
-        colours[:, 3] = np.interp(ink, (0.15, 0.6), (0.9, 0.35))
+        colours[:, 3] = np.interp(ink, (0.15, 0.6, 0.9), (0.9, 0.3, 0.1))
     add(rest, "wires" if wires else "edges", colours if scene.wires is None else _paler(colours), 1 + 0.5 * wires)
     if scene.wires is not None:
         thin = _WIRE_WIDTH * line_widths(scene.linking, Request())[0]
