@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -18,6 +17,7 @@ from ..results._subgraph import Subgraph
 from ..results._witness import Cut, Separator
 from ._layout import ROWS_SHOWN, Cell, Row, listing, more, table
 from ._members import PROOF, SIZES, Members, of_blocks, of_subgraphs
+from ._numbers import bound_text, gap_text
 from ._outline import outline
 
 if TYPE_CHECKING:
@@ -66,8 +66,8 @@ def solution(found: Solution, hint: str | None) -> Report:
     if _where(found):
         title = f"Densest subgraph{within} that is {wanted}{_where(found)}"
     if found.status != "optimal" and found.upper_bound is not None:
-        gap = f" (gap {_gap(found.gap)})" if found else ""
-        rows.append(("upper bound", _bound(found.upper_bound, found.density) + gap))
+        gap = f" (gap {gap_text(found.gap)})" if found else ""
+        rows.append(("upper bound", bound_text(found.upper_bound, found.density) + gap))
     if not found:
         return Report(listing(title, rows + notes), found.to_dict, answered=False)
     members = of_subgraphs([found], SIZES + PROOF)
@@ -214,10 +214,10 @@ def certification(graph: Subgraph, path: str, failure: str | None) -> Report:
 
 
 def progress(state: Progress) -> str:
-    bound = _bound(state.upper_bound, state.density)
+    bound = bound_text(state.upper_bound, state.density)
     density = f"density {rounded(state.density)}" if state.density else "no subgraph yet"
     text = f"{counted(state.modules, 'module')}; " * bool(state.modules) + f"k = {state.k:g}, {density}, bound {bound}"
-    return f"{text}, gap {_gap(state.upper_bound / state.density - 1)}" if state.density else text
+    return f"{text}, gap {gap_text(state.upper_bound / state.density - 1)}" if state.density else text
 
 
 def _heading(graph: Subgraph) -> dict[str, Any]:
@@ -237,7 +237,7 @@ def _status(found: Solution, wanted: str) -> str:
 
 
 def _standing(found: Solution) -> str:
-    return found.status + ("" if found.status == "optimal" else f", gap {_gap(found.gap)}")
+    return found.status + ("" if found.status == "optimal" else f", gap {gap_text(found.gap)}")
 
 
 def _where(found: Subgraph | Modules | Profile) -> str:
@@ -291,14 +291,3 @@ def _witness(count: str, labels: Sequence[object], sides: tuple[Any, Any]) -> Ce
     names[0] = f"({names[0]}"
     names[-1] += "),"
     return [count, *names, f"parting {small} from {large}"]
-
-
-def _bound(bound: float, density: float) -> str:
-    """With more digits where it would otherwise look equal to the density."""
-    return f"{bound:.8g}" if bound != density and rounded(bound) == rounded(density) else rounded(bound)
-
-
-def _gap(share: float | None) -> str:
-    if share == math.inf:
-        return "infinite"
-    return "under 0.01%" if share and 0 < share < 1e-4 else f"{max(share or 0, 0):.2%}"
