@@ -223,6 +223,8 @@ class Checker:
                     allowed[u] -= self.links[v][u]
                     if allowed[u] < self.k:
                         waiting.append(u)
+        if sys.getsizeof(allowed) > 200 * len(allowed) + 1000:  # a dict would go on scanning what it has lost
+            state.allowed = dict(allowed)
 
     def force_needed(self, state: State) -> None:
         """A witness holds each vertex without which a forced neighbour would have a degree under k."""
@@ -457,12 +459,14 @@ def main(arguments: list[str]) -> int:
         return 1
     for path, table in zip(arguments[::2], tables, strict=True):
         print(f"Read {sum(u != v for u, v, _ in table):,} edges from {path!a}.")
-    where = " in the second graph" * (len(tables) == 2)
+    sets = f"set that is k-{kind}-connected" + " in the second graph" * (len(tables) == 2)
     for claim in claims:
         if claim.aside:
             print(f"From here on, sets may not hold any of: {', '.join(map(ascii, claim.aside))}")
-        denser = "" if claim.density is None else f" and has a density above {_shown(claim.density)}"
-        print(f"PROVED: no set is k-{kind}-connected{where} for k = {_shown(claim.k)}{denser}.")
+        denser = "exists" if claim.density is None else f"has a density above {_shown(claim.density)}"
+        print(f"PROVED for k = {_shown(claim.k)}: no {sets} {denser}.")
+        if (kind, claim.k, len(tables)) == ("vertex", 1, 1) and claim.density is not None:
+            print("Nor has any other set, as none is denser than all of its components.")
     print("Not checked: that any set reaches these bounds, or that they are a result's. `dkcs verify` does both.")
     return 0
 
