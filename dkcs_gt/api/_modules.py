@@ -2,7 +2,7 @@
 
 from ..connectivity._kinds import Kind
 from ..core._options import Connectivity, Merge, checked_count, checked_k, checked_max_size
-from ..exact.modules._rounds import ModuleSolver
+from ..exact.modules._solver import ModuleSolver
 from ..results._modules import Modules
 from ._clock import Clock, Reporter
 from ._dual import networks_of

@@ -14,7 +14,7 @@ from ..core._types import Vertices
 from ..exact._answer import Answer, verdict
 from ..exact._problem import Problem
 from ..exact._wiring import Wiring
-from ..exact.modules._rounds import Ranking
+from ..exact.modules._solver import Ranking
 from ..results._modules import Modules
 from ..results._region import Region
 from ..results._solution import Profile, Solution, Status

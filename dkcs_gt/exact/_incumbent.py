@@ -85,17 +85,17 @@ class Incumbent:
         left = bits == UNFINISHED
         for at in found[np.argsort(-weights[found] / sizes[found], kind="stable")].tolist():
             if (density := Fraction(int(weights[at]), int(sizes[at]))) > self.density:
-                self.decompose(graph.induced(np.sort(best[starts[at] : starts[at + 1]])))
+                self.decompose(graph.induced(best[starts[at] : starts[at + 1]]))
                 left[at] = density > self.density
         return left
 
-    def sifted(self, pieces: Pieces) -> Pieces:
-        """The pieces, without those of a few vertices that can be exhausted."""
-        if len(pieces) < _WORTH_SIFTING:
+    def sifted(self, pieces: Pieces, least: int = _WORTH_SIFTING) -> Pieces:
+        """The pieces, without those of a few vertices that can be exhausted, if there are ``least`` such."""
+        if len(pieces) < least:
             return pieces
         few = np.flatnonzero((pieces.size <= FEW) & (pieces.max_degree > 2 * float(self.density)))
         kept = np.ones(len(pieces), np.bool_)
-        if len(few) >= _WORTH_SIFTING:
+        if len(few) >= least:
             kept[few] = self.exhaust(pieces.graph, *pieces.listed(few))
         return pieces.chosen(kept)
 

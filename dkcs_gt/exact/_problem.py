@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 
 from ..connectivity._kinds import Kind
-from ..connectivity._pieces import Pieces
+from ..connectivity._pieces import Pieces, decompose_each
 from ..core._adjacency import Adjacency
 from ..core._network import Network
 from ..core._types import Integers, Vertices
@@ -99,6 +99,10 @@ class Problem:
             return self.kind.maximal_subgraphs(part, self.k)
         pieces = self.kind.maximal_subgraphs(self.links.induced(part.ids), self.k)
         return pieces.weighed_in(part.restricted(pieces.graph.ids))
+
+    def pieces_of_each(self, ids: Vertices, bounds: Integers) -> Pieces:
+        """Those of many sets ``ids[bounds[i]:bounds[i + 1]]`` at once, as pieces of ``links``."""
+        return decompose_each(self.links, self.kind.by_vertex, ids, bounds, np.full(len(bounds) - 1, self.k))
 
 
 def _overlaid(one: Adjacency, other: Adjacency) -> tuple[Adjacency, Adjacency]:

@@ -33,7 +33,7 @@ class Solver:
     def __init__(
         self, problem: Problem, plan: Plan = EVERY_STAGE, pieces: Pieces | None = None, lead: Lead | None = None
     ) -> None:
-        self._problem, self._plan, self.pieces = problem, plan, pieces
+        self.problem, self._plan, self.pieces = problem, plan, pieces
         self._stages = Stages(problem, plan, self._publish, lead)
         self._seen: Adjacency | None = None
         self._best: Vertices | None = None
@@ -42,7 +42,7 @@ class Solver:
 
     @property
     def settled(self) -> bool:
-        return self._stages.settled or self._stages.problem is not self._problem
+        return self._stages.settled or self._stages.problem is not self.problem
 
     @property
     def lead(self) -> Lead | None:
@@ -55,13 +55,13 @@ class Solver:
     def offer(self, connected: Vertices) -> None:
         """Take a k-connected set that was found elsewhere."""
         if connected is not self._best:
-            self._keep(connected, self._problem.network.true_density(connected))
+            self._keep(connected, self.problem.network.true_density(connected))
             self._stages.offer(connected)
 
     def steps(self) -> Iterator[int]:
         """Solve, yielding the work done now and then. ``current`` ends as ``None`` if the problem is infeasible."""
         if self.pieces is None:
-            self.pieces = self._problem.pieces(self._problem.graph)
+            self.pieces = self.problem.pieces(self.problem.graph)
         pieces = self.pieces
         while True:
             steps = self._stages.steps(pieces)
@@ -70,7 +70,7 @@ class Solver:
             if finer is None and work is not None:
                 yield work
                 yield from steps
-                finer = None if self._problem.proves(self.current) else self._finer(pieces)
+                finer = None if self.problem.proves(self.current) else self._finer(pieces)
             if finer is None:
                 break
             self._stages = Stages(finer, replace(self._plan, paper=False), self._publish, self.lead)
@@ -79,7 +79,7 @@ class Solver:
             self.current = None if self._best is None else self._answer(self._density, "bound")
 
     def _publish(self, best: Adjacency | None, bound: Fraction, stage: Stage) -> None:
-        network, grid = self._problem.network, self._stages.problem.grid
+        network, grid = self.problem.network, self._stages.problem.grid
         scale = 1 if grid is network.grid else grid.unit / network.grid.unit
         if best is not None and best is not self._seen:
             self._seen, self._rounded_density = best, best.density * scale
@@ -90,7 +90,7 @@ class Solver:
         self.current = self._answer(bound, stage)
 
     def _answer(self, bound: Fraction, stage: Stage) -> Answer:
-        return Answer(self._problem.level, self._best, self._density, max(self._density, bound), stage)
+        return Answer(self.problem.level, self._best, self._density, max(self._density, bound), stage)
 
     def _keep(self, connected: Vertices, density: Fraction) -> None:
         if self._best is None or density > self._density:
@@ -98,7 +98,7 @@ class Solver:
 
     def _finer(self, pieces: Pieces) -> Problem | None:
         """The problem on a finer grid, if rounding matters and leaving out what cannot matter makes room for one."""
-        problem, network = self._stages.problem, self._problem.network
+        problem, network = self._stages.problem, self.problem.network
         if self.current is None or self._rounded_density <= self._density * (1 + Fraction(NEGLIGIBLE)):
             return None
         # A denominator that is no larger than a set's keeps the flows within 64 bits.

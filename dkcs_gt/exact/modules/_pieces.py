@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 from collections import deque
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
@@ -11,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ...connectivity._pieces import Pieces, decompose_each
+from ...connectivity._pieces import Pieces
 from ...core._adjacency import Adjacency
 from ...core._types import Integers, Mask, Vertices
 from ...core._weights import NEGLIGIBLE
@@ -22,8 +23,10 @@ from .._stages import ONE_OF_MANY
 from .._task import Task
 from ..search._lead import Lead
 from ..small._few import FEW, NONE, densest_of_each, subsets
+from ._spares import spares_of
 
 _UNPACKED = 1000  # vertices
+_SKETCHED = 300  # vertices, past which a sketch takes several modules from one solve
 _BATCH = 200  # pieces of a few vertices, solved in one call
 # Equal densities are then one object, which a heap compares quickly.
 _fraction = lru_cache(maxsize=1 << 12)(Fraction)
@@ -32,7 +35,7 @@ _fraction = lru_cache(maxsize=1 << 12)(Fraction)
 class Piece:
     """A large network leaves a large piece after each module, so those are kept as a bit for each vertex."""
 
-    __slots__ = "_members", "_packed", "answer", "batched", "bound", "finished", "lead", "rests", "stage"
+    __slots__ = "_members", "_packed", "answer", "batched", "bound", "finished", "lead", "rests", "spares", "stage"
 
     def __init__(self, ids: Vertices, bound: Fraction) -> None:
         self._packed = len(ids) > _UNPACKED and len(ids) > ids[-1] // 32
@@ -43,6 +46,7 @@ class Piece:
         self.finished = False
         self.batched = len(ids) <= FEW  # whether it waits to be solved with others of a few vertices
         self.lead: Lead | None = None
+        self.spares: list[tuple[Fraction, Vertices]] | None = None  # answers for when this one is taken
         self.rests: tuple[bytes, list[Piece]] = b"", []  # the vertices that it last lost, and the pieces of the rest
 
     @property
@@ -61,8 +65,8 @@ class Workshop:
     the same piece.
     """
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, sketching: bool = False) -> None:
+        self.problem, self._sketching = problem, sketching
         self._few: deque[Piece] = deque()
         self._answers: dict[bytes, Answer | None] = {}
         self._tasks: dict[bytes, Task] = {}
@@ -113,6 +117,11 @@ class Workshop:
     def learn(self, piece: Piece, ids: Vertices, task: Task) -> None:
         """Give the piece what its solve has found so far."""
         piece.answer, piece.lead = task.solver.current, task.solver.lead
+        if self._sketching and len(ids) > _SKETCHED and piece.answer is not None and piece.answer.best is not None:
+            spares = spares_of(task.solver.problem, piece.answer.density)
+            if spares and spares[-1][0] > piece.answer.density:
+                piece.answer = replace(piece.answer, best=spares[-1][1], density=spares[-1][0])
+            piece.spares = spares
         if task.finished:
             key = _digest(ids)
             self._answers[key] = self._tasks.pop(key).solver.current
@@ -142,7 +151,7 @@ class Workshop:
         members, bounds = np.concatenate([p.ids for p in batch]), np.cumsum([0, *(len(p.ids) for p in batch)])
         bits, weights = densest_of_each(problem, problem.graph, members, bounds, problem.floor)
         best, starts = subsets(members, bounds, bits)
-        parts = self._decomposed(best, starts)
+        parts = problem.pieces_of_each(best, starts)
         connected = np.zeros(len(batch), np.bool_)
         connected[parts.origin[parts.size == np.diff(starts)[parts.origin]]] = True
         for piece, ids, subset, weight, good in zip(
@@ -155,15 +164,9 @@ class Workshop:
                 piece.rests = _flags(subset, len(piece.ids)), []
         # Most pieces will lose just their own answer, so what that leaves is decomposed here too.
         solved = np.array([piece.answer is not None for piece in batch])
-        rests = self._decomposed(*subsets(members, bounds, (~bits & (1 << FEW) - 1) * solved))
+        rests = problem.pieces_of_each(*subsets(members, bounds, (~bits & (1 << FEW) - 1) * solved))
         for at, origin in enumerate(rests.origin.tolist()):
             batch[origin].rests[1].append(self._piece(rests.vertices(at), batch[origin].bound))
-
-    def _decomposed(self, members: Vertices, bounds: Integers) -> Pieces:
-        problem = self.problem
-        return decompose_each(
-            problem.links, problem.kind.by_vertex, members, bounds, np.full(len(bounds) - 1, problem.k)
-        )
 
     def _measured(self, ids: Vertices, bound: Fraction) -> Answer | None:
         """The answer that a densest set of the grid gives, unless a finer grid is called for."""

@@ -22,7 +22,7 @@ from ...core._types import Floats, Integers, Vertices, wide
 from ._model import Model, Rows
 
 POCKET, GATE = -1, -2  # what an item is, unless it is the other end of an edge of T
-_VIOLATION = 0.05
+VIOLATION = 0.05
 _SLIGHT = 0.01
 
 
@@ -69,11 +69,11 @@ class Covers:
         return Rows(*_rows(*arrays, items, self.bounds), np.zeros(len(self)))
 
 
-def broken_covers(model: Model, y: Floats, x: Floats, members: Vertices, bounds: Integers) -> Covers:
-    """A row for each of these pockets that has one which the point breaks. Equal pockets count once."""
+def broken_covers(model: Model, y: Floats, x: Floats, members: Vertices, bounds: Integers, wanted: Integers) -> Covers:
+    """A row for each of these pockets that has one which the point breaks, up to ``wanted[v]`` for each v."""
     graph = model.graph
     arrays = graph.start, graph.head, model.arc_capacity, model.edge_of_arc
-    items, ends = _broken(*arrays, model.kind.by_vertex, model.k, y, x, members, bounds)
+    items, ends = _broken(*arrays, model.kind.by_vertex, model.k, y, x, members, bounds, wanted.copy())
     return Covers(np.where(items < 0, items, graph.ids[np.maximum(items, 0)]), ends)
 
 
@@ -125,6 +125,7 @@ def _broken(
     x: Floats,
     members: Vertices,
     bounds: Integers,
+    wanted: Integers,
 ) -> tuple[Vertices, Integers]:
     """v is the pocket's highest in y. Its neighbours, from the highest down, join the gate while they fit.
 
@@ -140,7 +141,7 @@ def _broken(
         for u in pocket:
             mark[u], digest = 3 * r, digest + (u + 1) * (u + 7919) * (u + 104729)
             v = u if v < 0 or y[u] > y[v] or (y[u] == y[v] and u < v) else v
-        if v < 0 or y[v] < 2 * _VIOLATION or done[v] == digest:
+        if v < 0 or y[v] < 2 * VIOLATION or done[v] == digest or not wanted[v]:
             continue
         done[v] = digest
         for u in pocket:
@@ -156,7 +157,7 @@ def _broken(
             if u != v:
                 items.append((wide(u), POCKET))
         for at in range(count):
-            if slack > -_VIOLATION:
+            if slack > -VIOLATION:
                 break
             for later in range(at + 1, count):
                 if y[near[later]] > y[near[at]]:
@@ -173,10 +174,11 @@ def _broken(
             mark[w], slack = 3 * r + 2, slack + y[w] - most * (tie >= 0)
             if tie >= 0:
                 items.append((w, wide(tie)))
-        if slack > -_VIOLATION or len(pocket) + paid * by_vertex >= size:  # X ∪ F must be a smaller problem
+        if slack > -VIOLATION or len(pocket) + paid * by_vertex >= size:  # X ∪ F must be a smaller problem
             del items[first:]
         else:
             ends.append(len(items))
+            wanted[v] -= 1
     table, starts = np.empty((len(items), 2), np.int32), np.empty(len(ends), np.int64)
     for at in range(len(items)):
         table[at, 0], table[at, 1] = items[at]

@@ -11,6 +11,7 @@ from ...core._adjacency import Adjacency, degrees, weight_of
 from ...core._jit import kernel
 from ...core._types import Integers, Mask, Vertices
 from .._incumbent import Candidate, Incumbent
+from ..small._few import FEW
 from ._covers import Covers
 from ._model import Cutset, Model, Rows, among
 from ._products import product_rows
@@ -64,7 +65,7 @@ class Node:
         parts, models = [graph], []
         if len(self.dropped):
             pieces = incumbent.decompose(left := graph.induced(~among(graph, self.dropped)))
-            pieces = incumbent.sifted(pieces) if sifting and not len(self.forced) else pieces
+            pieces = incumbent.sifted(pieces, 1) if sifting and len(self.forced) <= FEW else pieces
             parts = [pieces[index] for ceiling, index in pieces.by_bound() if ceiling > incumbent.density]
         for part in parts:
             forced = among(part, self.forced)

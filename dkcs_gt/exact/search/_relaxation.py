@@ -103,7 +103,7 @@ def objective(model: Model, rows: Rows, d: Fraction, point: Point) -> float:
     """The primal's value, charged at the multipliers' rates for the rows that it breaks."""
     y = point.y
     x = np.minimum(y[model.low], y[model.high])
-    fines = (np.maximum(rows.excess(np.append(y, x)), 0) * point.cut).sum()
+    fines = (np.maximum(rows.excess(np.append(y, point.edge[:, 0])), 0) * point.cut).sum()
     short = np.maximum(y - model.at_ends(model.capacity * x, model.capacity * x), 0)
     return float((model.gains(d) * x).sum() - y.sum() - (short * point.vertex[:, 1]).sum() - fines)
 

@@ -8,8 +8,8 @@ from ...core._adjacency import Adjacency
 from ...core._cores import core
 from ...core._types import Floats, Integers, Mask
 from ...density._closure import balance
-from ._covers import POCKET, Covers, broken_covers
-from ._model import Cutset, Model, among
+from ._covers import POCKET, VIOLATION, Covers, broken_covers
+from ._model import Cutset, Model, Rows, among
 from ._node import Node
 from ._pockets import find_pockets
 from ._products import broken_products
@@ -20,6 +20,7 @@ _LEVEL = 0.1
 _MAX_PAIRS = 4
 _MAX_CUTS = 60
 _MAX_PRODUCTS = 100
+_NEW_COVERS = 2  # for one vertex
 _POCKET_SIZE = 28
 _POCKET_SHARE = 0.33  # of the graph
 SUPPORT = 0.01  # a smaller y is taken for zero
@@ -53,7 +54,7 @@ def with_new_cuts(node: Node, model: Model) -> Node:
     )
 
 
-def new_covers(node: Node, model: Model) -> tuple[Covers, int]:
+def new_covers(node: Node, model: Model, rows: Rows) -> tuple[Covers, int]:
     """The cover rows that the node's point breaks, and the work of finding them.
 
     The pockets tried are single vertices, those of the node's rows, and those that flows find in the support.
@@ -67,7 +68,11 @@ def new_covers(node: Node, model: Model) -> tuple[Covers, int]:
     known, starts = node.covers.listed(model.graph.ids, POCKET)
     members = np.concatenate((known, inside[found], inside))
     bounds = np.concatenate((starts, len(known) + ends[1:], len(known) + len(found) + 1 + np.arange(len(inside))))
-    return broken_covers(model, y, node.point.edge[:, 0].copy(), members, bounds), 4 * work
+    # A vertex whose rows the point has yet to meet would only get the same ones again.
+    x, wanted = node.point.edge[:, 0].copy(), np.full(len(y), _NEW_COVERS)
+    broken = rows.excess(np.append(y, x))[len(rows.limit) - len(node.covers) :] > VIOLATION
+    wanted[among(model.graph, node.covers.items[node.covers.bounds[:-1][broken], 0])] = 0
+    return broken_covers(model, y, x, members, bounds, wanted), 4 * work
 
 
 def with_covers(node: Node, fresh: Covers) -> Node:

@@ -25,6 +25,7 @@ _STEPS = 100  # of the first-order method in a node's first round
 _ROUNDS = 5  # without convergence, before a node is branched on regardless
 _STEP_GROWTH = 1.3  # from one round to the next
 _MOST_STEPS = 1000
+_ROW_STEPS = 10  # the same, for building and using an entry of a row
 _FLOW_STEPS = 40  # a bound's flow costs about as much as this many steps
 # Once the primal's value is this share of the bound, more steps cannot close the node. The root is given longer,
 # since every other node starts from its multipliers.
@@ -102,11 +103,11 @@ class Worker:
         for child in branch(replace(node, ceiling=min(node.ceiling, proof.ceiling())), model):
             self.open.push(child)
 
-    def _covered(self, node: Node, model: Model) -> Generator[int, None, Node]:
+    def _covered(self, node: Node, model: Model, rows: Rows) -> Generator[int, None, Node]:
         """The node with the cover rows that its point breaks. Where there seldom are any, it seldom looks."""
         if self._fruitless > _FRUITLESS_SHARE * self.work:
             return node
-        fresh, work = new_covers(node, model)
+        fresh, work = new_covers(node, model, rows)
         self._fruitless = 0 if len(fresh) else self._fruitless + work + _ROUND_WORK
         yield work + (self._search_pockets(node, fresh) if len(fresh) else 0)
         return with_covers(node, fresh) if len(fresh) else node
@@ -125,12 +126,13 @@ class Worker:
         while True:
             if stale:
                 parts = node.narrowed(self.incumbent, self._heuristics)
-                if len(parts) != 1:
-                    for part, _ in parts:
-                        self.open.push(part)
+                parts.sort(key=lambda part: part[1].graph.size)
+                for part, _ in parts[:-1]:
+                    self.open.push(part)
+                if not parts:
                     yield _ROUND_WORK
                     return None
-                node, model = parts[0]
+                node, model = parts[-1]
             if stale or len(node.products) or node.covers is not covers:
                 rows, covers = node.rows(model), node.covers
             d = self.incumbent.density
@@ -142,7 +144,7 @@ class Worker:
             else:
                 point, proof, work = *_from_one_flow(model, rows, d, node.point), 0
             node = replace(node, point=point)
-            yield _ROUND_WORK + work + _FLOW_STEPS * model.graph.num_edges
+            yield _ROUND_WORK + work + _FLOW_STEPS * model.graph.num_edges + _ROW_STEPS * len(rows.row)
             if at_root and (self.root is None or node.root.size >= self.root.root.size):
                 self.root = node
             inside, outside = proof.implied()
@@ -161,10 +163,10 @@ class Worker:
             settled = steps and objective(model, rows, d, point) > hopeless * proof.surplus
             surpluses.append(min(proof.surplus, surpluses[-1]))
             if steps:
-                node = yield from self._covered(node, model)
+                node = yield from self._covered(node, model, rows)
             if node.covers is not covers and surpluses[-1] < _COVER_PROGRESS[at_root] * surpluses[-1 - _PATIENCE]:
                 continue
-            if self.incumbent.density > d or settled or turn >= (2 if at_root else 1) * _ROUNDS:
+            if self.incumbent.density > d or settled or turn >= (2 if at_root and not len(covers) else 1) * _ROUNDS:
                 return node, model, proof
             turn += 1
 

@@ -17,7 +17,7 @@ _SLIGHT = 1e-3  # a y or a multiplier that counts as none
 _WORTH_LEAVING_OUT = 0.5  # the least share of the vertices
 _MANY_EDGES = 20_000  # on fewer, the extra rounds cost more than leaving out saves
 _SOME_EDGES = 2000  # the same, for vertices that are left out by their price
-_ROOM = 0.2  # of its price, for the multipliers to rise into
+_ROOM = 0.45  # of its price, for the multipliers to rise into
 _BROKEN = 0.05  # a row that is broken by more keeps all its vertices in
 _LEAST_GROUP = 30
 _LEVELS = 50  # of y, by which vertices are grouped
@@ -36,7 +36,7 @@ class WorkingSet:
         x = np.minimum(y[model.low], y[model.high])
         short = y - model.at_ends(x * model.capacity, x * model.capacity)
         tight |= short > _SLIGHT
-        excess = rows.excess(np.append(y, x))
+        excess = rows.excess(np.append(y, point.edge[:, 0]))
         covered = slice(len(rows.limit) - covers, None)
         binding = np.zeros(len(excess), np.bool_)
         binding[covered] = (excess[covered] > _SLIGHT) | (point.cut[covered] > _SLIGHT)

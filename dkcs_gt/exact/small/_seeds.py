@@ -15,15 +15,17 @@ _BONUS = 0.7  # what a full degree counts for, in densities
 _PASSES = 30  # over the edges, for all seeds together
 
 
-def neighbourhoods(problem: Problem, graph: Adjacency, d: Fraction) -> tuple[Vertices, Integers]:
-    """Sets of a few vertices, one after another, and where each begins. Every set denser than d has a seed."""
+def neighbourhoods(problem: Problem, graph: Adjacency, d: Fraction, passes: int = _PASSES) -> tuple[Vertices, Integers]:
+    """Increasing sets of a few vertices, one after another, and where each begins. Every set denser than d has a seed."""
     degree = graph.degrees()
     seeds = np.flatnonzero(degree > 2 * float(d))
     # Of equal degrees, that which is spread over the fewest edges is the likeliest to be in a small set.
     seeds = seeds[np.argsort(-degree[seeds] / np.sqrt(np.diff(graph.start)[seeds]), kind="stable")]
     size = max(problem.fewest, 4) + _BEYOND
     arrays = graph.start, graph.head, graph.weight, problem.capacity(graph), seeds[: len(seeds) * (size <= FEW)]
-    return _grown(*arrays, problem.k, _BONUS * max(float(d), 0) / problem.k, size, _PASSES * len(graph.head))
+    members, bounds = _grown(*arrays, problem.k, _BONUS * max(float(d), 0) / problem.k, size, passes * len(graph.head))
+    owners = np.repeat(np.arange(len(bounds) - 1), np.diff(bounds))
+    return np.sort(owners << 32 | members).astype(np.int32), bounds
 
 
 @kernel
