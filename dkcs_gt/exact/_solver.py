@@ -73,7 +73,7 @@ class Solver:
                 finer = None if self.problem.proves(self.current) else self._finer(pieces)
             if finer is None:
                 break
-            self._stages = Stages(finer, replace(self._plan, paper=False), self._publish, self.lead)
+            self._stages = Stages(finer, replace(self._plan, alone=False), self._publish, self.lead)
             pieces, self._rounded_density = finer.pieces(finer.graph), self._density
         if self._stages.best is None:  # the last grid holds every set that could be denser, and there is none
             self.current = None if self._best is None else self._answer(self._density, "bound")

@@ -19,22 +19,29 @@ from .search._search import Search
 from .small._seeds import neighbourhoods
 from .small._small_sets import SmallSets
 
-_BOUND_PASSES = 30  # about what the first two stages cost
+_BOUND_PASSES = 60  # about what the first two stages cost
+_FIRST_SEEDS = 12
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Whether stages 1 and 2 run, whether they try the paper's algorithms, and whether the search tries heuristics."""
+    """How a problem is solved.
+
+    Attributes:
+        bounds: whether stages 1 and 2 run.
+        alone: whether a first answer is worth the paper's algorithms, or a long local search under a size limit.
+        heuristics: whether the search looks for answers beside its own nodes.
+    """
 
     bounds: bool = True
-    paper: bool = True
+    alone: bool = True
     heuristics: bool = True
     memory: int = 256 << 20  # bytes, for the search's open nodes
 
 
 EVERY_STAGE = Plan()
 # A step of a profile or a module has better sets to start from, and others are open beside it.
-ONE_OF_MANY = Plan(paper=False, memory=32 << 20)
+ONE_OF_MANY = Plan(alone=False, memory=32 << 20)
 
 
 class Stages:
@@ -79,7 +86,7 @@ class Stages:
 
         if self._plan.bounds:
             candidates = self._still_open(list(incumbent.bounded(pieces)))
-            if candidates and self._plan.paper and incumbent.problem.max_size is None and not self.problem.dual:
+            if candidates and self._plan.alone and incumbent.problem.max_size is None and not self.problem.dual:
                 self._run_the_papers_algorithms()
         else:
             candidates = [Candidate(pieces[at], ceiling) for ceiling, at in pieces.by_bound()]
@@ -93,11 +100,7 @@ class Stages:
             candidates = [part for whole in candidates for part in self._incumbent.reduced(whole)]
         if not (candidates := self._still_open(candidates)):
             return
-        if self._plan.heuristics:
-            for candidate in candidates:
-                self._incumbent.exhaust(
-                    candidate.graph, *neighbourhoods(self.problem, candidate.graph, self._incumbent.density)
-                )
+        self._try_neighbourhoods(candidates)
         yield _BOUND_PASSES * self.problem.graph.num_edges
         roots = [Node.first(candidate) for candidate in candidates]
         self._tree = search = Search(self._incumbent, roots, self._plan.memory, self._plan.heuristics, self._lead)
@@ -107,7 +110,8 @@ class Stages:
 
     def _search_within_limit(self, candidates: list[Candidate]) -> Iterator[int]:
         """Enumerate the small sets. Until the limit is seen to bind, the usual search has every other turn."""
-        small, usual, ahead = SmallSets(self._incumbent, candidates), self._search(candidates), 0
+        self._try_neighbourhoods(candidates)
+        small, usual, ahead = SmallSets(self._incumbent, candidates, self._plan.alone), self._search(candidates), 0
         self._publish(small.bound, "search")
         for work in small.steps():
             self._publish(small.bound, "search")
@@ -126,6 +130,14 @@ class Stages:
         density = self._incumbent.density
         self._publish(max([density, *(candidate.ceiling for candidate in candidates)]), "bound")
         return [candidate for candidate in candidates if candidate.ceiling > density]
+
+    def _try_neighbourhoods(self, candidates: list[Candidate]) -> None:
+        """The first few raise the density that the others must beat, which makes those quick."""
+        for graph in (candidate.graph for candidate in candidates if self._plan.heuristics):
+            members, bounds = neighbourhoods(self.problem, graph, self._incumbent.density)
+            for some in (bounds[: _FIRST_SEEDS + 1], bounds[_FIRST_SEEDS:]):
+                if len(some) > 1:
+                    self._incumbent.exhaust(graph, members[some[0] : some[-1]], some - some[0])
 
     def _run_the_papers_algorithms(self) -> None:
         problem = self.problem

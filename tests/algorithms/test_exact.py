@@ -119,7 +119,7 @@ def test_every_feasible_set_meets_every_cover_row_or_lies_in_its_pocket(kind):
         y = np.where(rng.random(case.size) < 0.4, 1, rng.random(case.size) / 3)
         pockets = [rng.permutation(case.size)[:size].astype(np.int32) for size in (1, 1, 2, 2, 3)]
         x, bounds = np.minimum(y[model.low], y[model.high]), np.cumsum([0, *map(len, pockets)])
-        covers = _covers.broken_covers(model, y, x, np.concatenate(pockets), bounds)
+        covers = _covers.broken_covers(model, y, x, np.concatenate(pockets), bounds, np.full(case.size, 9))
         rows, forests = covers.rows(model), forests + (covers.items[:, 1] >= 0).sum()
         assert (rows.excess(np.append(y, x)) > 0).all()
         members, starts = covers.listed(model.graph.ids, _covers.POCKET, -2 if kind == "vertex" else _covers.POCKET)

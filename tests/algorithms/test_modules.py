@@ -1,3 +1,4 @@
+import math
 import pickle
 import random
 
@@ -7,7 +8,8 @@ from brute import KINDS, batches, build, cliques, mask, plain, small
 from test_exact import problem_for
 
 import dkcs_gt as dk
-from dkcs_gt.exact.modules import _pieces, _rounds
+from dkcs_gt.exact import _answer
+from dkcs_gt.exact.modules import _pieces, _round, _solver
 from dkcs_gt.exact.small import _few
 
 
@@ -50,10 +52,11 @@ def clusters(seed, size=120):
     return build(size, edges, [rng.choice([1, 1, 2, 9]) for _ in edges])
 
 
-@pytest.mark.parametrize("allowance", [1, _rounds._FIRST_ALLOWANCE])
+@pytest.mark.parametrize("allowance", [1, _solver._FIRST_ALLOWANCE])
 @pytest.mark.parametrize(("kind", "k"), [("vertex", 3), ("edge", 9)])
 def test_reusing_work_gives_what_solving_each_remainder_afresh_does(kind, k, allowance, monkeypatch):
-    monkeypatch.setattr(_rounds, "_FIRST_ALLOWANCE", allowance)
+    monkeypatch.setattr(_solver, "_FIRST_ALLOWANCE", allowance)
+    monkeypatch.setattr(_round, "_AHEAD_EDGES", 50)
     monkeypatch.setattr(_pieces, "_UNPACKED", 10)
     for g in map(clusters, range(3)):
         found = dk.modules(g, k, connectivity=kind, time_limit=None)
@@ -86,14 +89,44 @@ def test_a_hard_module_starves_no_other_and_ctrl_c_keeps_them_all(hard_then_easy
     assert [(len(module), module.status) for module in found[-2:]] == [(15, "optimal"), (14, "optimal")]
 
 
-def test_a_late_round_that_has_changed_the_list_hurries_to_its_end(hard_then_easy):
-    heavy = [(u, v, 1000) for u, v in cliques(range(500, 514))]
-    shop = _pieces.Workshop(problem := problem_for(hard_then_easy + heavy, "vertex", 12))
-    ample = 20 * _rounds._FIRST_ALLOWANCE
-    late = _rounds._Round(shop, shop.pieces_of(problem.graph), _rounds._Pace(ample, ample, (), hurry_from=0))
-    late.run(None)
-    assert [problem.proves(module) for module in (*late.found[:2], *late.found[-2:])] == [True, False, True, True]
-    assert max(task.work for task in shop._tasks.values()) < ample / 4
+@pytest.fixture
+def always_sketching(monkeypatch):
+    """Every piece is large, and a sketch is due at each pause."""
+    for name, value in [("_FIRST_SKETCH", 0), ("_SKETCH_SHARE", math.inf), ("_SKETCH_ALLOWANCE", 1)]:
+        monkeypatch.setattr(_solver, name, value)
+    for module, name in [(_pieces, "_SKETCHED"), (_round, "_AHEAD_EDGES")]:
+        monkeypatch.setattr(module, name, 0)
+    monkeypatch.setattr(_few, "_MOST_NODES", 3)
+    monkeypatch.setattr(_pieces, "FEW", 0)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_sketch_is_a_whole_list_with_true_bounds(kind, always_sketching, monkeypatch):
+    sketches, merit = [], _solver.ModuleSolver._merit
+    monkeypatch.setattr(
+        _solver.ModuleSolver, "_merit", lambda self, ranking: sketches.append(ranking) or merit(self, ranking)
+    )
+    for case in map(small, range(150)):
+        for k in case.levels(kind)[:2]:
+            solver = _solver.ModuleSolver(problem := problem_for(case.g, kind, k))
+            solver._whole, sketches[:] = _solver.Ranking((_answer.Answer(k, None, 0, 0),)), []
+            solver.run()
+            assert sketches[0].complete
+            for ranking in (ranking for ranking in sketches if ranking.complete):
+                taken = 0
+                for module in ranking.modules:
+                    s, unit = mask(module.best), problem.grid.unit
+                    assert not s & taken and case.connectivity[kind][s] >= k
+                    assert case.density(s) == module.density * unit
+                    assert case.optimum(kind, k, taken) <= module.bound * unit
+                    taken |= s
+                assert case.optimum(kind, k, taken) is None
+
+
+def test_sketches_change_nothing_in_a_run_that_ends(always_sketching, monkeypatch):
+    sketched = [dk.modules(g, 3, time_limit=None) for g in map(clusters, range(2))]
+    monkeypatch.setattr(_solver, "_FIRST_SKETCH", math.inf)
+    assert sketched == [dk.modules(g, 3, time_limit=None) for g in map(clusters, range(2))]
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -15,7 +15,6 @@ import numpy as np
 from ...connectivity._pieces import Pieces
 from ...core._adjacency import Adjacency
 from ...core._types import Integers, Mask, Vertices
-from ...core._weights import NEGLIGIBLE
 from .._answer import Answer, Stage
 from .._problem import Problem
 from .._solver import Solver
@@ -35,12 +34,24 @@ _fraction = lru_cache(maxsize=1 << 12)(Fraction)
 class Piece:
     """A large network leaves a large piece after each module, so those are kept as a bit for each vertex."""
 
-    __slots__ = "_members", "_packed", "answer", "batched", "bound", "finished", "lead", "rests", "spares", "stage"
+    __slots__ = (
+        "_members",
+        "_packed",
+        "_size",
+        "answer",
+        "batched",
+        "bound",
+        "finished",
+        "lead",
+        "rests",
+        "spares",
+        "stage",
+    )
 
     def __init__(self, ids: Vertices, bound: Fraction) -> None:
         self._packed = len(ids) > _UNPACKED and len(ids) > ids[-1] // 32
         self._members: Any = np.packbits(np.bincount(ids).astype(np.bool_)) if self._packed else ids
-        self.bound = bound
+        self._size, self.bound = len(ids), bound
         self.stage: Stage = "bound"
         self.answer: Answer | None = None  # also None if nothing within the size limit is left
         self.finished = False
@@ -48,6 +59,9 @@ class Piece:
         self.lead: Lead | None = None
         self.spares: list[tuple[Fraction, Vertices]] | None = None  # answers for when this one is taken
         self.rests: tuple[bytes, list[Piece]] = b"", []  # the vertices that it last lost, and the pieces of the rest
+
+    def __len__(self) -> int:
+        return self._size
 
     @property
     def ids(self) -> Vertices:
@@ -114,6 +128,15 @@ class Workshop:
             self._tasks[key] = Task(Solver(self.problem.within(graph), ONE_OF_MANY, Pieces.whole(graph), piece.lead))
         return self._tasks[key]
 
+    def task_after(self, piece: Piece, ids: Vertices, answer: Answer | None) -> Task | None:
+        """The solve that is likely to come next: that of the largest piece which this answer would leave."""
+        if self._sketching or answer is None or answer.best is None:
+            return None
+        lead, rests = piece.lead, self.rest_of(piece, ids, np.isin(ids, answer.best, kind="table"))
+        piece.lead = lead
+        largest = max(rests, key=len, default=None)
+        return None if largest is None or 2 * len(largest) < len(ids) else self.task_for(largest, largest.ids)
+
     def learn(self, piece: Piece, ids: Vertices, task: Task) -> None:
         """Give the piece what its solve has found so far."""
         piece.answer, piece.lead = task.solver.current, task.solver.lead
@@ -148,7 +171,7 @@ class Workshop:
             if (piece := self._few.popleft()).batched:
                 piece.batched = False
                 batch.append(piece)
-        members, bounds = np.concatenate([p.ids for p in batch]), np.cumsum([0, *(len(p.ids) for p in batch)])
+        members, bounds = np.concatenate([p.ids for p in batch]), np.cumsum([0, *(len(p) for p in batch)])
         bits, weights = densest_of_each(problem, problem.graph, members, bounds, problem.floor)
         best, starts = subsets(members, bounds, bits)
         parts = problem.pieces_of_each(best, starts)
@@ -161,7 +184,7 @@ class Workshop:
                 self._finish(piece, None)
             elif good and (answer := self._measured(ids, _fraction(weight, len(ids)))) is not None:
                 self._finish(piece, answer)
-                piece.rests = _flags(subset, len(piece.ids)), []
+                piece.rests = _flags(subset, len(piece)), []
         # Most pieces will lose just their own answer, so what that leaves is decomposed here too.
         solved = np.array([piece.answer is not None for piece in batch])
         rests = problem.pieces_of_each(*subsets(members, bounds, (~bits & (1 << FEW) - 1) * solved))
@@ -174,8 +197,8 @@ class Workshop:
         if (ceiling := problem.grid.ceiling(bound)) is bound:
             return Answer(problem.level, ids, bound, bound, "search")
         density = problem.network.true_density(ids)
-        close = bound <= density * (1 + Fraction(NEGLIGIBLE))
-        return Answer(problem.level, ids, density, max(ceiling, density), "search") if close else None
+        answer = Answer(problem.level, ids, density, max(ceiling, density), "search")
+        return answer if problem.proves(answer) else None
 
 
 def _each(members: Vertices, bounds: Integers) -> list[Vertices]:

@@ -16,8 +16,12 @@ import numpy as np
 from ...core._stop import check_stop
 from ...core._types import Vertices
 from .._answer import Answer, Stage
-from .._task import Task
+from .._task import Task, advance_all
 from ._pieces import Piece, Workshop
+
+_AHEAD_EDGES = 5000
+_AHEAD_PASSES = 2000  # over the edges, after which a search keeps both cores busy by itself
+_SLICE_PASSES = 100
 
 
 class _Heap:
@@ -62,7 +66,7 @@ class _Descending:
 class Round:
     """Each piece gets ``allowance`` work, or ``while_proved`` until a module is left unproved.
 
-    ``pause`` is called between slices of work.
+    ``pause`` is called between slices of work, except where a small piece has needed only one.
     """
 
     def __init__(
@@ -115,7 +119,6 @@ class Round:
     def _next_module(self) -> Answer | None:
         while True:
             check_stop()
-            self._pause()
             best, bound = self._best_answer(), self._waiting.key
             if self._waiting.top() is None or (best is not None and (bound is best.density or bound <= best.density)):
                 break
@@ -152,7 +155,7 @@ class Round:
             self._split(piece, ids)
             return
         if (task := self._shop.task_for(piece, ids)) is not None:
-            self._advance(task, best)
+            self._advance(piece, task, best)
             self._shop.learn(piece, ids, task)
         self._file(piece)
 
@@ -165,12 +168,21 @@ class Round:
         if answer.best is not None:
             self._answered.push(answer.density, piece)
 
-    def _advance(self, task: Task, best: Answer | None) -> None:
+    def _advance(self, piece: Piece, task: Task, best: Answer | None) -> None:
         other = max(Fraction(0) if best is None else best.density, self._waiting.key)
         self._working = task, best, self._highest_open(other, "bound")[0]
+        edges, after, guessed = task.solver.problem.graph.num_edges, None, None
         while not task.finished and task.work < (self._allowance if self.cut_short else self._while_proved):
-            task.advance(1)
-            self._pause()
+            # A search starts on one core, and its first answer is often its last. So the other core starts on the next.
+            ahead = edges >= _AHEAD_EDGES and 0 < task.work < _AHEAD_PASSES * edges
+            if ahead and (answer := task.solver.current) is not None and answer.best is not guessed:
+                after, guessed = self._shop.task_after(piece, piece.ids, answer), answer.best
+            if ahead and after is not None and not after.finished:
+                advance_all([task, after], _SLICE_PASSES * edges, edges)
+            else:
+                task.advance(1)
+            if edges >= _AHEAD_EDGES or not task.finished:
+                self._pause()
         self._working = None
 
     def _split(self, piece: Piece, ids: Vertices) -> None:

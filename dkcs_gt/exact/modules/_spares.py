@@ -3,22 +3,24 @@
 import math
 from fractions import Fraction
 
-from ...core._cores import core
+import numpy as np
+
+from ...core._order import peeling_order
 from ...core._types import Vertices
-from ...density._goldberg import compiled_cut
+from ...density._greedy import greedy
 from .._incumbent import Incumbent
 from .._problem import Problem
 from ..small._few import densest_of_each, subsets
 from ..small._seeds import neighbourhoods
 
-_SHARE = Fraction(4, 5)  # of the best set's density
-_PASSES = 300  # over the edges, for the small sets
+_SHARE = Fraction(3, 4)  # of the best set's density
+_PASSES = 150  # over the edges, for the small sets
 
 
 def spares_of(problem: Problem, best: Fraction) -> list[tuple[Fraction, Vertices]]:
     """k-connected sets that are nearly as dense as ``best``, each with its density, the densest last.
 
-    They are the best of many small neighbourhoods, and of each piece of the set that gains most at that density.
+    They are the best of many small neighbourhoods, and of each piece of the peeled graph that gains most at that density.
     """
     graph = problem.graph
     least = Fraction(math.floor(best * _SHARE * graph.size), graph.size)
@@ -26,10 +28,12 @@ def spares_of(problem: Problem, best: Fraction) -> list[tuple[Fraction, Vertices
     members, bounds = subsets(members, bounds, densest_of_each(problem, graph, members, bounds, least)[0])
     small = problem.pieces_of_each(graph.ids[members], bounds)
     sets = {ids.tobytes(): ids for ids in map(small.vertices, range(len(small)))}
-    dense = core(graph, math.floor(least) + 1)
-    for piece in problem.pieces(dense.induced(compiled_cut(dense, least))):
+    order = peeling_order(graph)
+    gains = np.cumsum(order.degree[::-1] - float(least))
+    for piece in problem.pieces(graph.induced(np.sort(order.vertices[::-1][: gains.argmax() + 1]))):
         incumbent = Incumbent(problem)
-        incumbent.consider(piece)
+        incumbent.offer(piece)
+        incumbent.decompose(greedy(piece))
         if incumbent.best is not None:
             sets[incumbent.best.ids.tobytes()] = incumbent.best.ids
     found = [(problem.network.true_density(ids), ids) for ids in sets.values()]

@@ -1,36 +1,40 @@
 """Local search for a dense set in which every degree is at least k. It proves nothing."""
 
 import math
-from fractions import Fraction
 
 import numpy as np
 
-from ...core._adjacency import weight_of
+from ...core._adjacency import Adjacency, weight_of
 from ...core._jit import kernel
 from ...core._stop import check_stop, stop_flag
 from ...core._types import Floats, Integers, Mask, Vertices
-from ._model import Model
+from .._incumbent import Incumbent
+from ._model import among
 
 _LEVELS = 0.1, 0.7  # between which y is rounded, for the first set
-_HEATS = 0.02, 0.3  # between which the first temperature lies, in vertices' prices
+_HEATS = 0.03, 0.5  # between which the first temperature lies, in vertices' prices
+_KICKS = 0.05, 0.3  # between which lies the share of vertices that are flipped, in a start from the incumbent
 _SLIGHT = 1e-3
 _TICKETS = 8  # how much more often a vertex with more than a slight y is tried
-_TRIES_PER_FINE = 64
-_FINE_STEP = 0.05
-_FINE_RANGE = 1e3  # the most by which the fine moves from 1/k, either way
+# Over all the tries of one vertex, its fine can gain this many times its first value, grow by so many e-folds,
+# and decay by so many. A short run counts as having the least number of tries.
+_RISE, _GROWTH, _DECAY = 200, 20, 1.5
+_LEAST_TRIES = 1000
 _TRY_WORK = 16
 _MULTIPLIER, _MODULUS = 48271, 2**31 - 1  # Park and Miller's generator
 
 
-def anneal(model: Model, d: Fraction, y: Floats, seed: int, work: int) -> Mask:
-    """Start from a rounding of ``y``, and give the best set seen, which is empty if none had the degrees."""
-    graph, random = model.graph, np.random.default_rng(seed)
+def anneal(incumbent: Incumbent, graph: Adjacency, y: Floats, seed: int, work: int) -> Mask:
+    """Start from a rounding of ``y`` or from the incumbent. Give the best set that had the degrees, or else the last."""
+    problem, random = incumbent.problem, np.random.default_rng(seed)
     chosen = y > random.uniform(*_LEVELS) * y.max()
+    if seed % 2 == 0 and incumbent.best is not None and (known := among(graph, incumbent.best.ids)).any():
+        chosen = known ^ (random.random(graph.size) < random.uniform(*_KICKS) * (known | (y > _SLIGHT)))
     # Vertices that the relaxation leaves out are seldom worth a try.
     tickets = np.repeat(np.arange(graph.size, dtype=np.int32), np.where(y > _SLIGHT, _TICKETS, 1))
     heat = 10 ** random.uniform(*np.log10(_HEATS))
-    arrays = graph.start, graph.head, graph.weight, model.arc_capacity
-    best = _anneal(*arrays, model.k, float(d), chosen, tickets, heat, seed + 1, work, stop_flag())
+    arrays = graph.start, graph.head, graph.weight, problem.capacity(graph)
+    best = _anneal(*arrays, problem.k, float(incumbent.density), chosen, tickets, heat, seed + 1, work, stop_flag())
     check_stop()
     return best
 
@@ -50,9 +54,10 @@ def _anneal(
     work: int,
     stop: Mask,
 ) -> Mask:
-    """Flip one vertex at a time, to raise w(S)/d − |S| − fine × (what the degrees lack of k).
+    """Flip one vertex at a time, to raise w(S)/d − |S| − Σ fine × (what a degree lacks of k).
 
-    The fine rises while degrees are lacking and falls while none is, which holds the set at that border.
+    A vertex's fine rises while its degree is lacking and falls slowly while it is not. So a heavy vertex
+    learns the price at which it gets its neighbours, and the light ones stay free to move.
     """
     size = len(chosen)
     inward, degree = np.zeros(size, np.int64), np.zeros(size, np.int64)
@@ -66,29 +71,31 @@ def _anneal(
         lacking += max(k - degree[v], 0) * chosen[v]
     total //= 2
     best, record = np.zeros(size, np.bool_), 0.0
-    fine, done, tries = 1.0 / k, 0, 0
+    fine, highest, done = np.full(size, 1.0 / k), 1.0 / k, 0
+    tries = max(work / (_TRY_WORK + len(head) / size) * _TICKETS / len(tickets), _LEAST_TRIES)
+    rise, growth, kept = _RISE / tries / k, 1 + _GROWTH / tries, 1 - _DECAY / tries
     while done < work and count and not stop[0]:
         if lacking == 0 and total > record * count:
             best, record = chosen.copy(), total / count
-        tries += 1
-        if tries % _TRIES_PER_FINE == 0:
-            fine *= (1 + _FINE_STEP * min(_TRIES_PER_FINE / size, 1)) ** (1 if lacking else -1)
-            fine = min(max(fine, 1 / (_FINE_RANGE * k)), _FINE_RANGE / k)
         random = random * _MULTIPLIER % _MODULUS
         v = tickets[random % len(tickets)]
         random = random * _MULTIPLIER % _MODULUS
         sign = -1 if chosen[v] else 1
         allowed = sign * (inward[v] / d - 1) - heat * (1 - done / work) * math.log(random / _MODULUS)
         change = sign * max(k - degree[v], 0)
-        done += _TRY_WORK
-        if fine * (change - (min(lacking, degree[v]) if sign > 0 else 0)) > allowed:
+        if chosen[v]:
+            fine[v] = fine[v] * growth + rise if change else fine[v] * kept
+            highest = max(highest, fine[v])
+        cost, done = fine[v] * change, done + _TRY_WORK
+        if cost - (highest * min(lacking, degree[v]) if sign > 0 else 0) > allowed:
             continue
         for arc in range(start[v], start[v + 1]):
             u = np.uint32(head[arc])
             lack = k - degree[u]
-            change += (max(lack - sign * weight_of(capacity, arc), 0) - max(lack, 0)) * chosen[u]
+            more = (max(lack - sign * weight_of(capacity, arc), 0) - max(lack, 0)) * chosen[u]
+            change, cost = change + more, cost + more * fine[u]
         done += start[v + 1] - start[v]
-        if fine * change > allowed:
+        if cost > allowed:
             continue
         chosen[v] = sign > 0
         total += sign * inward[v]
@@ -98,4 +105,4 @@ def _anneal(
             inward[head[arc]] += sign * weight_of(weight, arc)
             degree[head[arc]] += sign * weight_of(capacity, arc)
         done += start[v + 1] - start[v]
-    return best
+    return best if record else chosen

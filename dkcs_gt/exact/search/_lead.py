@@ -27,11 +27,14 @@ class Lead:
         rates = node.point.cut[len(node.point.cut) - len(node.covers) :]
         if earlier is None:
             return cls(node.ids, node.point.vertex, node.covers, rates)
-        ids = np.union1d(earlier.ids, node.ids)
-        vertex = np.zeros((len(ids), 2))
-        vertex[np.searchsorted(ids, earlier.ids), 1] = earlier.vertex[:, 1]
-        vertex[np.searchsorted(ids, node.ids)] = node.point.vertex
-        return cls(ids, vertex, node.covers, rates)
+        kept = earlier.vertex[:, 1] > 0
+        kept[kept] = ~np.isin(earlier.ids[kept], node.ids, kind="table")
+        ids, vertex = (
+            np.append(node.ids, earlier.ids[kept]),
+            np.concatenate((node.point.vertex, earlier.vertex[kept] * (0, 1))),
+        )
+        order = np.argsort(ids, kind="stable")
+        return cls(ids[order], vertex[order], node.covers, rates)
 
     def given_to(self, node: Node) -> Node:
         """A first node that starts from here. The pockets of its rows have yet to be searched."""

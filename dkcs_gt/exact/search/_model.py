@@ -25,6 +25,8 @@ from ...core._types import Floats, Integers, Mask, Vertices, wide
 from ...density._closure import mates
 from .._problem import Problem
 
+_FEW_NEIGHBOURS = 5.5
+
 
 @dataclass(frozen=True, eq=False)
 class Cutset:
@@ -85,6 +87,11 @@ class Model:
     @cached_property
     def linked(self) -> Adjacency:
         return self.problem.linked(self.graph)
+
+    @cached_property
+    def needs_few_neighbours(self) -> bool:
+        """Whether a few edges give a degree of k. Otherwise one more neighbour says little, and cover rows are weak."""
+        return bool(_FEW_NEIGHBOURS * self.capacity.sum() >= self.linked.num_edges)
 
     @cached_property
     def least_capacity(self) -> float:

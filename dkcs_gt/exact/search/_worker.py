@@ -6,6 +6,8 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
+
 from ...core._adjacency import Adjacency
 from .._incumbent import Incumbent
 from ._anneal import anneal
@@ -14,7 +16,7 @@ from ._branching import branch
 from ._covers import Covers
 from ._free import free_model
 from ._lemmas import Lemmas
-from ._model import Model, Rows
+from ._model import Model, Rows, among
 from ._node import Node
 from ._queue import OpenNodes
 from ._relaxation import Point, advance, objective
@@ -39,7 +41,10 @@ _LEVELS = (0.03, 0.07, 0.12, 0.2, 0.3, 0.4, 0.6, 0.8)  # at which to round a poi
 _ROUND_WORK = 100_000  # Python's share of a round
 _ANNEALING_SHARE = 0.15  # of all work
 _ANNEALING_PASSES = 300
+_ANNEALING_GROWTH = 4_000_000
 _LONGEST_ANNEALING = 100_000_000
+_FELL_APART = 2
+_NEARLY_ALL = 0.8
 
 
 class Worker:
@@ -92,7 +97,7 @@ class Worker:
                 return
             node, model, proof = bounded
             if self._heuristics:
-                yield from self._improve(model, node.point)
+                yield from self._improve(model, node)
             if incumbent.density > d:
                 continue
             tighter = with_new_cuts(node, model)
@@ -105,7 +110,7 @@ class Worker:
 
     def _covered(self, node: Node, model: Model, rows: Rows) -> Generator[int, None, Node]:
         """The node with the cover rows that its point breaks. Where there seldom are any, it seldom looks."""
-        if self._fruitless > _FRUITLESS_SHARE * self.work:
+        if not model.needs_few_neighbours or self._fruitless > _FRUITLESS_SHARE * self.work:
             return node
         fresh, work = new_covers(node, model, rows)
         self._fruitless = 0 if len(fresh) else self._fruitless + work + _ROUND_WORK
@@ -177,16 +182,23 @@ class Worker:
         for chosen in {int(chosen.sum()): chosen for chosen in sets}.values():
             look(model.graph.induced(chosen))
 
-    def _improve(self, model: Model, point: Point) -> Iterator[int]:
+    def _improve(self, model: Model, node: Node) -> Iterator[int]:
         """Look for a better incumbent by rounding the point, and now and then by local search from there."""
-        incumbent, graph, y = self.incumbent, model.graph, point.y
-        self._round(model, point, (SUPPORT, 0.5, next(self._levels)), incumbent.decompose)
-        while self._annealed <= _ANNEALING_SHARE * self.work:
-            work = _ROUND_WORK + min(_ANNEALING_PASSES * graph.num_edges, _LONGEST_ANNEALING)
+        incumbent, graph, y = self.incumbent, model.graph, node.point.y
+        self._round(model, node.point, (SUPPORT, 0.5, next(self._levels)), incumbent.decompose)
+        if graph.size > _NEARLY_ALL * node.root.size:  # then it need not do without the vertices that were branched on
+            graph, y = node.root, np.full(node.root.size, 0.5)
+            y[among(graph, model.graph.ids)] = node.point.y
+        # Runs grow longer as a search does.
+        work = _ROUND_WORK + min(
+            _ANNEALING_PASSES * graph.num_edges + min(self._annealed // 4, _ANNEALING_GROWTH), _LONGEST_ANNEALING
+        )
+        while self._annealed + work / 2 <= _ANNEALING_SHARE * self.work:
             self._annealings += 1
-            found = anneal(model, incumbent.density, y, self._annealings, 3 * work)
-            incumbent.consider(graph.induced(found))
-            self._annealed += work
+            found = graph.induced(anneal(incumbent, graph, y, self._annealings, 3 * work))
+            incumbent.consider(found)
+            # It sees only degrees, so where its sets fall apart it gets less of the work.
+            self._annealed += work * (_FELL_APART if found.density > incumbent.density else 1)
             yield work
 
 

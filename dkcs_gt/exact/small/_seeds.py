@@ -16,9 +16,9 @@ _PASSES = 30  # over the edges, for all seeds together
 
 
 def neighbourhoods(problem: Problem, graph: Adjacency, d: Fraction, passes: int = _PASSES) -> tuple[Vertices, Integers]:
-    """Increasing sets of a few vertices, one after another, and where each begins. Every set denser than d has a seed."""
+    """Increasing sets of a few vertices, one after another, and where each begins."""
     degree = graph.degrees()
-    seeds = np.flatnonzero(degree > 2 * float(d))
+    seeds = np.flatnonzero(degree > 2 * max(float(d), 0))  # every set that is denser than d holds one
     # Of equal degrees, that which is spread over the fewest edges is the likeliest to be in a small set.
     seeds = seeds[np.argsort(-degree[seeds] / np.sqrt(np.diff(graph.start)[seeds]), kind="stable")]
     size = max(problem.fewest, 4) + _BEYOND

@@ -27,9 +27,10 @@ _BONUSES = (0.0, 0.0, 1.0, 8.0)  # what a degree that is under k counts for, aga
 class SmallSets:
     """Works through the candidates in turn, the one with the highest bound first."""
 
-    def __init__(self, incumbent: Incumbent, candidates: Sequence[Candidate]) -> None:
+    def __init__(self, incumbent: Incumbent, candidates: Sequence[Candidate], swaps_first: bool) -> None:
         assert incumbent.problem.max_size is not None
         self._incumbent, self._limit = incumbent, incumbent.problem.max_size
+        self._first_rounds = _FIRST_ROUNDS if swaps_first or incumbent.best is None else 0
         self._candidates = sorted(candidates, key=lambda candidate: -candidate.ceiling)
         self._stars = [_stars(part.graph, self._limit) for part in self._candidates]
         # No set is denser than half of the weight that one of its vertices can have in it.
@@ -50,7 +51,7 @@ class SmallSets:
         for at, candidate in enumerate(self._candidates):
             enumeration = None
             while self._ceilings[at] > incumbent.density:
-                if rounds < _FIRST_ROUNDS or swapped < _SWAP_SHARE * enumerated:
+                if rounds < self._first_rounds or swapped < _SWAP_SHARE * enumerated:
                     work = next(swaps)
                     rounds, swapped = rounds + 1, swapped + work
                 else:
