@@ -34,6 +34,10 @@ def warm_up() -> None:
     # Two cliques that share a vertex, and a path between them, need a cut row.
     hinged = [*combinations(range(6), 2), *combinations(range(5, 11), 2), (0, 11), (11, 12), (12, 10)]
     Solver(problem_of(network_of(hinged), VERTEX, Fraction(2)), Plan(bounds=False)).run()
+    # A heavy clique that hangs on a ring by one vertex, and by a long path, needs a cover row.
+    ring = [(v, (v + step) % 30, 1) for v in range(30) for step in (1, 2)]
+    pocket = [(u, v, 9) for u, v in combinations((0, 30, 31, 32), 2)] + [(32, 33, 1), (33, 34, 1), (34, 15, 1)]
+    Solver(problem_of(network_of(ring + pocket), VERTEX, Fraction(2)), Plan(bounds=False, heuristics=False)).run()
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ _PASSES = 150  # over the edges, for the small sets
 def spares_of(problem: Problem, best: Fraction) -> list[tuple[Fraction, Vertices]]:
     """k-connected sets that are nearly as dense as ``best``, each with its density, the densest last.
 
-    They are the best of many small neighbourhoods, and of each piece of the peeled graph that gains most at that density.
+    They come from many small neighbourhoods, and from the pieces of what peeling leaves at that density.
     """
     graph = problem.graph
     least = Fraction(math.floor(best * _SHARE * graph.size), graph.size)

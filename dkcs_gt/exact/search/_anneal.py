@@ -25,7 +25,7 @@ _MULTIPLIER, _MODULUS = 48271, 2**31 - 1  # Park and Miller's generator
 
 
 def anneal(incumbent: Incumbent, graph: Adjacency, y: Floats, seed: int, work: int) -> Mask:
-    """Start from a rounding of ``y`` or from the incumbent. Give the best set that had the degrees, or else the last."""
+    """Start from a rounding of ``y`` or from the incumbent. Give the best set with the degrees, or the last."""
     problem, random = incumbent.problem, np.random.default_rng(seed)
     chosen = y > random.uniform(*_LEVELS) * y.max()
     if seed % 2 == 0 and incumbent.best is not None and (known := among(graph, incumbent.best.ids)).any():
