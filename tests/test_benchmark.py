@@ -15,6 +15,7 @@ from experiments._environment import _processor
 from experiments.benchmark import command as benchmark
 from experiments.benchmark import growth as benchmark_growth
 from experiments.benchmark import size_limit, speed
+from experiments.benchmark.certificates import certificates_table, measure_proof
 from experiments.benchmark.graphs import SHAPES, power_law
 from experiments.benchmark.highs import densest_by_highs
 from experiments.benchmark.peers import beside_peers
@@ -44,6 +45,11 @@ def test_a_generated_file_is_solved_from_the_shell():
     run = measure_file(3000, 30_000)
     assert (run["status"], run["arcs"]) == ("optimal", 30_000)
     assert run["num_vertices"] <= 3000 and run["bytes"] > 10**7
+
+
+def test_a_proof_is_measured_with_the_checker_alone():
+    row = {"case": "lesmis"} | measure_proof(dk.read_graph("lesmis"), dk.profile)
+    assert row["bytes"] > 100 and certificates_table([row]).splitlines()[-1].count("|") == 6
 
 
 def test_the_dense_and_thin_shapes_are_all_timed():

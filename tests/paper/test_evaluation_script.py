@@ -74,6 +74,13 @@ def test_k_binds_where_it_lowers_the_density_and_the_headline_counts_only_there(
     assert f"{worst:.0%} (Algorithms 5 and 6)" in text
 
 
+def test_an_answer_that_cannot_be_certified_is_counted_and_fails_the_run(tmp_path, monkeypatch, capsys, no_figures):
+    monkeypatch.setattr(dk, "certify", lambda g, result, path, **_: path.write_text("[]"))
+    assert evaluation.main(["--graphs", "karate", "--out", str(tmp_path)]) == 1
+    out, err = capsys.readouterr()
+    assert "0 of all 4 exact answers" in out and "Not certified" in err and "refused at line 1" in err
+
+
 def test_the_record_holds_the_profiles_the_versions_and_the_seed(finished):
     record = Record.load(finished / "evaluation.json")
     assert {"graph-tool", "numpy", "pulp", "dkcs_gt"} <= set(record.conditions["versions"])
