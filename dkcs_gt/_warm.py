@@ -13,8 +13,14 @@ from . import cohesive_blocks, densest_k_connected, densest_subgraph, modules, r
 from .api._graphs import network_of
 from .api._instance import problem_of
 from .connectivity._kinds import VERTEX
+from .exact._incumbent import Incumbent
 from .exact._solver import Solver
 from .exact._stages import Plan
+from .exact.search._anneal import anneal
+from .exact.search._branching import dominated
+from .exact.search._covers import Covers
+from .exact.search._model import Model
+from .exact.search._products import product_rows
 from .io.tables._whole_numbers import whole_numbers
 
 
@@ -29,15 +35,18 @@ def warm_up() -> None:
     densest_subgraph(read_graph(BytesIO(b"a b\n"))).to_dict()  # the fingerprint of labels that graph-tool holds
     whole_numbers(np.frombuffer(b"0 1\n", np.uint8), ord(" "), ord("\t"), 2)  # otherwise only large files reach it
     Solver(problem_of(network_of(edges), VERTEX, Fraction(5)), Plan(bounds=False)).run()
+    # Whether a search reaches these on so small a graph is chance.
+    problem = problem_of(network_of(edges), VERTEX, Fraction(5))
+    graph, y = problem.graph, np.ones(24)
+    anneal(Incumbent(problem), graph, y, 1, 1)
+    dominated(graph.start, graph.head, graph.weight, 0)
+    product_rows(model := Model(problem, graph, y < 0), np.zeros((1, 2), np.int32), y)
+    Covers().rows(model)
     densest_k_connected(edges, 3, max_size=6)
     modules(edges, 3)
     # Two cliques that share a vertex, and a path between them, need a cut row.
     hinged = [*combinations(range(6), 2), *combinations(range(5, 11), 2), (0, 11), (11, 12), (12, 10)]
     Solver(problem_of(network_of(hinged), VERTEX, Fraction(2)), Plan(bounds=False)).run()
-    # A heavy clique that hangs on a ring by one vertex, and by a long path, needs a cover row.
-    ring = [(v, (v + step) % 30, 1) for v in range(30) for step in (1, 2)]
-    pocket = [(u, v, 9) for u, v in combinations((0, 30, 31, 32), 2)] + [(32, 33, 1), (33, 34, 1), (34, 15, 1)]
-    Solver(problem_of(network_of(ring + pocket), VERTEX, Fraction(2)), Plan(bounds=False, heuristics=False)).run()
 
 
 if __name__ == "__main__":

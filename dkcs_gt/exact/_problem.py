@@ -100,9 +100,11 @@ class Problem:
         pieces = self.kind.maximal_subgraphs(self.links.induced(part.ids), self.k)
         return pieces.weighed_in(part.restricted(pieces.graph.ids))
 
-    def pieces_of_each(self, ids: Vertices, bounds: Integers) -> Pieces:
-        """Those of many sets ``ids[bounds[i]:bounds[i + 1]]`` at once, as pieces of ``links``."""
-        return decompose_each(self.links, self.kind.by_vertex, ids, bounds, np.full(len(bounds) - 1, self.k))
+    def pieces_of_each(self, part: Adjacency, members: Vertices, bounds: Integers) -> Pieces:
+        """Those of many sets ``members[bounds[i]:bounds[i + 1]]`` of a part's vertices at once."""
+        links, ks = part if self.capacities is None else self.linked(part), np.full(len(bounds) - 1, self.k)
+        pieces = decompose_each(links, self.kind.by_vertex, members, bounds, ks)
+        return pieces if links is part else pieces.weighed_in(part)
 
 
 def _overlaid(one: Adjacency, other: Adjacency) -> tuple[Adjacency, Adjacency]:

@@ -110,6 +110,7 @@ def test_every_sketch_is_a_whole_list_with_true_bounds(kind, always_sketching, m
         for k in case.levels(kind)[:2]:
             solver = _solver.ModuleSolver(problem := problem_for(case.g, kind, k))
             solver._whole, sketches[:] = _solver.Ranking((_answer.Answer(k, None, 0, 0),)), []
+            solver._rounds = 1
             solver.run()
             assert sketches[0].complete
             for ranking in (ranking for ranking in sketches if ranking.complete):

@@ -174,7 +174,7 @@ class Workshop:
         members, bounds = np.concatenate([p.ids for p in batch]), np.cumsum([0, *(len(p) for p in batch)])
         bits, weights = densest_of_each(problem, problem.graph, members, bounds, problem.floor)
         best, starts = subsets(members, bounds, bits)
-        parts = problem.pieces_of_each(best, starts)
+        parts = problem.pieces_of_each(problem.graph, best, starts)
         connected = np.zeros(len(batch), np.bool_)
         connected[parts.origin[parts.size == np.diff(starts)[parts.origin]]] = True
         for piece, ids, subset, weight, good in zip(
@@ -187,7 +187,7 @@ class Workshop:
                 piece.rests = _flags(subset, len(piece)), []
         # Most pieces will lose just their own answer, so what that leaves is decomposed here too.
         solved = np.array([piece.answer is not None for piece in batch])
-        rests = problem.pieces_of_each(*subsets(members, bounds, (~bits & (1 << FEW) - 1) * solved))
+        rests = problem.pieces_of_each(problem.graph, *subsets(members, bounds, (~bits & (1 << FEW) - 1) * solved))
         for at, origin in enumerate(rests.origin.tolist()):
             batch[origin].rests[1].append(self._piece(rests.vertices(at), batch[origin].bound))
 

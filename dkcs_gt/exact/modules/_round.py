@@ -22,6 +22,7 @@ from ._pieces import Piece, Workshop
 _AHEAD_EDGES = 5000
 _AHEAD_PASSES = 2000  # over the edges, after which a search keeps both cores busy by itself
 _SLICE_PASSES = 100
+_MOST_HALVINGS = 2
 
 
 class _Heap:
@@ -78,6 +79,7 @@ class Round:
         pause: Callable[[], None] = check_stop,
     ) -> None:
         self._shop, self._allowance, self._while_proved, self._pause = shop, allowance, while_proved, pause
+        self._losses = 0  # the solves in a row that ran out of work
         self._taken = np.zeros(shop.problem.network.adjacency.size, np.bool_)
         # Pieces wait by their bound. Once worked on, they are answered by density and, with a gap, also open by bound.
         self._waiting, self._answered, self._open = _Heap(), _Heap(), _Heap()
@@ -171,8 +173,10 @@ class Round:
     def _advance(self, piece: Piece, task: Task, best: Answer | None) -> None:
         other = max(Fraction(0) if best is None else best.density, self._waiting.key)
         self._working = task, best, self._highest_open(other, "bound")[0]
+        # Hard pieces come in runs, in which most work is lost.
+        allowance = self._allowance >> min(self._losses, _MOST_HALVINGS) if self.cut_short else self._while_proved
         edges, after, guessed = task.solver.problem.graph.num_edges, None, None
-        while not task.finished and task.work < (self._allowance if self.cut_short else self._while_proved):
+        while not task.finished and task.work < allowance:
             # A search starts on one core, and its first answer is often its last. So the other core starts on the next.
             ahead = edges >= _AHEAD_EDGES and 0 < task.work < _AHEAD_PASSES * edges
             if ahead and (answer := task.solver.current) is not None and answer.best is not guessed:
@@ -184,6 +188,8 @@ class Round:
             if edges >= _AHEAD_EDGES or not task.finished:
                 self._pause()
         self._working = None
+        if not task.finished or edges >= _AHEAD_EDGES:
+            self._losses = 0 if task.finished else self._losses + 1
 
     def _split(self, piece: Piece, ids: Vertices) -> None:
         for part in self._shop.rest_of(piece, ids, self._taken[ids]):

@@ -28,7 +28,7 @@ _WHILE_PROVED = 16  # times the allowance
 _SKETCH_ALLOWANCE = 5_000_000
 _FIRST_SKETCH = 2.0  # seconds from the start, or this share of a shorter time limit
 _FIRST_SHARE = 0.25
-_SKETCH_SHARE = 0.04  # of the time, for the sketches between the first and the last
+_SKETCH_SHARE = 0.02  # of the time, for the sketches between the first and the last
 _SKETCH_MARGIN = 1.5  # the last one starts this many times the previous one's length before the time limit
 _FIRST_READ = 20  # modules, whose proofs matter more than any number of later ones
 
@@ -48,6 +48,7 @@ class ModuleSolver:
         self._problem, self._count, self._deadline = problem, count, deadline
         self._whole: Ranking | None = None  # the best list that runs to its end
         self._round: Round | None = None
+        self._rounds = 0  # that have ended
         self._next_sketch = clock() + min(_FIRST_SKETCH, _FIRST_SHARE * (deadline - clock()))
         self.settled = True
 
@@ -78,7 +79,7 @@ class ModuleSolver:
         while True:
             self._round = this = Round(shop, roots, allowance, allowance * _WHILE_PROVED, self._sketch_if_due)
             complete = this.run(self._count)
-            self._whole = Ranking(tuple(this.found), complete)
+            self._whole, self._rounds = Ranking(tuple(this.found), complete), self._rounds + 1
             if not this.cut_short:
                 return
             shop.next_round()
@@ -104,7 +105,8 @@ class ModuleSolver:
         sketch = Round(shop, roots, _SKETCH_ALLOWANCE, _SKETCH_ALLOWANCE)
         complete = sketch.run(None if self._count is None else self._count - len(found))
         sketched = Ranking((*found, *sketch.found), complete)
-        self._whole = sketched if self._whole is None else max(sketched, self.ranking, key=self._merit)
+        # A sketch replaces another, but not a whole round's list that has more proofs.
+        self._whole = max(sketched, self.ranking, key=self._merit) if self._rounds else sketched
         now = clock()
         last = self._deadline - _SKETCH_MARGIN * (now - began)
         self._next_sketch = min(now + (now - began) / _SKETCH_SHARE, last) if now < last else math.inf

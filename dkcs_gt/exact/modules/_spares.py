@@ -26,8 +26,8 @@ def spares_of(problem: Problem, best: Fraction) -> list[tuple[Fraction, Vertices
     least = Fraction(math.floor(best * _SHARE * graph.size), graph.size)
     members, bounds = neighbourhoods(problem, graph, least, _PASSES)
     members, bounds = subsets(members, bounds, densest_of_each(problem, graph, members, bounds, least)[0])
-    small = problem.pieces_of_each(graph.ids[members], bounds)
-    sets = {ids.tobytes(): ids for ids in map(small.vertices, range(len(small)))}
+    small = problem.pieces_of_each(graph, members, bounds)
+    sets = {ids.tobytes(): ids for ids in (graph.ids[small.vertices(at)] for at in range(len(small)))}
     order = peeling_order(graph)
     gains = np.cumsum(order.degree[::-1] - float(least))
     for piece in problem.pieces(graph.induced(np.sort(order.vertices[::-1][: gains.argmax() + 1]))):

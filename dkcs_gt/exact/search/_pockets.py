@@ -50,9 +50,10 @@ def _pockets(
     seen, came_by, queue = np.zeros(2 * size, np.int64), np.empty(2 * size, np.int64), np.empty(2 * size, np.int64)
     touched = np.empty(_MOST_PATHS * 2 * (reach + 2), np.int64)
     members, bounds, found = np.empty(size * reach, np.int32), np.zeros(size + 1, np.int64), 0
+    shut_in = np.zeros(size)  # the y at which each vertex was last found in a pocket
     for v in range(size):
         lacking, used = need * y[v], 0
-        for _ in range(_MOST_PATHS if y[v] >= _LEAST_Y and not stop[0] else 0):
+        for _ in range(_MOST_PATHS if y[v] >= _LEAST_Y and y[v] > shut_in[v] and not stop[0] else 0):
             stamp += 1
             queue[0], seen[2 * v], seen[2 * v + 1] = 2 * v + 1, stamp, stamp
             front, back, exits = 0, 1, 0
@@ -73,7 +74,7 @@ def _pockets(
                 count = bounds[found]
                 for end in queue[:back]:
                     if end & 1:
-                        members[count], count = end >> 1, count + 1
+                        members[count], shut_in[end >> 1], count = end >> 1, y[v] + _LEAST_Y / 10, count + 1
                 found += 1
                 bounds[found] = count
                 break

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...core._adjacency import Adjacency
 from .._incumbent import Incumbent
+from ..small._few import FEW
 from ._anneal import anneal
 from ._bound import Bound
 from ._branching import branch
@@ -18,6 +19,7 @@ from ._free import free_model
 from ._lemmas import Lemmas
 from ._model import Model, Rows, among
 from ._node import Node
+from ._polish import polish
 from ._queue import OpenNodes
 from ._relaxation import Point, advance, objective
 from ._separation import SUPPORT, new_covers, with_covers, with_new_cuts
@@ -36,6 +38,7 @@ _CUT_ROUNDS = 8
 _CUT_PROGRESS = 0.7  # a round of cuts must leave less than this share of the bound to earn another
 _PATIENCE = 3  # rounds, over which new cover rows must bring the bound down to this share: elsewhere, and at the root
 _COVER_PROGRESS = 0.6, 0.85
+_CEILING_EVERY = 7  # rounds with cover rows, which come too fast for each to measure its ceiling
 _FRUITLESS_SHARE = 0.03  # of all work, for searches for cover rows that find none
 _LEVELS = (0.03, 0.07, 0.12, 0.2, 0.3, 0.4, 0.6, 0.8)  # at which to round a point
 _ROUND_WORK = 100_000  # Python's share of a round
@@ -43,6 +46,8 @@ _ANNEALING_SHARE = 0.15  # of all work
 _ANNEALING_PASSES = 300
 _ANNEALING_GROWTH = 4_000_000
 _LONGEST_ANNEALING = 100_000_000
+_POLISHING_SHARE = 0.15
+_CLOSE = 0.93  # to the best density, for a set to be worth polishing
 _FELL_APART = 2
 _NEARLY_ALL = 0.8
 
@@ -59,7 +64,7 @@ class Worker:
         self._levels = itertools.cycle(_LEVELS)
         self._expanding: Iterator[int] | None = None
         self._active = Fraction(0)
-        self._annealed = self._annealings = self._fruitless = 0
+        self._annealed = self._annealings = self._fruitless = self._polished = 0
 
     @property
     def idle(self) -> bool:
@@ -157,13 +162,13 @@ class Worker:
             if proof.closed or (inside & outside).any():
                 return None
             node, stale = node.fixing(inside, outside), bool((inside | outside).any())
-            if at_root and not len(covers):
+            if at_root and (not len(covers) or len(surpluses) % _CEILING_EVERY == 0):
                 self._active = min(self._active, proof.ceiling())
                 node = replace(node, ceiling=self._active)
-                levels = (SUPPORT, *_LEVELS) if steps and self._heuristics else ()
-                self._round(model, point, levels, self.incumbent.consider)
-            elif len(covers) and self._heuristics:
-                self._round(model, point, (0.5, next(self._levels)), self.incumbent.decompose)
+            if steps and self._heuristics and len(covers):
+                yield self._round_and_polish(model, point)
+            elif steps and self._heuristics and at_root:
+                self._round(model, point, (SUPPORT, *_LEVELS), self.incumbent.consider)
             hopeless = _HOPELESS_AT_ROOT if at_root else _HOPELESS
             settled = steps and objective(model, rows, d, point) > hopeless * proof.surplus
             surpluses.append(min(proof.surplus, surpluses[-1]))
@@ -181,6 +186,16 @@ class Worker:
         sets = (y > level * y.max() for level in levels)
         for chosen in {int(chosen.sum()): chosen for chosen in sets}.values():
             look(model.graph.induced(chosen))
+
+    def _round_and_polish(self, model: Model, point: Point) -> int:
+        """Round the point, and polish the largest piece if it is close and such work has not had its share."""
+        incumbent, work = self.incumbent, 0
+        for level in (0.5, next(self._levels)):
+            pieces = incumbent.decompose(model.graph.induced(point.y > level * point.y.max()))
+        close = pieces and pieces.size[0] > FEW and pieces.density(0) > _CLOSE * incumbent.density
+        if close and self._polished <= _POLISHING_SHARE * self.work:
+            self._polished += (work := polish(incumbent, model, pieces[0]))
+        return work
 
     def _improve(self, model: Model, node: Node) -> Iterator[int]:
         """Look for a better incumbent by rounding the point, and now and then by local search from there."""

@@ -1,0 +1,40 @@
+"""Local search among k-connected sets, for where connecting costs more than degrees do. It proves nothing."""
+
+import numpy as np
+
+from ...core._adjacency import Adjacency
+from .._incumbent import Incumbent
+from ._model import Model, among
+
+_MOST_TRIES = 100  # vertices that one round tries to drop
+_MOST_ROUNDS = 12
+_PASSES = 10  # over a set's edges, to decompose it
+
+
+def polish(incumbent: Incumbent, model: Model, connected: Adjacency) -> int:
+    """Add and drop vertices while that makes a k-connected set denser, and offer it. Return the work done."""
+    problem, graph, work = incumbent.problem, model.graph, 0
+    for _ in range(_MOST_ROUNDS):
+        inside = among(graph, connected.ids)
+        link = model.at_ends(model.weight * inside[model.high], model.weight * inside[model.low])
+        gaining = link > float(connected.density)
+        joining = gaining & ~inside & (model.lacking(inside.astype(np.float64)) < model.least_capacity / 2)
+        light = np.flatnonzero(inside & ~gaining)
+        light = graph.ids[light[np.argsort(link[light], kind="stable")[:_MOST_TRIES]]]
+        start = connected
+        if joining.any() and (grown := problem.pieces(graph.induced(inside | joining))):
+            connected = max(connected, grown[0], key=lambda part: part.density)
+        ids = connected.ids
+        kept = ids != light[:, None]
+        members, bounds = np.nonzero(kept)[1].astype(np.int32), np.append(0, kept.sum(axis=1).cumsum())
+        rests = problem.pieces_of_each(connected, members, bounds)
+        rests = rests.chosen(2 * rests.size > len(ids))
+        gains = rests.weight - float(connected.density) * rests.size
+        for at in np.argsort(-gains, kind="stable")[: np.count_nonzero(gains > 0)].tolist():
+            if pieces := problem.pieces(connected.induced(among(connected, ids[rests.vertices(at)]))):
+                connected = max(connected, pieces[0], key=lambda part: part.density)
+        work += _PASSES * (len(light) * connected.num_edges + graph.num_edges)
+        if connected is start:
+            break
+    incumbent.offer(connected)
+    return work
