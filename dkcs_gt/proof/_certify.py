@@ -102,8 +102,10 @@ def _why_not(network: Network, refuted: Refuted) -> str:
             f"{claim.place}a certificate cannot prove a claim that depends on the max_size of {claim.max_size:,}: "
             f"without it there is a set of {len(ids):,} vertices, with a density of {number(float(density))}"
         )
-    found = f"a set of {counted(len(ids), 'vertex', 'vertices')} was found"
+    found, advice = f"a set of {counted(len(ids), 'vertex', 'vertices')} was found", ""
     if ceiling.density is not None:
         by = f", higher by {float(density - ceiling.density):.3g}"
         found = f"a denser set of {counted(len(ids), 'vertex', 'vertices')} was found, at {number(float(density))}{by}"
-    return f"{claim.place}it is false that {ceiling}: {found}: {some_labels(network.labels(ids))}"
+        if network.grid.meets(ceiling.density, density):
+            advice = "; this is within the solver's tolerance, so try an upper_bound that is higher by one part in 10^6"
+    return f"{claim.place}it is false that {ceiling}: {found}: {some_labels(network.labels(ids))}{advice}"

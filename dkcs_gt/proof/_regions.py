@@ -15,6 +15,7 @@ from ..core._adjacency import Adjacency
 from ..core._cut_grids import capped
 from ..core._network import Network
 from ..core._stop import check_stop
+from ..core._types import Vertices
 from ..core._weights import CAPACITY, exact, threshold
 from ..exact._problem import Problem
 from ..exact._wiring import Level, Wiring
@@ -52,7 +53,8 @@ def steps(network: Network, wires: Network, ceilings: Sequence[Ceiling]) -> Iter
         goes_at[ceiling.aside] = at
     in_pieces, ranks = any(len(ceiling.aside) for ceiling in ceilings), np.array([ceiling.rank for ceiling in ceilings])
     ranks = np.unique(ranks, return_inverse=True)[1]
-    regions, numbers = [(-Fraction(10**1000), 0, network.adjacency.ids)], itertools.count(1)
+    regions: list[tuple[Fraction | float, int, Vertices]] = [(-math.inf, 0, network.adjacency.ids)]  # a heap
+    numbers = itertools.count(1)
     for at, ceiling in enumerate(ceilings):
         if at == 0 or ceiling.k != ceilings[at - 1].k:
             problem = Problem.of(network, wiring, wiring.level(ceiling.k))

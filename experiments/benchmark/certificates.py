@@ -23,6 +23,7 @@ QUESTIONS: dict[str, Callable[[Graph], Any]] = {
     "all modules, k = 3": partial(dk.modules, k=3),
 }
 _VERTEX, _EDGE, _PROFILE, _MODULES = QUESTIONS
+_SPARE_SECONDS = 5  # a proof gets these, and ten times the solve
 CASES = {
     "collins2007": (_MODULES, _PROFILE),
     "STRING-yeast": (_VERTEX, _MODULES),
@@ -46,7 +47,10 @@ def measure_proof(g: Graph, solve: Callable[[Graph], Any]) -> Row:
         edges, proof = Path(folder, "edges.tsv"), Path(folder, "proof.json.gz")
         dk.write_graph(g, edges)
         solving, result = timed(partial(solve, g))
-        certifying, _ = timed(partial(dk.certify, g, result, proof, time_limit=None))
+        try:
+            certifying, _ = timed(partial(dk.certify, g, result, proof, time_limit=10 * solving + _SPARE_SECONDS))
+        except dk.SolverError as error:
+            return {"solve": solving, "failure": str(error)}
         command = [sys.executable, "-I", "-S", checker.__file__, str(edges), str(proof)]
         checking, done = timed(lambda: subprocess.run(command, capture_output=True, text=True))
         if done.returncode:
@@ -56,5 +60,10 @@ def measure_proof(g: Graph, solve: Callable[[Graph], Any]) -> Row:
 
 def certificates_table(rows: list[Row]) -> str:
     columns = [Column("Case", align="l"), *map(Column, ("Solve (s)", "Certify (s)", "Check (s)", "Proof (MB)"))]
-    figures = ((row["solve"], row["certify"], row["check"], row["bytes"] / 1e6) for row in rows)
-    return as_markdown(columns, [[row["case"], *map(rounded, own)] for row, own in zip(rows, figures, strict=True)])
+    return as_markdown(columns, [[row["case"], rounded(row["solve"]), *_costs(row)] for row in rows])
+
+
+def _costs(row: Row) -> list[str]:
+    if "failure" in row:
+        return [row["failure"], "–", "–"]
+    return [rounded(value) for value in (row["certify"], row["check"], row["bytes"] / 1e6)]

@@ -139,6 +139,13 @@ def test_a_bound_that_is_printed_just_under_its_fraction_is_certified(path):
     assert steps[1] == ["claim", "1", [], "2/3"]
 
 
+def test_a_set_that_is_denser_only_by_noise_is_reported_with_advice_that_works(path):
+    g, claim = build(4, [(0, 1), (2, 3)], [0.3, 0.1 + 0.2]), {"vertices": [0, 1], "k": 1}
+    with pytest.raises(dk.SolverError, match=r"higher by 2e-17.*upper_bound"):
+        dk.certify(g, claim, path)
+    certified(g, claim | {"upper_bound": 0.15 * (1 + 1e-6)}, path)
+
+
 def test_a_size_limit_is_certified_only_where_it_does_not_matter(lesmis, path):
     certified(lesmis, dk.densest_k_connected(lesmis, 5, max_size=9), path)
     with pytest.raises(dk.SolverError, match="depends on the max_size of 7"):
