@@ -22,6 +22,7 @@ from experiments.benchmark.peers import beside_peers
 from experiments.benchmark.scale import measure_file, write_arcs
 from experiments.benchmark.shapes import measure_shapes
 from experiments.benchmark.tables import PLACES, tables
+from experiments.benchmark.whole_lists import lists_table, measure_list
 
 SAVED = Path(__file__).parents[1] / "figures" / "benchmark.json"
 
@@ -50,6 +51,12 @@ def test_a_generated_file_is_solved_from_the_shell():
 def test_a_proof_is_measured_with_the_checker_alone():
     row = {"case": "lesmis"} | measure_proof(dk.read_graph("lesmis"), dk.profile)
     assert row["bytes"] > 100 and certificates_table([row]).splitlines()[-1].count("|") == 6
+
+
+def test_a_whole_list_is_measured():
+    rows = [{"graph": "lesmis"} | measure_list(dk.read_graph("lesmis"), k) for k in (3, 5)]
+    assert (rows[0]["modules"], rows[0]["proved"], rows[0]["beginning"]) == (4, 4, 4)
+    assert lists_table(rows).count("100%") == 2
 
 
 def test_the_dense_and_thin_shapes_are_all_timed():
@@ -147,7 +154,9 @@ def unchanged(small, tmp_path, out, monkeypatch):
     return lambda: {path: path.read_bytes() for path in (*out.iterdir(), benchmark.PAGE)} == before
 
 
-@pytest.mark.parametrize("parts", ["speed", "blocks", "modules", "hard", "commands", "speed, growth"])
+@pytest.mark.parametrize(
+    "parts", ["speed", "blocks", "modules", "lists", "hard", "dual", "certificates", "commands", "speed, growth"]
+)
 def test_a_part_without_its_data_fails_and_changes_nothing(parts, small, unchanged, capsys):
     assert small(*parts.split(", "), "--docs") == 1
     assert capsys.readouterr().out == f"Not measured: {parts}\n"
@@ -157,7 +166,7 @@ def test_a_part_without_its_data_fails_and_changes_nothing(parts, small, unchang
 def test_a_whole_run_names_every_missing_file_before_it_measures(out, unchanged):
     with pytest.raises(dk.InputError) as caught:
         benchmark.main(["--out", str(out)])
-    assert str(caught.value).count("by hand") == 10 and unchanged()
+    assert str(caught.value).count("by hand") == 11 and unchanged()
 
 
 def test_a_damaged_record_is_named(small, out):

@@ -2,7 +2,7 @@
 
 Run it on an idle machine. Parts that are not asked for keep their saved measurements. A part that fails ends the run.
 
-    python -m experiments.benchmark                   every part but huge: about 10 minutes
+    python -m experiments.benchmark                   every part but huge: about 25 minutes
     python -m experiments.benchmark --parts huge      10⁸ edges: 2 GB of disk and 6 GB of memory
     python -m experiments.benchmark --parts --docs    measure nothing; redraw, and update docs/performance.md
 """
@@ -18,9 +18,13 @@ from dkcs_gt import InputError
 from dkcs_gt._warm import warm_up
 from dkcs_gt.core._text import printable
 
+from .._data import data_paths
 from .._environment import hardware, package_versions
 from .._script import make_folder, note, parser_for, update_page, working, write_text
+from ..expected import lines
 from . import figure
+from .certificates import measure_certificates
+from .dual import measure_dual
 from .graphs import paths_of
 from .growth import measure_growth
 from .scale import measure_commands, measure_file
@@ -29,15 +33,19 @@ from .size_limit import measure_size_limit, measure_sweep
 from .speed import measure_speed
 from .tables import PLACES, tables
 from .timing import timed
+from .whole_lists import measure_lists
 from .whole_networks import FOOD_WEB, GRAPHS, measure_hard_cases, measure_modules, measure_weighted_blocks
 
 PARTS: dict[str, Callable[[], Any]] = {
     "speed": measure_speed,
     "blocks": measure_weighted_blocks,
     "modules": measure_modules,
+    "lists": measure_lists,
     "hard": measure_hard_cases,
     "limit": measure_size_limit,
     "sweep": measure_sweep,
+    "dual": measure_dual,
+    "certificates": measure_certificates,
     "shapes": measure_shapes,
     "growth": measure_growth,
     "commands": measure_commands,
@@ -60,7 +68,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     record, peers = _read(saved), json.loads(PEERS.read_text(encoding="utf-8"))
     asked = [part for part in PARTS if (part != "huge" if options.parts is None else part in options.parts)]
     if options.parts is None:
-        paths_of((*GRAPHS, FOOD_WEB))  # so that missing data stops a whole run before it replaces anything
+        # Missing data stops a whole run before it replaces anything.
+        paths_of((*GRAPHS, FOOD_WEB, "CYC2008"))
+        data_paths(dict.fromkeys(line[field] for line in lines("dual") for field in ("graph", "connected_in")))
     for at, part in enumerate(asked):
         note(f"Measuring: {part}")
         try:

@@ -6,14 +6,16 @@ from operator import itemgetter
 from typing import Any
 
 from .._tables import Column, as_markdown
+from .certificates import certificates_table
 from .peers import beside_peers
 from .timing import Row, rounded
+from .whole_lists import lists_table
 
 # The places in the page that each part fills.
 PLACES = {
     "speed": ("speed", "routines"),
-    **{part: (part,) for part in ("blocks", "modules", "hard", "limit", "sweep", "shapes", "growth")},
-    **{part: (part,) for part in ("commands", "scale", "huge")},
+    **{part: (part,) for part in ("blocks", "modules", "lists", "hard", "limit", "sweep", "dual")},
+    **{part: (part,) for part in ("certificates", "shapes", "growth", "commands", "scale", "huge")},
 }
 
 
@@ -22,7 +24,10 @@ def tables(record: dict[str, Any], peers: dict[str, Any]) -> dict[str, str]:
     writers: dict[str, Callable[[Any], str]] = {
         "speed": lambda measured: beside_peers(measured["jobs"], peers),
         "routines": lambda measured: _cases(measured["routines"]),
-        "limit": _size_limit,
+        "lists": lists_table,
+        "limit": _beside_highs,
+        "dual": _beside_highs,
+        "certificates": certificates_table,
         "sweep": _sweep,
         "growth": _growth,
         "commands": _commands,
@@ -67,7 +72,7 @@ def _cases(rows: Sequence[Row]) -> str:
     return as_markdown([optional[field][0] for field in shown], cells)
 
 
-def _size_limit(rows: list[Row]) -> str:
+def _beside_highs(rows: list[Row]) -> str:
     def cells(run: Row) -> list[str]:
         return [
             f"{run['density']:.4f}" if run["density"] else "none",
@@ -78,12 +83,13 @@ def _size_limit(rows: list[Row]) -> str:
         theirs = row["highs"]
         return f"{'' if theirs['proved'] else 'over '}{rounded(theirs['seconds'] / row['seconds'])}×" * row["proved"]
 
-    columns = [Column("Graph", align="l"), Column("k"), Column("Size")]
+    question = {field: heading for field, heading in (("k", "k"), ("max_size", "Size")) if field in rows[0]}
+    columns = [Column("Graph", align="l"), *map(Column, question.values())]
     columns += [Column(heading, group=code) for code in ("dkcs_gt", "HiGHS") for heading in ("density", "seconds")]
     return as_markdown(
         [*columns, Column("Speed-up")],
         [
-            [row["graph"], str(row["k"]), str(row["max_size"]), *cells(row), *cells(row["highs"]), lead(row)]
+            [row["graph"], *(str(row[field]) for field in question), *cells(row), *cells(row["highs"]), lead(row)]
             for row in rows
         ],
     )

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import dkcs_gt as dk
 
-from .graphs import path_of
+from .graphs import path_of, paths_of, shuffled, small_components
 from .timing import Row, run_command, timed
 
 GRAPHS = (
@@ -19,17 +19,28 @@ FOOD_WEB = "foodweb-baydry"
 
 
 def measure_modules() -> list[Row]:
-    paths = {name: path_of(name) for name in GRAPHS}
+    collins, krogan, complexes = paths_of(("collins2007", "krogan2006", "CYC2008"))
     with tempfile.TemporaryDirectory() as folder:
-        files = "--members", Path(folder, "m.csv"), "-o", Path(folder, "m.graphml")
-        cost, output = run_command("modules", paths["collins2007"], "-k", 2, *files, "--json", repeats=3)
-    found = json.loads(output)
+        members, saved, table = (Path(folder, name) for name in ("m.csv", "m.graphml", "t.tex"))
+        cost, output = run_command("modules", collins, "-k", 2, "--members", members, "-o", saved, "--json", repeats=3)
+        flags = "--resamples", 100, "--reference", complexes, "--table", table, "--members", members
+        assessing, assessed = run_command("modules", collins, "-k", 3, *flags, "--json")
+    found, p_values = json.loads(output), [module["p_value"] for module in json.loads(assessed)["modules"]]
     outcome = _proved([module["status"] for module in found["modules"]], "modules", found["complete"])
-    rows = [{"case": "collins2007: all at k = 2, from the shell, with both files written", "outcome": outcome} | cost]
-    for name, path in paths.items():
-        seconds, first = timed(partial(dk.modules, dk.read_graph(path), 5, count=10))
-        outcome = _proved([module.status for module in first], "modules", first.complete or len(first) == 10)
-        rows.append({"case": f"{name}: the first ten at k = 5", "seconds": seconds, "outcome": outcome})
+    significant = f"{sum(p < 0.05 for p in p_values)} of {len(p_values)} modules significant"
+    rows = [
+        {"case": "collins2007, k = 2, from the shell, with two files written", "outcome": outcome} | cost,
+        {"case": "collins2007, k = 3, from the shell, with 100 resamples", "outcome": significant} | assessing,
+    ]
+    questions = {
+        "krogan2006, k = 2": partial(dk.modules, dk.read_graph(krogan), 2),
+        "the same, with max_size=15": partial(dk.modules, dk.read_graph(krogan), 2, max_size=15),
+        "10⁵ random components of 8 vertices, k = 3": partial(dk.modules, shuffled(*small_components(1_960_000)), 3),
+    }
+    for case, question in questions.items():
+        seconds, listed = timed(question)
+        outcome = _proved([module.status for module in listed], "modules", listed.complete)
+        rows.append({"case": case, "seconds": seconds, "outcome": outcome})
     return rows
 
 
@@ -44,16 +55,14 @@ def measure_weighted_blocks() -> list[Row]:
 
 def measure_hard_cases() -> list[Row]:
     """Each runs once, with the default time limit."""
-    string, astro = (dk.read_graph(path_of(name)) for name in ("STRING-yeast", "ca-AstroPh"))
+    string = dk.read_graph(path_of("STRING-yeast"))
     food_web = dk.read_graph(path_of(FOOD_WEB), merge="sum")
     rows = []
     for name, g in (("STRING-yeast", string), (f"{FOOD_WEB}, with repeated pairs summed", food_web)):
         seconds, steps = timed(partial(dk.profile, g))
         outcome = _proved([step.status for step in steps], "steps")
         rows.append({"case": f"{name}: vertex profile", "seconds": seconds, "outcome": outcome})
-    seconds, found = timed(partial(dk.modules, astro, 5))
-    outcome = _proved([module.status for module in found], "modules", found.complete)
-    return [*rows, {"case": "ca-AstroPh: all modules at k = 5", "seconds": seconds, "outcome": outcome}]
+    return rows
 
 
 def _proved(statuses: Sequence[str], things: str, complete: bool = True) -> str:

@@ -85,6 +85,7 @@ class Workshop:
         self._answers: dict[bytes, Answer | None] = {}
         self._tasks: dict[bytes, Task] = {}
         self._earlier_tasks: dict[bytes, Task] = {}
+        self._ahead: dict[bytes, Task] = {}  # at most one, so that wrong guesses hold no memory
 
     def next_round(self) -> None:
         """Forget the open searches that the last round did not meet."""
@@ -121,11 +122,9 @@ class Workshop:
         if key in self._answers:
             self._finish(piece, self._answers[key])
             return None
-        if key in self._earlier_tasks:
-            self._tasks[key] = self._earlier_tasks.pop(key)
-        elif key not in self._tasks:
-            graph = self.problem.graph.induced(ids)
-            self._tasks[key] = Task(Solver(self.problem.within(graph), ONE_OF_MANY, Pieces.whole(graph), piece.lead))
+        if key not in self._tasks:
+            self._tasks[key] = self._earlier_tasks.get(key) or self._ahead.get(key) or self._new_task(piece, ids)
+            self._earlier_tasks.pop(key, None)
         return self._tasks[key]
 
     def task_after(self, piece: Piece, ids: Vertices, answer: Answer | None) -> Task | None:
@@ -135,7 +134,12 @@ class Workshop:
         lead, rests = piece.lead, self.rest_of(piece, ids, np.isin(ids, answer.best, kind="table"))
         piece.lead = lead
         largest = max(rests, key=len, default=None)
-        return None if largest is None or 2 * len(largest) < len(ids) else self.task_for(largest, largest.ids)
+        if largest is None or 2 * len(largest) < len(ids):
+            return None
+        key = _digest(ids := largest.ids)
+        known = key in self._answers or key in self._tasks or key in self._earlier_tasks
+        self._ahead = {} if known else {key: self._ahead.get(key) or self._new_task(largest, ids)}
+        return self._ahead.get(key)
 
     def learn(self, piece: Piece, ids: Vertices, task: Task) -> None:
         """Give the piece what its solve has found so far."""
@@ -151,6 +155,10 @@ class Workshop:
             self._finish(piece, piece.answer)
         elif piece.answer is not None:
             piece.limit(piece.answer.bound, piece.answer.stage)
+
+    def _new_task(self, piece: Piece, ids: Vertices) -> Task:
+        graph = self.problem.graph.induced(ids)
+        return Task(Solver(self.problem.within(graph), ONE_OF_MANY, Pieces.whole(graph), piece.lead))
 
     def _piece(self, ids: Vertices, bound: Fraction) -> Piece:
         piece = Piece(ids, bound)

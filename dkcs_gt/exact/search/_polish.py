@@ -16,11 +16,12 @@ def polish(incumbent: Incumbent, model: Model, connected: Adjacency) -> int:
     problem, graph, work = incumbent.problem, model.graph, 0
     for _ in range(_MOST_ROUNDS):
         inside = among(graph, connected.ids)
-        link = model.at_ends(model.weight * inside[model.high], model.weight * inside[model.low])
+        y = inside.astype(np.float64)
+        link = model.at_ends(model.weight * y[model.high], model.weight * y[model.low])
         gaining = link > float(connected.density)
-        joining = gaining & ~inside & (model.lacking(inside.astype(np.float64)) < model.least_capacity / 2)
-        light = np.flatnonzero(inside & ~gaining)
-        light = graph.ids[light[np.argsort(link[light], kind="stable")[:_MOST_TRIES]]]
+        joining = gaining & ~inside & (model.lacking(y) < model.least_capacity / 2)
+        losing = np.flatnonzero(inside & ~gaining)
+        light = graph.ids[losing[np.argsort(link[losing], kind="stable")[:_MOST_TRIES]]]
         start = connected
         if joining.any() and (grown := problem.pieces(graph.induced(inside | joining))):
             connected = max(connected, grown[0], key=lambda part: part.density)

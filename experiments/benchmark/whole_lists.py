@@ -1,0 +1,70 @@
+"""All the modules of each real graph, in the default time limit."""
+
+from fractions import Fraction
+from itertools import groupby, takewhile
+from operator import itemgetter
+
+import dkcs_gt as dk
+from dkcs_gt.api._clock import Clock
+from dkcs_gt.api._graphs import network_of
+from dkcs_gt.api._instance import problem_of
+from dkcs_gt.api._results import modules_of
+from dkcs_gt.connectivity._kinds import VERTEX
+from dkcs_gt.core._gt import Graph
+from dkcs_gt.core._jit import clock
+from dkcs_gt.exact.modules._solver import ModuleSolver
+
+from .._tables import Column, as_markdown
+from .graphs import path_of
+from .timing import Row, rounded, timed
+from .whole_networks import GRAPHS
+
+BUNDLED = ("hep-th", "cond-mat", "astro-ph")
+KS = (3, 5)
+TIME_LIMIT = 60
+
+
+def measure_lists() -> list[Row]:
+    sources = {name: path_of(name) for name in GRAPHS} | {name: name for name in BUNDLED}
+    return [{"graph": name} | measure_list(dk.read_graph(source), k) for name, source in sources.items() for k in KS]
+
+
+def measure_list(g: Graph, k: int) -> Row:
+    """The steps of ``dk.modules``, spelled out so as to see when its list first is complete."""
+    start, whole = clock(), list[float]()
+    limit = Clock(
+        TIME_LIMIT, lambda state: None if whole or not solver.ranking.complete else whole.append(state.seconds)
+    )
+    problem = problem_of(network_of(g), VERTEX, Fraction(k))
+    solver = ModuleSolver(problem, None, limit.deadline)
+    found = limit.watch(
+        problem.network,
+        problem.wiring,
+        solver,
+        lambda notes: modules_of(problem, Fraction(k), None, solver.ranking, notes),
+    )
+    seconds, proved = clock() - start, [module.status == "optimal" for module in found]
+    return {
+        "k": k,
+        "seconds": seconds,
+        "complete_seconds": min([*whole, seconds]) if found.complete else None,
+        "modules": len(found),
+        "proved": sum(proved),
+        "beginning": len(list(takewhile(bool, proved))),
+        "p_value_seconds": timed(lambda: dk.assess(found))[0],
+    }
+
+
+def lists_table(rows: list[Row]) -> str:
+    def cells(row: Row) -> list[str]:
+        complete = "never" if row["complete_seconds"] is None else rounded(row["complete_seconds"])
+        share = f"{100 * row['proved'] // max(row['modules'], 1)}%"
+        return [f"{row['modules']:,}", complete, rounded(row["seconds"]), f"{row['beginning']:,}", share]
+
+    headings = "modules", "complete", "end", "first", "proved"
+    columns = [Column("Graph", align="l"), *(Column(heading, group=f"k={k}") for k in KS for heading in headings)]
+    by_graph = groupby(rows, itemgetter("graph"))
+    table = as_markdown(columns, [[name, *(cell for row in runs for cell in cells(row))] for name, runs in by_graph])
+    most = max(rows, key=itemgetter("modules"))
+    seconds, share = rounded(most["p_value_seconds"]), rounded(100 * most["p_value_seconds"] / most["seconds"])
+    return f"{table}\nThe p-values of the longest list take {seconds} s, which adds {share}%.\n"
