@@ -148,7 +148,7 @@ def test_any_multipliers_give_a_valid_bound(kind):
         rows = model.cut_rows(cutsets) + _products.product_rows(model, rng.integers(case.size, size=(8, 2)), y)
         point = Point(np.column_stack((y, rates)), rng.random((len(case.edges), 3)), rng.random(len(rows.limit)))
         proof = Bound(model, rows, d, point)
-        inside, outside = (mask(np.flatnonzero(which)) for which in proof.implied())
+        inside, outside = (mask(np.flatnonzero(which)) for which in proof.implied(with_neighbours=True))
         must = mask(np.flatnonzero(forced))
         for s in sets:
             if s & must == must and case.density(s) > d * unit:

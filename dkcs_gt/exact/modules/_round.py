@@ -65,7 +65,7 @@ class _Descending:
 
 
 class Round:
-    """Each piece gets ``allowance`` work, or ``while_proved`` until a module is left unproved.
+    """Each piece gets ``allowance`` work, times ``while_proved`` of the modules so far until one is left unproved.
 
     ``pause`` is called between slices of work, except where a small piece has needed only one.
     """
@@ -75,7 +75,7 @@ class Round:
         shop: Workshop,
         roots: list[Piece],
         allowance: int,
-        while_proved: int,
+        while_proved: Callable[[int], int] = lambda _: 1,
         pause: Callable[[], None] = check_stop,
     ) -> None:
         self._shop, self._allowance, self._while_proved, self._pause = shop, allowance, while_proved, pause
@@ -174,7 +174,8 @@ class Round:
         other = max(Fraction(0) if best is None else best.density, self._waiting.key)
         self._working = task, best, self._highest_open(other, "bound")[0]
         # Hard pieces come in runs, in which most work is lost.
-        allowance = self._allowance >> min(self._losses, _MOST_HALVINGS) if self.cut_short else self._while_proved
+        allowance = self._allowance >> min(self._losses, _MOST_HALVINGS)
+        allowance *= 1 if self.cut_short else self._while_proved(len(self.found))
         edges, after, guessed = task.solver.problem.graph.num_edges, None, None
         while not task.finished and task.work < allowance:
             # A search starts on one core, and its first answer is often its last. So the other core starts on the next.

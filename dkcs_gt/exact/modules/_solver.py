@@ -24,7 +24,7 @@ from ._round import Round
 # Work is counted in passes over an edge, of which 2·10⁸ take about a second.
 _FIRST_ALLOWANCE = 60_000_000
 _ALLOWANCE_GROWTH = 4
-_WHILE_PROVED = 16  # times the allowance
+_WHILE_PROVED = 64, 8  # times the allowance: for the modules that are read first, and for later ones
 _SKETCH_ALLOWANCE = 5_000_000
 _FIRST_SKETCH = 2.0  # seconds from the start, or this share of a shorter time limit
 _FIRST_SHARE = 0.25
@@ -77,7 +77,7 @@ class ModuleSolver:
         shop, allowance = Workshop(self._problem), _FIRST_ALLOWANCE
         roots = shop.pieces_of(self._problem.graph)
         while True:
-            self._round = this = Round(shop, roots, allowance, allowance * _WHILE_PROVED, self._sketch_if_due)
+            self._round = this = Round(shop, roots, allowance, _while_proved, self._sketch_if_due)
             complete = this.run(self._count)
             self._whole, self._rounds = Ranking(tuple(this.found), complete), self._rounds + 1
             if not this.cut_short:
@@ -102,7 +102,7 @@ class ModuleSolver:
         roots = shop.pieces_of(self._problem.graph.induced(left))
         for piece in roots:
             piece.limit(found[-1].bound, found[-1].stage)
-        sketch = Round(shop, roots, _SKETCH_ALLOWANCE, _SKETCH_ALLOWANCE)
+        sketch = Round(shop, roots, _SKETCH_ALLOWANCE)
         complete = sketch.run(None if self._count is None else self._count - len(found))
         sketched = Ranking((*found, *sketch.found), complete)
         # A sketch replaces another, but not a whole round's list that has more proofs.
@@ -114,6 +114,10 @@ class ModuleSolver:
     def _merit(self, ranking: Ranking) -> tuple[bool, int, int]:
         proved = list(map(self._problem.proves, ranking.modules))
         return ranking.complete, len(list(itertools.takewhile(bool, proved[:_FIRST_READ]))), -proved.count(False)
+
+
+def _while_proved(found: int) -> int:
+    return _WHILE_PROVED[found >= _FIRST_READ]
 
 
 def _same_set(pair: tuple[Answer, Answer]) -> bool:

@@ -12,6 +12,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from ...core._adjacency import weight_of
 from ...core._jit import kernel
 from ...core._types import Floats, Integers, Mask, Vertices
 from ...density._closure import balance
@@ -21,6 +22,7 @@ from ._relaxation import Point
 _TOTAL = 2.0**54  # all terms together, once scaled
 _MARGIN = 2**14  # over a thousand times the rounding error of one operation on that total
 _NEWTON_STEPS = 4
+_MOST_NEIGHBOURS = 8
 
 
 class Bound:
@@ -67,10 +69,16 @@ class Bound:
         edge[but] = point.edge[but]
         return replace(point, edge=edge)
 
-    def implied(self) -> tuple[Mask, Mask]:
-        """The vertices that every denser set holds, and those that none does."""
-        graph = self._model.graph
-        to_leave, to_enter = _losses(graph.start, graph.head, self._model.mate, self._share, self._excess)
+    def implied(self, with_neighbours: bool = False) -> tuple[Mask, Mask]:
+        """The vertices that every denser set holds, and those that none does.
+
+        ``with_neighbours`` also charges a vertex for the neighbours that it would bring in for its degree.
+        """
+        model, graph = self._model, self._model.graph
+        to_leave, to_enter = _losses(graph.start, graph.head, model.mate, self._share, self._excess)
+        if with_neighbours and model.needs_few_neighbours:
+            arrays = graph.start, graph.head, model.arc_capacity, self._share, self._excess
+            to_enter += _losses_of_neighbours(*arrays, model.k)
         return to_leave > self._room, to_enter > self._room
 
     def evidence(self, inside: Mask, outside: Mask) -> tuple[Floats, float]:
@@ -150,3 +158,29 @@ def _losses(
             else:
                 to_enter[v] += min(-other, share[arc])
     return to_leave, to_enter
+
+
+@kernel
+def _losses_of_neighbours(
+    start: Integers, head: Vertices, capacity: Integers, share: Integers, excess: Integers, k: int
+) -> Integers:
+    """What a set that holds each vertex loses beyond :func:`_losses`, as it must hold enough of its neighbours too.
+
+    A neighbour inside costs all its room, and not the lesser of that and a share. The cheapest ones are taken.
+    """
+    losses, cheapest = np.zeros(len(excess), np.int64), np.empty(_MOST_NEIGHBOURS, np.int64)
+    for v in range(len(excess)):
+        widest, count = 1, 0
+        for arc in range(start[v], start[v + 1] if len(capacity) else 0):
+            widest = max(widest, capacity[arc])
+        needed = min((k + widest - 1) // widest, _MOST_NEIGHBOURS)
+        for arc in range(start[v], start[v + 1]):
+            more = max(-excess[head[arc]] - share[arc], 0)
+            if weight_of(capacity, arc) and (count < needed or more < cheapest[count - 1]):
+                at = count = min(count + 1, needed)
+                while at > 1 and cheapest[at - 2] > more:
+                    cheapest[at - 1], at = cheapest[at - 2], at - 1
+                cheapest[at - 1] = more
+        for at in range(count):
+            losses[v] += cheapest[at]
+    return losses

@@ -12,7 +12,6 @@ from ._node import Node
 
 _LIKELY = 0.3  # the least y at which an end of a small cut is worth branching on
 _TIE = 1e-5
-_MANY_COVERS = 50
 
 
 def branch(node: Node, model: Model) -> list[Node]:
@@ -45,7 +44,7 @@ def _choose(node: Node, model: Model, free: Mask) -> int:
         # While the empty set is in the node, no bound can force a vertex. So take the surest one first:
         # the branch without it closes at once, and in the other the bounds force many more.
         score = y * model.at_ends(model.weight * y[model.high], model.weight * y[model.low])
-    elif len(node.covers) > _MANY_COVERS:
+    elif node.hangs_loosely:
         # Connecting is what costs here, so decide whether the heavy groups are worth it.
         won = np.minimum(y[model.low], y[model.high]) * model.weight
         score = model.at_ends(won, won) * (1.001 - y)

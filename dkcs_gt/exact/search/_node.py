@@ -20,6 +20,8 @@ from ._trail import Trail
 
 Pair = tuple[int, int]
 
+_MANY_COVERS = 50
+
 
 @dataclass(frozen=True, eq=False)
 class Node:
@@ -46,6 +48,11 @@ class Node:
     def first(cls, candidate: Candidate) -> Node:
         ids = candidate.graph.ids
         return cls(candidate.graph, ids, ids[:0], ids[:0], candidate.ceiling, Point.at(np.ones(len(ids), np.bool_)))
+
+    @property
+    def hangs_loosely(self) -> bool:
+        """Whether connecting the heavy groups is what costs, more than their degrees."""
+        return len(self.covers) > _MANY_COVERS
 
     def fixing(self, inside: Mask | None = None, outside: Mask | None = None) -> Node:
         """The node with more vertices forced or dropped."""

@@ -101,7 +101,7 @@ class Worker:
             if bounded is None:
                 return
             node, model, proof = bounded
-            if self._heuristics:
+            if self._heuristics and not node.hangs_loosely:
                 yield from self._improve(model, node)
             if incumbent.density > d:
                 continue
@@ -157,7 +157,7 @@ class Worker:
             yield _ROUND_WORK + work + _FLOW_STEPS * model.graph.num_edges + _ROW_STEPS * len(rows.row)
             if at_root and (self.root is None or node.root.size >= self.root.root.size):
                 self.root = node
-            inside, outside = proof.implied()
+            inside, outside = proof.implied(with_neighbours=self._heuristics)
             node.trail.bounded(node, model, proof, inside, outside)
             if proof.closed or (inside & outside).any():
                 return None
