@@ -16,16 +16,16 @@ from .connectivity._kinds import VERTEX
 from .exact._incumbent import Incumbent
 from .exact._solver import Solver
 from .exact._stages import Plan
-from .exact.search._anneal import anneal
 from .exact.search._branching import dominated
 from .exact.search._covers import Covers
-from .exact.search._model import Model
+from .exact.search._model import Cutset, Model
 from .exact.search._products import product_rows
+from .exact.search.finding._anneal import anneal
 from .io.tables._whole_numbers import whole_numbers
 
 
 def warm_up() -> None:
-    """Run each part once, on a graph for which the exact solver has to branch."""
+    """Run each part once."""
     draw = random.Random(0).random
     edges = [(u, v, 50 if draw() < 0.1 else 1) for u, v in combinations(range(24), 2) if draw() < 0.4]
     for weight in ("weight", None):
@@ -34,19 +34,18 @@ def warm_up() -> None:
     cohesive_blocks(edges)
     densest_subgraph(read_graph(BytesIO(b"a b\n"))).to_dict()  # the fingerprint of labels that graph-tool holds
     whole_numbers(np.frombuffer(b"0 1\n", np.uint8), ord(" "), ord("\t"), 2)  # otherwise only large files reach it
-    Solver(problem_of(network_of(edges), VERTEX, Fraction(5)), Plan(bounds=False)).run()
-    # Whether a search reaches these on so small a graph is chance.
     problem = problem_of(network_of(edges), VERTEX, Fraction(5))
+    Solver(problem, Plan(bounds=False)).run()
+    Solver(problem, Plan(bounds=False, heuristics=False)).run()
+    # Whether a search reaches these on so small a graph is chance.
     graph, y = problem.graph, np.ones(24)
     anneal(Incumbent(problem), graph, y, 1, 1)
     dominated(graph.start, graph.head, graph.weight, 0)
     product_rows(model := Model(problem, graph, y < 0), np.zeros((1, 2), np.int32), y)
+    model.cut_rows([Cutset(graph.ids[:1], graph.ids[:0], (graph.ids[:1], graph.ids[1:]))])
     Covers().rows(model)
     densest_k_connected(edges, 3, max_size=6)
     modules(edges, 3)
-    # Two cliques that share a vertex, and a path between them, need a cut row.
-    hinged = [*combinations(range(6), 2), *combinations(range(5, 11), 2), (0, 11), (11, 12), (12, 10)]
-    Solver(problem_of(network_of(hinged), VERTEX, Fraction(2)), Plan(bounds=False)).run()
 
 
 if __name__ == "__main__":

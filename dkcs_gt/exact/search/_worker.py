@@ -2,35 +2,30 @@
 
 import itertools
 import math
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-import numpy as np
-
-from ...core._adjacency import Adjacency
 from .._incumbent import Incumbent
-from ..small._few import FEW
-from ._anneal import anneal
 from ._bound import Bound
 from ._branching import branch
 from ._covers import Covers
 from ._free import free_model
 from ._lemmas import Lemmas
-from ._model import Model, Rows, among
+from ._model import Model, Rows
 from ._node import Node
-from ._polish import polish
 from ._queue import OpenNodes
 from ._relaxation import Point, advance, objective
-from ._separation import SUPPORT, new_covers, with_covers, with_new_cuts
+from ._separation import new_covers, with_covers, with_new_cuts
 from ._working_set import WorkingSet
+from .finding._finder import Finder
 
 _STEPS = 100  # of the first-order method in a node's first round
 _ROUNDS = 5  # without convergence, before a node is branched on regardless
 _STEP_GROWTH = 1.3  # from one round to the next
 _MOST_STEPS = 1000
-_ROW_STEPS = 10  # the same, for building and using an entry of a row
 _FLOW_STEPS = 40  # a bound's flow costs about as much as this many steps
+_ROW_STEPS = 10  # the same, for building and using an entry of a row
 # Once the primal's value is this share of the bound, more steps cannot close the node. The root is given longer,
 # since every other node starts from its multipliers.
 _HOPELESS, _HOPELESS_AT_ROOT = 0.4, 0.9
@@ -40,16 +35,7 @@ _PATIENCE = 3  # rounds, over which new cover rows must bring the bound down to 
 _COVER_PROGRESS = 0.6, 0.85
 _CEILING_EVERY = 7  # rounds with cover rows, which come too fast for each to measure its ceiling
 _FRUITLESS_SHARE = 0.03  # of all work, for searches for cover rows that find none
-_LEVELS = (0.03, 0.07, 0.12, 0.2, 0.3, 0.4, 0.6, 0.8)  # at which to round a point
 _ROUND_WORK = 100_000  # Python's share of a round
-_ANNEALING_SHARE = 0.15  # of all work
-_ANNEALING_PASSES = 300
-_ANNEALING_GROWTH = 4_000_000
-_LONGEST_ANNEALING = 100_000_000
-_POLISHING_SHARE = 0.15
-_CLOSE = 0.93  # to the best density, for a set to be worth polishing
-_FELL_APART = 2
-_NEARLY_ALL = 0.8
 
 
 class Worker:
@@ -61,10 +47,10 @@ class Worker:
         self.root: Node | None = None  # the largest first node, as it last stood
         self.work = 0
         self.open = OpenNodes(memory)
-        self._levels = itertools.cycle(_LEVELS)
+        self._finder = Finder(self.incumbent, lambda: self.work)
         self._expanding: Iterator[int] | None = None
         self._active = Fraction(0)
-        self._annealed = self._annealings = self._fruitless = self._polished = 0
+        self._fruitless = 0
 
     @property
     def idle(self) -> bool:
@@ -101,8 +87,8 @@ class Worker:
             if bounded is None:
                 return
             node, model, proof = bounded
-            if self._heuristics and not node.hangs_loosely:
-                yield from self._improve(model, node)
+            if self._heuristics:
+                yield from self._finder.before_branching(node, model)
             if incumbent.density > d:
                 continue
             tighter = with_new_cuts(node, model)
@@ -165,10 +151,8 @@ class Worker:
             if at_root and (not len(covers) or len(surpluses) % _CEILING_EVERY == 0):
                 self._active = min(self._active, proof.ceiling())
                 node = replace(node, ceiling=self._active)
-            if steps and self._heuristics and len(covers):
-                yield self._round_and_polish(model, point)
-            elif steps and self._heuristics and at_root:
-                self._round(model, point, (SUPPORT, *_LEVELS), self.incumbent.consider)
+            if steps and self._heuristics and (work := self._finder.after_round(node, model)):
+                yield work
             hopeless = _HOPELESS_AT_ROOT if at_root else _HOPELESS
             settled = steps and objective(model, rows, d, point) > hopeless * proof.surplus
             surpluses.append(min(proof.surplus, surpluses[-1]))
@@ -179,42 +163,6 @@ class Worker:
             if self.incumbent.density > d or settled or turn >= (2 if at_root and not len(covers) else 1) * _ROUNDS:
                 return node, model, proof
             turn += 1
-
-    def _round(self, model: Model, point: Point, levels: Iterable[float], look: Callable[[Adjacency], object]) -> None:
-        """Look for a better incumbent among the vertices above each level."""
-        y = point.y
-        sets = (y > level * y.max() for level in levels)
-        for chosen in {int(chosen.sum()): chosen for chosen in sets}.values():
-            look(model.graph.induced(chosen))
-
-    def _round_and_polish(self, model: Model, point: Point) -> int:
-        """Round the point, and polish the largest piece if it is close and such work has not had its share."""
-        incumbent, work = self.incumbent, 0
-        for level in (0.5, next(self._levels)):
-            pieces = incumbent.decompose(model.graph.induced(point.y > level * point.y.max()))
-        close = pieces and pieces.size[0] > FEW and pieces.density(0) > _CLOSE * incumbent.density
-        if close and self._polished <= _POLISHING_SHARE * self.work:
-            self._polished += (work := polish(incumbent, model, pieces[0]))
-        return work
-
-    def _improve(self, model: Model, node: Node) -> Iterator[int]:
-        """Look for a better incumbent by rounding the point, and now and then by local search from there."""
-        incumbent, graph, y = self.incumbent, model.graph, node.point.y
-        self._round(model, node.point, (SUPPORT, 0.5, next(self._levels)), incumbent.decompose)
-        if graph.size > _NEARLY_ALL * node.root.size:  # then it need not do without the vertices that were branched on
-            graph, y = node.root, np.full(node.root.size, 0.5)
-            y[among(graph, model.graph.ids)] = node.point.y
-        # Runs grow longer as a search does.
-        work = _ROUND_WORK + min(
-            _ANNEALING_PASSES * graph.num_edges + min(self._annealed // 4, _ANNEALING_GROWTH), _LONGEST_ANNEALING
-        )
-        while self._annealed + work / 2 <= _ANNEALING_SHARE * self.work:
-            self._annealings += 1
-            found = graph.induced(anneal(incumbent, graph, y, self._annealings, 3 * work))
-            incumbent.consider(found)
-            # It sees only degrees, so where its sets fall apart it gets less of the work.
-            self._annealed += work * (_FELL_APART if found.density > incumbent.density else 1)
-            yield work
 
 
 def _stepped(

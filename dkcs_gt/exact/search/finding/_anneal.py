@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from ...core._adjacency import Adjacency, weight_of
-from ...core._jit import kernel
-from ...core._stop import check_stop, stop_flag
-from ...core._types import Floats, Integers, Mask, Vertices
-from .._incumbent import Incumbent
-from ._model import among
+from ....core._adjacency import Adjacency, weight_of
+from ....core._jit import kernel
+from ....core._stop import check_stop, stop_flag
+from ....core._types import Floats, Integers, Mask, Vertices
+from ..._incumbent import Incumbent
+from .._model import among
 
 _LEVELS = 0.1, 0.7  # between which y is rounded, for the first set
 _HEATS = 0.03, 0.5  # between which the first temperature lies, in vertices' prices

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...core._adjacency import Adjacency
-from .._incumbent import Incumbent
-from ._model import Model, among
+from ....core._adjacency import Adjacency
+from ..._incumbent import Incumbent
+from .._model import Model, among
 
 _MOST_TRIES = 100  # vertices that one round tries to drop
 _MOST_ROUNDS = 12
