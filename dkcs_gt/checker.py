@@ -138,7 +138,9 @@ class Checker:
         self.reader, self.spend = reader, reader.spend
         _, _, self.kind, graphs, self.labels = reader.step("proof")
         require(self.kind in ("vertex", "edge"), "the connectivity must be vertex or edge")
-        require(graphs == 1 + (second is not None), f"the proof is about {graphs} graph{'s' * (graphs != 1)}")
+        require(
+            graphs == 1 + (second is not None), f"the proof is about {graphs} graph{'s' * (graphs != 1)}; give each"
+        )
         named = {label for edges in (table, second or ()) for edge in edges for label in edge[:2]}
         require(len(named) == len(self.labels) and named == set(self.labels), "the proof is about other vertices")
         number = {label: at for at, label in enumerate(self.labels)}
@@ -168,6 +170,7 @@ class Checker:
                     heapq.heappop(self.ceilings)
                 elif (step := self.reader.step("lemma", "open"))[0] == "lemma":
                     _, number, vertices, bound = step
+                    require(number < 2**32, "the lemma's number is too large")  # larger ones can all share a hash
                     self.prove(self.state(set(vertices), set(), bound / self.unit))
                     self.lemmas[number] = set(vertices), bound / self.unit
                 else:
@@ -237,6 +240,7 @@ class Checker:
 
     def ceiling(self, state: State, number: int, density: Fraction) -> None:
         """Only splits made this state, so it has all of its k-connected sets. The next steps prove its ceiling."""
+        require(number < 2**32, "the region's number is too large")
         require(number not in self.regions, "the region's number is in use")
         self.regions[number], state.density = set(state.allowed), density / self.unit
         heapq.heappush(self.ceilings, (-density, number))
@@ -317,6 +321,7 @@ class Checker:
         # No set's sum is above that of the forced vertices and all others with a positive excess.
         most = p * terms[None] + sum(amount for v, amount in excess.items() if amount > 0 or v in forced)
         least = scale * k * max(math.gcd(p, q * common), 1)
+        self.spend((len(shares) + len(vertices)) * ((abs(most) + least).bit_length() // 256) * 4)  # long numbers
         if most < least:
             state.allowed, state.forced = {}, set()
             return
@@ -436,6 +441,8 @@ def read_table(path: str) -> Table:
         header, table = next(rows, []), []
         require(header[:2] == ["source", "target"], f"{path!a} is not a table as `dkcs info -o edges.tsv` saves it")
         column = header.index("weight") if "weight" in header else None
+        if column is None and header[2:]:
+            print(f"No column of {path!a} is called weight, so each edge weighs 1. Ignored: {header[2:]!a}.")
         for row in rows:
             if len(row) != len(header):
                 raise Refused(f"line {rows.line_num} of {path!a} does not have {len(header)} cells")
@@ -458,15 +465,19 @@ def main(arguments: list[str]) -> int:
         print(f"NOT PROVED: {error}")
         return 1
     for path, table in zip(arguments[::2], tables, strict=True):
-        print(f"Read {sum(u != v for u, v, _ in table):,} edges from {path!a}.")
+        weights, size = [Decimal(w) for u, v, w in table if u != v], len({v for edge in table for v in edge[:2]})
+        print(f"Read {size:,} vertices and {len(weights):,} edges of total weight {sum(weights):.12g} from {path!a}.")
     sets = f"set that is k-{kind}-connected" + " in the second graph" * (len(tables) == 2)
+    but = ""
     for claim in claims:
         if claim.aside:
+            but = " and avoids the vertices named above"
             print(f"From here on, sets may not hold any of: {', '.join(map(ascii, claim.aside))}")
+        k = Fraction(math.ceil(claim.k)) if kind == "vertex" else claim.k
         denser = "exists" if claim.density is None else f"has a density above {_shown(claim.density)}"
-        print(f"PROVED for k = {_shown(claim.k)}: no {sets} {denser}.")
+        print(f"PROVED for k = {_shown(k)}: no {sets}{but} {denser}.")
         if (kind, claim.k, len(tables)) == ("vertex", 1, 1) and claim.density is not None:
-            print("Nor has any other set, as none is denser than all of its components.")
+            print(f"Nor has any other set{but.replace(' and', ' that')}, as none is denser than all of its components.")
     print("Not checked: that any set reaches these bounds, or that they are a result's. `dkcs verify` does both.")
     return 0
 

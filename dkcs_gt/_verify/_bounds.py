@@ -17,7 +17,7 @@ from ..core._types import Vertices
 from ..core._weights import NOISE, exact
 from ._claims import Claim, Claims
 from ._sets import Checker
-from ._verdicts import TOLERANCE
+from ._verdicts import TOLERANCE, slack
 
 _NO_VERTICES: Vertices = np.empty(0, np.int32)
 
@@ -66,7 +66,9 @@ def ceilings_of(checker: Checker, claims: Claims) -> list[Ceiling]:
         asked = (claim.k or Fraction(1)) * (exact(claim.verdict.get("gamma") or 2) if claim.status == "relaxed" else 1)
         if claims.steps and asked <= k:
             raise InputError(f"{claim.place}its k is not above that of the step before")
-        least = _above(wires, k, claim.by_vertex) if claims.steps else asked
+        if claims.modules and ceilings and asked != k:
+            raise InputError(f"{claim.place}its k is not that of the module before")
+        least = min(_above(wires, k, claim.by_vertex), asked) if claims.steps else asked
         ceilings.append(Ceiling(claim, least, aside, _density(network, claim, ids)))
         aside, k = ids if claims.modules else _NO_VERTICES, asked
     if claims.steps:
@@ -161,6 +163,10 @@ def _fault(checker: Checker, claims: Claims, path: str | os.PathLike[str]) -> st
             at, lowest = at + 1, min(lowest, _rank(proved[at].density))
         if (kind == "vertex") != ceiling.claim.by_vertex or lowest > ceiling.rank:
             return f"{ceiling.claim.place}the certificate is sound, but does not show that {ceiling}"
+        if (ratio := ceiling.claim.verdict.get("ratio")) and ceiling.claim.labels is not None:
+            own = exact_density(checker.network, checker.vertices(ceiling.claim)[0])
+            if ratio * lowest > own * slack(checker.network):
+                checker.unchecked.append(f"{ceiling.claim.place}the certificate does not prove the ratio")
     return None
 
 

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import math
 import random
 from collections import Counter
 from fractions import Fraction
@@ -202,3 +203,38 @@ def test_the_commands(tmp_path, monkeypatch, capsys):
     assert json.loads(capsys.readouterr().out)["certified"] is True
     assert main(["verify", "lesmis", "false.json", "--certificate", "p.json.gz", "--json"]) == 1
     assert json.loads(capsys.readouterr().out)["causes"] == ["certificate"]
+
+
+def test_a_proof_for_one_k_does_not_certify_a_later_module_of_a_lower_one(tmp_path):
+    edges = [*cliques("abcd", "efgh"), *((u, v) for u in "xy" for v in "0123456789")]  # the last part has 5/3
+    first = {"vertices": list("abcd"), "k": 3, "status": "optimal"}
+    dk.certify(edges, first, proof := tmp_path / "proof.json")
+    false = {"modules": [first, {"vertices": list("efgh"), "k": 2, "status": "optimal", "upper_bound": 1.5}]}
+    assert not dk.verify(edges, false, certificate=proof).certified
+
+
+def test_a_step_just_above_another_is_held_to_its_own_k(tmp_path):
+    edges = [*(("x", v, 4.0) for v in "abcdefghi"), ("s", "t", 6.0), ("p", "q", math.pi / 10)]
+
+    def profile(*steps):
+        return {"connectivity": "edge", "steps": [{"k": k, "vertices": list(s), "status": "optimal"} for k, s in steps]}
+
+    dk.certify(edges, profile((4, "xabcdefghi"), (6, "st")), proof := tmp_path / "proof.json")
+    false = profile((math.nextafter(4, 0), "xabcdefghi"), (4, "st"), (6, "st"))
+    assert not dk.verify(edges, false, certificate=proof).certified
+    with pytest.raises(dk.SolverError, match="denser"):
+        dk.certify(edges, false, proof)
+
+
+def test_a_ratio_that_the_proof_does_not_give_is_left_unchecked(tmp_path):
+    edges = cliques("abc", "0123456789")
+    dk.certify(edges, dk.densest_k_connected(edges, 2), proof := tmp_path / "proof.json")
+    claim = {
+        "vertices": list("abc"),
+        "k": 2,
+        "status": "feasible",
+        "upper_bound": 4.5,
+        "method": "matula",
+        "ratio": 0.3,
+    }
+    assert any("ratio" in text for text in dk.verify(edges, claim, certificate=proof).unchecked)
