@@ -129,7 +129,8 @@ def _fields(result: Any) -> Mapping[Any, Any]:
     if isinstance(result, Mapping):
         return result
     if not isinstance(result, Subgraph | Profile | Modules | Blocks):
-        raise InputError(f"expected a result of dkcs_gt or the dict of one, not {type(result).__name__}")
+        advice = "; pass the result that was assessed" * hasattr(result, "resamples_done")
+        raise InputError(f"expected a result of dkcs_gt or the dict of one, not {type(result).__name__}{advice}")
     fields: dict[Any, Any] = result._region.heading()
     if isinstance(result, Profile):
         return fields | {"steps": [_item_fields(step) for step in result]}

@@ -96,7 +96,7 @@ def check_own_merge(subject: Any, merge: str | None) -> None:
     """A result has merged its graph's repeated edges already, so another rule would come too late."""
     if merge and is_result(subject) and subject._region.attached:
         region, names = subject._region, subject._region.network.names
-        records = induced_view(region.network.g, names.own(region.vertices)).num_edges()
+        records = induced_view(region.network.g, region.vertices).num_edges()
         if merge != getattr(getattr(names, "reading", None), "merge", None) and records > region.part.num_edges:
             raise InputError(f"this result's edges are merged already; pass subgraph(result, merge={merge!r})")
 

@@ -119,7 +119,7 @@ def _graph_columns(scores: list[Score]) -> list[Column]:
         Column("Edges", "$|E|$"),
         Column("Kind", align="l"),
         *(Column(name, group="Largest k") for name in ("free", "feasible")),
-        Column("Steps proved"),
+        Column("Steps"),
         Column("k", "$k$", align="l"),
         Column("Proved"),
         *(Column(name, group="Least density / optimum") for name in others),
@@ -143,7 +143,7 @@ def by_graph(record: Record) -> list[list[str]]:
             *map(short, (facts.free_k[kind], facts.largest_k[kind])),
             steps.get((facts.graph, kind), "–"),
         ]
-        for binding, name in ((True, "binds"), (False, "is free")):
+        for binding, name in ((True, "binds"), (False, "free")):
             if members := [score for score in own if score.binding == binding]:
                 least = [_ratio(runs, min) if (runs := _of(members, method)) else "–" for method in others]
                 rows.append([*heading, name, _proved(_of(members, EXACT), "/"), *least])

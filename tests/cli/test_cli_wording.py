@@ -23,7 +23,7 @@ def test_a_coarse_grid_does_not_put_the_figures_in_doubt(tmp_path, capsys):
     path.write_text("a b 0.55\nb c 0.55\nc a 0.55\nx y 1e20\n")
     assert main(["solve", str(path), "-k", "2"]) == 0
     out = capsys.readouterr().out
-    assert " 0.55\n" in out and "the figures above hold for the original weights" in out
+    assert " 0.55\n" in out and "the figures above hold for the original weights" in " ".join(out.split())
 
 
 def test_a_cohesion_is_never_shown_above_its_value(tmp_path, capsys):

@@ -137,7 +137,8 @@ def test_a_bar_bears_the_number_of_its_row_in_the_table(lesmis):
     assert f"<td>{len(tree)}</td>" in tree._repr_html_()
 
 
-def test_the_summary_of_blocks_is_not_spent_on_tiny_components():
+def test_the_summary_of_blocks_is_not_spent_on_tiny_components(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")
     nested = [(v, w) for v, w in combinations(range(40), 2) if v == 0 or v + w > 39]
     tree = dk.cohesive_blocks(cliques(*nested, *(range(at, at + 2 + at % 2) for at in range(100, 400, 5))))
     shown = {int(line.replace("...", "").split()[1]) for line in outline(tree, range(len(tree)))[1:31]}

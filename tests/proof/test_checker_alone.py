@@ -57,7 +57,8 @@ def test_a_copy_checks_a_dual_network_from_its_saved_tables(tmp_path):
     status, output = run("g.tsv", "proof.json.gz", "h.tsv")
     assert status == 0 and "PROVED for k = 2: no set that is k-vertex-connected in the second graph" in output
     assert "may not hold any of" in output and "Not checked" in output
-    assert run("g.tsv", "proof.json.gz") == (1, "NOT PROVED: line 1 of the proof: the proof is about 2 graphs\n")
+    refusal = "NOT PROVED: line 1 of the proof: the proof is about 2 graphs; give each\n"
+    assert run("g.tsv", "proof.json.gz") == (1, refusal)
     (tmp_path / "g.tsv").write_text((tmp_path / "g.tsv").read_text().replace("\t1000", "\t1000.000001"))
     assert run("g.tsv", "proof.json.gz", "h.tsv")[0] == 1
 
