@@ -57,7 +57,7 @@ def ceilings_of(checker: Checker, claims: Claims) -> list[Ceiling]:
     if any(claim.place != f"module {at}: " for at, claim in enumerate(claims.modules, 1)):
         raise InputError("the result leaves out some modules, and the bounds of the others depend on them")
 
-    ceilings, aside, k = [], _NO_VERTICES, Fraction(0)
+    ceilings, aside, k = list[Ceiling](), _NO_VERTICES, Fraction(0)
     for claim in listed:
         ids, failures = checker.vertices(claim) if claim.labels is not None else (_NO_VERTICES, [])
         if failures:

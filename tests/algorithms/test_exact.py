@@ -97,7 +97,9 @@ def two_heavy_parts(seed):
 @pytest.mark.parametrize("nodes", [0, 2000])
 def test_the_search_finds_the_optimum_where_it_needs_cover_rows(kind, nodes, monkeypatch):
     rows, broken = [], _separation.broken_covers
-    monkeypatch.setattr(_separation, "broken_covers", lambda *given: rows.append(broken(*given)) or rows[-1])
+    monkeypatch.setattr(
+        _separation, "broken_covers", lambda *given, **more: rows.append(broken(*given, **more)) or rows[-1]
+    )
     monkeypatch.setattr(_separation, "_POCKET_SHARE", 0.6)
     monkeypatch.setattr("dkcs_gt.exact.small._few._MOST_NODES", nodes)  # with none, each pocket gets a node
     for case in [*map(small, range(1, 200, 2)), *map(two_heavy_parts, range(20))]:
@@ -261,6 +263,24 @@ def test_the_search_takes_the_same_course_on_one_thread_and_on_two(hard, monkeyp
         courses.append([(work, solver.current.bound, solver.current.best.tolist()) for work in steps])
     assert courses[0] == courses[1]
     assert max(work for work, *_ in courses[0]) >= 2 * _search._SHORTEST_SLICE
+
+
+def test_every_feasible_set_with_the_forced_vertices_meets_every_separators_row():
+    rng, tight = np.random.default_rng(3), 0
+    for case in [*map(small, range(600)), *map(two_heavy_parts, range(40))]:
+        for k in case.levels("vertex")[1:]:
+            problem, forced = problem_for(case.g, "vertex", k), np.arange(case.size) == rng.integers(case.size)
+            model, y = Model(problem, problem.graph, forced), np.where(rng.random(case.size) < 0.3, 1, 0.05)
+            pockets, bounds = rng.permutation(case.size)[:4].astype(np.int32), np.array([0, 2, 4])
+            covers = _covers.broken_covers(model, y, 0.0 * model.low, pockets, bounds, np.full(case.size, 9), True)
+            rows = covers.rows(model)
+            divided = np.bincount(rows.row, (rows.value > -1) & (rows.value < 0), len(covers)) > 0
+            for s in case.feasible("vertex", k) if divided.any() else ():
+                if (y := s >> np.arange(case.size) & 1)[forced].all():
+                    excess = rows.excess(np.append(y, y[model.low] * y[model.high]))[divided]
+                    assert excess.max() < 1e-12
+                    tight += np.count_nonzero((excess > -1e-12) & y[covers.items[covers.bounds[:-1], 0]][divided])
+    assert tight > 10
 
 
 def test_a_long_weighted_cycle_is_proved_although_its_densest_part_is_a_short_path():

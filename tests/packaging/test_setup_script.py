@@ -92,7 +92,9 @@ def test_without_conda_apt_is_asked_and_without_apt_the_user_is(machine):
     assert done.returncode == 1 and "Install conda" in done.stderr
 
 
-@pytest.mark.parametrize(("numpy", "held_back"), [("1", {"numpy<2", "pyarrow<26", "matplotlib-inline<0.2"}), ("2", set())])
+@pytest.mark.parametrize(
+    ("numpy", "held_back"), [("1", {"numpy<2", "pyarrow<26", "matplotlib-inline<0.2"}), ("2", set())]
+)
 def test_the_numpy_that_is_there_decides_what_is_held_back(machine, numpy, held_back):
     machine.stand_in("bin/conda", CONDA)
     assert machine.setup(NUMPY=numpy).returncode == 0

@@ -7,7 +7,9 @@ within X ∪ F, which is searched apart, or holds a vertex of Z. So for any fore
     y_v  ≤  Σ y over Z  −  Σ x over T
 
 since the right side counts the trees that the set has in T. Unlike a cut row, this binds with no vertex forced.
-It holds for a dual network, where neighbours are those that connect.
+If a forced vertex lies beyond X ∪ F ∪ Z, then F ∪ Z is a separator, and for vertex connectivity the set holds
+k − |F| vertices of Z. A row that is marked for this has no forest, and divides its right side by that number.
+Both forms hold for a dual network, where neighbours are those that connect.
 """
 
 from __future__ import annotations
@@ -21,9 +23,10 @@ from ...core._jit import kernel
 from ...core._types import Floats, Integers, Vertices, wide
 from ._model import Model, Rows
 
-POCKET, GATE = -1, -2  # what an item is, unless it is the other end of an edge of T
+POCKET, GATE, SEPARATOR = -1, -2, -3  # what an item is, unless it is the other end of an edge of T
 VIOLATION = 0.05
 _SLIGHT = 0.01
+_SURE = 0.8  # of y_v, for a vertex to be in the gate of a separator
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,14 +69,19 @@ class Covers:
             self.items[:, 1] < 0, self.items[:, 1], np.where(items[:, 1] < 0, items[:, 0], items[:, 1])
         )
         arrays = graph.start, graph.head, model.arc_capacity, model.edge_of_arc
-        return Rows(*_rows(*arrays, items, self.bounds), np.zeros(len(self)))
+        return Rows(*_rows(*arrays, items, self.bounds, np.flatnonzero(model.forced), model.k), np.zeros(len(self)))
 
 
-def broken_covers(model: Model, y: Floats, x: Floats, members: Vertices, bounds: Integers, wanted: Integers) -> Covers:
-    """A row for each of these pockets that has one which the point breaks, up to ``wanted[v]`` for each v."""
+def broken_covers(
+    model: Model, y: Floats, x: Floats, members: Vertices, bounds: Integers, wanted: Integers, separators: bool = False
+) -> Covers:
+    """A row for each of these pockets that has one which the point breaks, up to ``wanted[v]`` for each v.
+
+    With ``separators``, they are of the second form.
+    """
     graph = model.graph
     arrays = graph.start, graph.head, model.arc_capacity, model.edge_of_arc
-    items, ends = _broken(*arrays, model.kind.by_vertex, model.k, y, x, members, bounds, wanted.copy())
+    items, ends = _broken(*arrays, model.kind.by_vertex, model.k, y, x, members, bounds, wanted.copy(), separators)
     return Covers(np.where(items < 0, items, graph.ids[np.maximum(items, 0)]), ends)
 
 
@@ -85,7 +93,14 @@ def _places(ids: Vertices, wanted: Vertices) -> Integers:
 
 @kernel
 def _rows(
-    start: Integers, head: Vertices, capacity: Integers, edge_of_arc: Integers, items: Integers, bounds: Integers
+    start: Integers,
+    head: Vertices,
+    capacity: Integers,
+    edge_of_arc: Integers,
+    items: Integers,
+    bounds: Integers,
+    forced: Integers,
+    k: int,
 ) -> tuple[Integers, Integers, Floats]:
     size, room, count = len(start) - 1, len(items), 0
     for at in range(len(items)):
@@ -97,9 +112,10 @@ def _rows(
         if own[0, 0] < 0:
             continue
         row[count], column[count], value[count], count = r, own[0, 0], 1.0, count + 1
+        first, needed, beyond = count, k, False
         for at in range(len(own)):
             if own[at, 0] >= 0 and own[at, 1] < 0:
-                mark[own[at, 0]] = 2 * r + 1
+                mark[own[at, 0]], needed = 2 * r + 1, needed - (own[at, 1] == GATE)
         for at in range(len(own)):  # T comes last, so Z is whole by then
             u, other = own[at, 0], own[at, 1]
             if u >= 0 and other == POCKET:
@@ -110,6 +126,10 @@ def _rows(
             elif u >= 0 and other >= 0 and u != other and mark[u] == mark[other] == 2 * r + 2:
                 edge = edge_of_arc[find_arc(start, head, u, other)]
                 row[count], column[count], value[count], count = r, size + edge, 1.0, count + 1
+        for u in forced[: len(forced) * (own[-1, 1] == SEPARATOR)]:
+            beyond |= mark[u] <= 2 * r
+        for at in range(first, count if beyond else first):
+            value[at] /= needed
     return row[:count].copy(), column[:count].copy(), value[:count].copy()
 
 
@@ -126,6 +146,7 @@ def _broken(
     members: Vertices,
     bounds: Integers,
     wanted: Integers,
+    separators: bool,
 ) -> tuple[Vertices, Integers]:
     """v is the pocket's highest in y. Its neighbours, from the highest down, join the gate while they fit.
 
@@ -163,9 +184,12 @@ def _broken(
                 if y[near[later]] > y[near[at]]:
                     near[at], near[later] = near[later], near[at]
             w = near[at]
-            if paid + toll[w] < k:
+            if paid + toll[w] < k and (not separators or y[w] > _SURE * y[v]):
                 paid += toll[w]
                 items.append((w, GATE))
+                continue
+            if separators:
+                slack += y[w] / (k - paid)
                 continue
             tie, most = -1, _SLIGHT
             for arc in range(start[w], start[w + 1]):
@@ -174,7 +198,13 @@ def _broken(
             mark[w], slack = 3 * r + 2, slack + y[w] - most * (tie >= 0)
             if tie >= 0:
                 items.append((w, wide(tie)))
-        if slack > -VIOLATION or len(pocket) + paid * by_vertex >= size:  # X ∪ F must be a smaller problem
+        if separators:
+            items.append((wide(v), SEPARATOR))
+        if (
+            slack > -VIOLATION
+            or (separators and (paid == k - 1 or len(pocket) == 1))
+            or len(pocket) + paid * by_vertex >= size
+        ):  # X ∪ F must be a smaller problem
             del items[first:]
         else:
             ends.append(len(items))

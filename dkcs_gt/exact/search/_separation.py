@@ -54,7 +54,7 @@ def with_new_cuts(node: Node, model: Model) -> Node:
     )
 
 
-def new_covers(node: Node, model: Model, rows: Rows) -> tuple[Covers, int]:
+def new_covers(node: Node, model: Model, rows: Rows, separators: bool) -> tuple[Covers, int]:
     """The cover rows that the node's point breaks, and the work of finding them.
 
     The pockets tried are single vertices, those of the node's rows, and those that flows find in the support.
@@ -72,7 +72,10 @@ def new_covers(node: Node, model: Model, rows: Rows) -> tuple[Covers, int]:
     x, wanted = node.point.edge[:, 0].copy(), np.full(len(y), _NEW_COVERS)
     broken = rows.excess(np.append(y, x))[len(rows.limit) - len(node.covers) :] > VIOLATION
     wanted[among(model.graph, node.covers.items[node.covers.bounds[:-1][broken], 0])] = 0
-    return broken_covers(model, y, x, members, bounds, wanted), 4 * work
+    fresh = broken_covers(model, y, x, members, bounds, wanted)
+    if separators and by_vertex and model.forced.any():
+        fresh += broken_covers(model, y, x, members, bounds, wanted, separators=True)
+    return fresh, 4 * work
 
 
 def with_covers(node: Node, fresh: Covers) -> Node:

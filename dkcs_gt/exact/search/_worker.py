@@ -103,7 +103,7 @@ class Worker:
         """The node with the cover rows that its point breaks. Where there seldom are any, it seldom looks."""
         if not model.needs_few_neighbours or self._fruitless > _FRUITLESS_SHARE * self.work:
             return node
-        fresh, work = new_covers(node, model, rows)
+        fresh, work = new_covers(node, model, rows, separators=self._heuristics)
         self._fruitless = 0 if len(fresh) else self._fruitless + work + _ROUND_WORK
         yield work + (self._search_pockets(node, fresh) if len(fresh) else 0)
         return with_covers(node, fresh) if len(fresh) else node
