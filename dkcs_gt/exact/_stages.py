@@ -110,7 +110,8 @@ class Stages:
 
     def _search_within_limit(self, candidates: list[Candidate]) -> Iterator[int]:
         """Enumerate the small sets. Until the limit is seen to bind, the usual search has every other turn."""
-        self._try_neighbourhoods(candidates)
+        if not self._plan.alone:
+            self._try_neighbourhoods(candidates)
         small, usual, ahead = SmallSets(self._incumbent, candidates, self._plan.alone), self._search(candidates), 0
         self._publish(small.bound, "search")
         for work in small.steps():

@@ -179,3 +179,14 @@ def test_pieces_that_are_solved_before_their_turn_keep_their_place():
     edges = [(u, v, rng.paretovariate(1) // 1) for at in range(0, 2000, 4) for u, v in cliques(range(at, at + 4))]
     expected = sorted((sum(w for *_, w in edges[at : at + 6]) / 4 for at in range(0, len(edges), 6)), reverse=True)
     assert [module.density for module in dk.modules(edges, 3)] == expected
+
+
+def test_a_module_that_ties_with_the_one_before_is_proved_by_its_bound(monkeypatch):
+    monkeypatch.setattr(_pieces, "FEW", 0)
+    edges = [(u, v, 9 if v == 1 else 1) for u, v in cliques(range(4))]
+    shop = _pieces.Workshop(problem := problem_for(edges, "vertex", 3))
+    (piece,) = shop.pieces_of(problem.graph)
+    piece.limit(problem.graph.density, "search")
+    first = _round.Round(shop, [piece], allowance=1)
+    assert first.run(None) and not piece.finished
+    assert problem.proves(first.found[0]) and not first.cut_short

@@ -125,7 +125,7 @@ class Round:
             if self._waiting.top() is None or (best is not None and (bound is best.density or bound <= best.density)):
                 break
             self._work_on(self._waiting.pop(), best)
-        if best is None or not self._gaps:
+        if best is None or (not self._gaps and best.bound is best.density):
             return best
         bound, stage = self._highest_open(best.density, best.stage)
         module = replace(best, bound=bound, stage=stage)
