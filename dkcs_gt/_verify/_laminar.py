@@ -69,7 +69,7 @@ class Laminar:
         part, groups = self.network.adjacency.induced(ids), np.searchsorted(starts, self.place[ids], "right") - 1
         lighter, as_light = (
             reaching(self.network, part, Fraction(level), False, groups, strictly=strictly)
-            for level, strictly in ((least, False), (min(most, np.finfo(float).max), True))
+            for level, strictly in ((least, False), (min(most, float(np.finfo(float).max)), True))
         )
         return lighter.split() is None and as_light.split() is not None
 

@@ -102,5 +102,5 @@ def _weights(table: Any) -> Any:
     """The numbers in a column or a whole table, with NaN for every kind of gap."""
     values = table.to_numpy()
     if values.dtype.kind not in "biuf":
-        values = np.where(table.notna(), table.to_numpy(object), None)
+        values = np.where(table.notna(), table.to_numpy(object), np.array(None))
     return as_weights(values.ravel()).reshape(values.shape)

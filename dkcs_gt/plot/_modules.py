@@ -73,7 +73,9 @@ def _checked_names(names: Mapping[Any, Any] | None, count: int) -> dict[int, str
         rank: Any = int(key) if isinstance(key, str) and key.isdecimal() else key
         if isinstance(rank, bool) or not isinstance(rank, numbers.Real) or rank not in range(1, count + 1):
             raise InputError(f"names must have modules' numbers as its keys, from 1 to {count:,}, not {quoted(key)}")
-        checked[int(rank) - 1] = "" if present(name) is None else "\n".join(map(printable, str(name).splitlines()))
+        checked[int(float(rank)) - 1] = (
+            "" if present(name) is None else "\n".join(map(printable, str(name).splitlines()))
+        )
     return {at: name for at, name in checked.items() if name}
 
 

@@ -1,7 +1,7 @@
 """The best density as a step function of k."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -114,8 +114,8 @@ def draw_steps(
     if not unproved.any():
         return curve, None
     # The outline keeps a gap of a fraction of a per cent from vanishing behind the curve.
-    shade = {"facecolor": to_rgba(colour, 0.22), "edgecolor": to_rgba(colour, 0.5), "linewidth": 0.5}
-    return curve, ax.fill_between(x, low, high, where=unproved, gid="gap", **shade)  # type: ignore[arg-type]
+    shade: dict[str, Any] = {"facecolor": to_rgba(colour, 0.22), "edgecolor": to_rgba(colour, 0.5), "linewidth": 0.5}
+    return curve, ax.fill_between(x, low, high, where=unproved.tolist(), gid="gap", **shade)
 
 
 def _corners(k: Floats) -> Floats:

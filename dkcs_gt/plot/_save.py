@@ -85,6 +85,6 @@ def _side_by_side(subgraphs: Sequence[Subgraph], request: Request) -> Figure:
         if title != "" and not isinstance(subgraph, Solution):
             title = f"{title or 'Subgraph'} {at + 1} of {len(subgraphs):,}"
         if title == "":
-            axes[at].heading.set_text("")  # type: ignore[attr-defined]
+            axes[at].heading.set_text("")  # type: ignore[attr-defined, unused-ignore]
         fill(axes[at], subgraph, replace(request, title=title))
     return figure

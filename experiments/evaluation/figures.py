@@ -151,7 +151,7 @@ def _by_guarantee(ax: Axes, groups: Groups) -> None:
         ax.set_xlim(0.8 * ax.dataLim.x0, 1.1 * ax.dataLim.x1)
         ax.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
     limits = ax.get_xlim()
-    floor = np.geomspace(*limits, 100)
+    floor = np.geomspace(limits[0], limits[1], 100)
     ax.fill_between(floor, 0, floor, **_SHADE)
     ax.set(xlabel="guaranteed density / optimum", xlim=limits)
 

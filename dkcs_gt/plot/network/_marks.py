@@ -87,7 +87,7 @@ def connector_entries(scene: Scene) -> list[Entry]:
 
 
 def _paler(colours: Floats) -> Floats:
-    return 1 - (1 - colours) / (_UNDER_A_WIRE, _UNDER_A_WIRE, _UNDER_A_WIRE, 1)
+    return np.asarray(1 - (1 - colours) / (_UNDER_A_WIRE, _UNDER_A_WIRE, _UNDER_A_WIRE, 1), np.float64)
 
 
 def radii(scene: Scene, area: float, coloured: bool) -> Floats:
