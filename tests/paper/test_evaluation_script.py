@@ -309,7 +309,7 @@ def test_the_table_by_graph_shows_the_worst_case_where_k_is_free(copy):
     record = Record.load(copy / "evaluation.json")
     at = next(at for at, r in enumerate(record.runs) if (r.graph, r.method, r.k) == ("karate", "matula", 2))
     record.runs[at] = dataclasses.replace(record.runs[at], density=2.625 / 8)
-    assert [row[6] for row in by_graph(record) if "0.125" in row] == ["is free"]
+    assert [row[6] for row in by_graph(record) if "0.125" in row] == ["free"]
 
 
 def test_a_wide_gap_is_written_out():

@@ -18,7 +18,7 @@ def typeset(table, folder):
         pytest.skip("pdflatex with booktabs is not installed")
     (folder / "table.tex").write_text(table, encoding="utf-8")
     (folder / "page.tex").write_text(
-        r"\documentclass{article}\usepackage{booktabs}\textwidth=7in\oddsidemargin=-0.25in"
+        r"\documentclass{article}\usepackage{booktabs}\textwidth=7in\oddsidemargin=-0.25in\textheight=9.5in"
         r"\begin{document}\footnotesize\noindent\input{table}\end{document}"
     )
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "page.tex"]
